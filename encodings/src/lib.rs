@@ -1,0 +1,51 @@
+//! At-most-one, cardinality and pseudo-Boolean constraints as CNF, behind one interface.
+//!
+//! State a [`Linear`] constraint, choose [`Encodings`], and receive clauses in a [`Sink`]:
+//!
+//! ```
+//! use slotsat_encodings::{Cnf, Encodings, Linear, Pb, Sink};
+//!
+//! let mut cnf = Cnf::new();
+//! let [a, b, c, guard] = [(); 4].map(|()| cnf.fresh());
+//! let budget = Linear::weighted([(3, a), (-2, b), (4, c)]).at_most(4).only_if(guard);
+//! Encodings::default().with_pb(Pb::Bdd).encode(&budget, &mut cnf)?;
+//! assert!(!cnf.is_empty());
+//! # Ok::<(), slotsat_encodings::Overflow>(())
+//! ```
+//!
+//! Every constraint is first normalised to [`AtMost`] form and then goes to the encoder for its
+//! class: [`Amo`], [`Card`] or [`Pb`]. An [`Encoder`] of your own is asked before those.
+//!
+//! # Propagation strength
+//!
+//! An encoding is *arc consistent* if unit propagation fixes every input that the constraint
+//! forces. It *detects conflicts* if unit propagation fails as soon as the fixed inputs break the
+//! constraint. Both are claimed for one side of a constraint with its guard true; an equality is
+//! encoded as two sides.
+
+mod amo;
+mod bridge;
+mod card;
+mod cnf;
+mod encode;
+mod groups;
+mod lex;
+mod linear;
+mod lit;
+mod names;
+mod normalise;
+mod pb;
+mod sum;
+
+pub use amo::Amo;
+pub use card::Card;
+pub use cnf::{Cnf, Sink};
+pub use encode::{Encoder, Encodings};
+pub use groups::Groups;
+pub use lex::lex_at_least;
+pub use linear::{Linear, Overflow};
+pub use lit::Lit;
+pub use names::UnknownName;
+pub use normalise::AtMost;
+pub use pb::Pb;
+pub use sum::Sum;
