@@ -1,0 +1,121 @@
+//! How long work may go on.
+//!
+//! Searches see one clock in seconds. It is the wall clock, or under a work limit a count of the
+//! steps that the searches report, so that a run on one thread repeats exactly.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::time::{Duration, Instant};
+
+use smallvec::{SmallVec, smallvec};
+
+/// Stops a search from another thread. The search then returns its best solution so far.
+#[derive(Clone, Debug, Default)]
+pub struct Interrupt(pub(crate) Arc<AtomicBool>);
+
+impl Interrupt {
+    /// A handle that has not been triggered.
+    #[must_use]
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Asks every search that was given this handle, or a clone of it, to stop.
+    pub fn trigger(&self) {
+        self.0.store(true, Relaxed);
+    }
+
+    /// Whether [`Interrupt::trigger`] has been called.
+    #[must_use]
+    pub fn is_triggered(&self) -> bool {
+        self.0.load(Relaxed)
+    }
+}
+
+#[derive(Debug)]
+struct Clock {
+    started: Instant,
+    wall_limit: Option<Duration>,
+    /// Work done, in nominal nanoseconds, if that is what the clock shows.
+    work: Option<AtomicU64>,
+}
+
+/// A stretch of time on the shared clock.
+#[derive(Clone, Debug)]
+pub(crate) struct Budget {
+    clock: Arc<Clock>,
+    end: f64,
+    /// How far [`Budget::overtime`] may go.
+    limit: f64,
+    interrupts: SmallVec<[Interrupt; 3]>,
+}
+
+impl Budget {
+    pub fn new(
+        started: Instant,
+        time: Option<Duration>,
+        work: Option<f64>,
+        interrupt: Interrupt,
+    ) -> Self {
+        let end = work.or(time.map(|time| time.as_secs_f64())).unwrap_or(f64::INFINITY);
+        let clock = Clock { started, wall_limit: time, work: work.map(|_| AtomicU64::new(0)) };
+        Self { clock: Arc::new(clock), end, limit: end, interrupts: smallvec![interrupt] }
+    }
+
+    pub fn now(&self) -> f64 {
+        match &self.clock.work {
+            Some(work) => work.load(Relaxed) as f64 / 1e9,
+            None => self.wall_seconds(),
+        }
+    }
+
+    pub fn wall_seconds(&self) -> f64 {
+        self.clock.started.elapsed().as_secs_f64()
+    }
+
+    pub fn end(&self) -> f64 {
+        self.end
+    }
+
+    pub fn remaining(&self) -> f64 {
+        (self.end - self.now()).max(0.0)
+    }
+
+    /// Reports `steps` steps that take about `nanoseconds` each.
+    pub fn spend(&self, steps: usize, nanoseconds: u64) {
+        if let Some(work) = &self.clock.work {
+            work.fetch_add(steps as u64 * nanoseconds, Relaxed);
+        }
+    }
+
+    pub fn expired(&self) -> bool {
+        let past_wall_limit =
+            || self.clock.wall_limit.is_some_and(|limit| self.clock.started.elapsed() >= limit);
+        self.interrupts.iter().any(Interrupt::is_triggered)
+            || self.now() >= self.end
+            || self.clock.work.is_some() && past_wall_limit()
+    }
+
+    /// The next `seconds` of this budget, as a limit.
+    pub fn within(&self, seconds: f64) -> Self {
+        let slice = self.slice(seconds);
+        Self { limit: slice.end, ..slice }
+    }
+
+    /// The next `seconds`, even past the end of a slice, for a step that is useless if cut short.
+    pub fn overtime(&self, seconds: f64) -> Self {
+        Self { end: self.limit.min(self.now() + seconds), ..self.clone() }
+    }
+
+    /// The next `seconds` of this budget, as one turn among others.
+    pub fn slice(&self, seconds: f64) -> Self {
+        Self { end: self.end.min(self.now() + seconds), ..self.clone() }
+    }
+
+    /// This budget, ending also when `interrupt` is triggered.
+    pub fn until(&self, interrupt: &Interrupt) -> Self {
+        let mut budget = self.clone();
+        budget.interrupts.push(interrupt.clone());
+        budget
+    }
+}

@@ -1,0 +1,161 @@
+//! The decode map: what `decode` needs to turn a solver's assignment into a solution.
+//!
+//! It holds the instance itself and the literal of every decision, so it works wherever it is moved
+//! and whatever later releases change in their formulations.
+
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use serde::{Deserialize, Serialize};
+use slotsat_encodings::Lit;
+use xxhash_rust::xxh3::Xxh3;
+
+use super::output::without_compression;
+use super::source::{self, Source};
+use crate::error::{Error, Result};
+use crate::model::Assignment;
+
+const FORMAT: &str = "slotsat-map";
+const VERSION: u32 = 1;
+
+/// For each decision of a problem, the values it can take with the literal that selects each.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Legend(pub Vec<Vec<(u32, Lit)>>);
+
+impl Legend {
+    pub fn renumbered(&self, renumber: impl Fn(Lit) -> Lit) -> Self {
+        Self(
+            self.0
+                .iter()
+                .map(|options| options.iter().map(|&(value, lit)| (value, renumber(lit))).collect())
+                .collect(),
+        )
+    }
+
+    /// For each decision, the values whose literals are true.
+    pub fn picks(&self, values: &Assignment) -> Vec<Vec<u32>> {
+        let picked = |options: &Vec<(u32, Lit)>| {
+            options.iter().filter(|option| values.holds(option.1)).map(|option| option.0).collect()
+        };
+        self.0.iter().map(picked).collect()
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Map {
+    format: String,
+    version: u32,
+    pub problem: String,
+    /// XXH3-128 of the exported file before compression, and of `instance`.
+    formula_hash: String,
+    instance_hash: String,
+    pub variables: u32,
+    /// Whether the formula has a model if the instance has a solution.
+    pub keeps_solutions: bool,
+    /// Pairs of a value and its DIMACS literal, where 0 is true. False ones are left out.
+    decisions: Vec<Vec<(u32, i32)>>,
+    instance_name: String,
+    instance: String,
+}
+
+/// Hashes what passes through it.
+pub(crate) struct Hashing<W> {
+    inner: W,
+    hasher: Xxh3,
+}
+
+impl<W> Hashing<W> {
+    pub fn new(inner: W) -> Self {
+        Self { inner, hasher: Xxh3::new() }
+    }
+
+    pub fn finish(&self) -> String {
+        format!("{:032x}", self.hasher.digest128())
+    }
+}
+
+impl<W: Write> Write for Hashing<W> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        let written = self.inner.write(bytes)?;
+        self.hasher.update(&bytes[..written]);
+        Ok(written)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.inner.flush()
+    }
+}
+
+fn hash(text: &str) -> String {
+    format!("{:032x}", xxhash_rust::xxh3::xxh3_128(text.as_bytes()))
+}
+
+impl Map {
+    /// `legend` must be in the exported file's numbering.
+    pub fn new(
+        problem: &str,
+        source: &Source,
+        legend: &Legend,
+        variables: u32,
+        keeps_solutions: bool,
+        formula_hash: String,
+    ) -> Self {
+        let stored = |options: &Vec<(u32, Lit)>| {
+            options
+                .iter()
+                .filter(|option| option.1 != Lit::FALSE)
+                .map(|&(value, lit)| (value, lit.to_dimacs()))
+                .collect()
+        };
+        Self {
+            format: FORMAT.into(),
+            version: VERSION,
+            problem: problem.into(),
+            formula_hash,
+            instance_hash: hash(&source.text),
+            variables,
+            keeps_solutions,
+            decisions: legend.0.iter().map(stored).collect(),
+            instance_name: Path::new(&source.name)
+                .file_name()
+                .unwrap_or_default()
+                .to_string_lossy()
+                .into(),
+            instance: source.text.clone(),
+        }
+    }
+
+    /// Where the map of an exported file is, whether or not that is compressed.
+    pub fn path(formula: &Path) -> PathBuf {
+        without_compression(formula).with_added_extension("map.json")
+    }
+
+    /// Reads the map beside `formula`, and checks that the two belong together.
+    pub fn read(formula: &Path) -> Result<Self> {
+        let mut hashing = Hashing::new(io::sink());
+        io::copy(&mut source::open(formula)?, &mut hashing).map_err(Error::io("read", formula))?;
+        let source = Source::read(&Self::path(formula))?;
+        source.check_label(FORMAT, VERSION)?;
+        let map: Self = source.json(&source.text)?;
+        let again = "run `slotsat encode` again, and solve the new file";
+        if hashing.finish() != map.formula_hash {
+            return Err(source
+                .fault(format!("this map was not written for {} as it is now", formula.display()))
+                .help(again));
+        }
+        if hash(&map.instance) != map.instance_hash || map.variables > Lit::MAX_VAR / 2 {
+            return Err(source.fault("this map has been changed since it was written").help(again));
+        }
+        Ok(map)
+    }
+
+    pub fn source(&self) -> Source {
+        Source::new(&self.instance_name, &self.instance)
+    }
+
+    pub fn legend(&self) -> Legend {
+        let option =
+            |&(value, lit): &(u32, i32)| (value, Lit::from_dimacs(lit).unwrap_or(Lit::TRUE));
+        Legend(self.decisions.iter().map(|options| options.iter().map(option).collect()).collect())
+    }
+}

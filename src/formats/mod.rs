@@ -1,0 +1,13 @@
+//! Reading and writing files.
+
+pub(crate) mod answer;
+pub(crate) mod export;
+pub(crate) mod json_model;
+pub(crate) mod map;
+pub(crate) mod opb;
+mod opb_export;
+pub(crate) mod output;
+pub(crate) mod source;
+pub(crate) mod statistics;
+pub(crate) mod wcnf;
+pub(crate) mod xml;

@@ -1,0 +1,116 @@
+//! Writes a model as OPB in the competition's strict syntax: `>=` only and no negated literals.
+
+use std::collections::BTreeMap;
+use std::fmt::Write as _;
+use std::io::{self, Write};
+
+use slotsat_encodings::{Lit, Sink};
+
+use super::export::{scales, write_notes};
+use crate::lower::{Lowering, Target, lower};
+use crate::model::Model;
+
+struct Writer {
+    variables: u32,
+    constraints: usize,
+    text: String,
+    /// By level: what each literal costs.
+    costs: Vec<Vec<(i128, Lit)>>,
+}
+
+/// The terms on positive literals, one per variable, and the constant that is left.
+fn on_variables(terms: impl Iterator<Item = (i128, Lit)>) -> (BTreeMap<u32, i128>, i128) {
+    let mut weights = BTreeMap::new();
+    for (weight, lit) in terms {
+        if !lit.is_positive() {
+            *weights.entry(0).or_default() += weight;
+        }
+        *weights.entry(lit.var()).or_default() += if lit.is_positive() { weight } else { -weight };
+    }
+    let constant = weights.remove(&0).unwrap_or(0);
+    weights.retain(|_, weight| *weight != 0);
+    (weights, constant)
+}
+
+fn spelled(weights: &BTreeMap<u32, i128>) -> String {
+    weights.iter().fold(String::new(), |mut text, (var, weight)| {
+        _ = write!(text, "{weight:+} x{var} ");
+        text
+    })
+}
+
+pub(super) fn write(
+    model: &Model,
+    lowering: &Lowering,
+    notes: &[(&str, String)],
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let costs = vec![Vec::new(); lowering.ranking.levels.len()];
+    let mut writer =
+        Writer { variables: model.variables(), constraints: 0, text: String::new(), costs };
+    let offsets = lower(model, lowering, &mut writer).map_err(io::Error::other)?;
+    let total = |costs: &Vec<(i128, Lit)>| {
+        costs.iter().filter(|cost| !cost.1.is_constant()).map(|cost| cost.0.unsigned_abs()).sum()
+    };
+    let scales =
+        scales(&writer.costs.iter().map(total).collect::<Vec<_>>()).map_err(io::Error::other)?;
+    let terms =
+        writer.costs.iter().zip(offsets).zip(scales).flat_map(|((costs, offset), scale)| {
+            costs
+                .iter()
+                .copied()
+                .chain([(offset, Lit::TRUE)])
+                .map(move |(weight, lit)| (weight * i128::from(scale), lit))
+        });
+    let (objective, offset) = on_variables(terms);
+    writeln!(out, "* #variable= {} #constraint= {}", writer.variables, writer.constraints)?;
+    write_notes('*', &[notes, &[("offset", offset.to_string())]].concat(), out)?;
+    if !objective.is_empty() {
+        writeln!(out, "min: {};", spelled(&objective))?;
+    }
+    out.write_all(writer.text.as_bytes())
+}
+
+impl Sink for Writer {
+    fn fresh(&mut self) -> Lit {
+        self.variables += 1;
+        Lit::positive(self.variables)
+    }
+
+    fn clause(&mut self, lits: &[Lit]) {
+        self.linear(&lits.iter().map(|&lit| (1, lit)).collect::<Vec<_>>(), 1, Lit::TRUE);
+    }
+}
+
+impl Target for Writer {
+    fn soft(&mut self, lits: &[Lit], weight: u64, level: usize) {
+        let broken = match *lits {
+            [] => Lit::TRUE,
+            [lit] => !lit,
+            _ => {
+                let broken = self.fresh();
+                self.clause(&[lits, &[broken]].concat());
+                broken
+            }
+        };
+        self.costs[level].push((weight.into(), broken));
+    }
+
+    fn linear(&mut self, terms: &[(i128, Lit)], bound: i128, guard: Lit) -> bool {
+        // A false guard makes up for the most that the sum can fall short.
+        let shortfall = bound - terms.iter().map(|term| term.0.min(0)).sum::<i128>();
+        let (mut weights, constant) =
+            on_variables(terms.iter().copied().chain([(shortfall, !guard)]));
+        let mut bound = bound - constant;
+        if shortfall <= 0 || weights.is_empty() && bound <= 0 {
+            return true;
+        }
+        if weights.is_empty() {
+            weights.insert(self.fresh().var(), 1);
+            bound = 2;
+        }
+        self.constraints += 1;
+        _ = writeln!(self.text, "{}>= {bound} ;", spelled(&weights));
+        true
+    }
+}

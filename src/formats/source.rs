@@ -1,0 +1,137 @@
+//! Opens any input: undoes compression and character encoding, and points at places in the text.
+
+use std::io::Read;
+use std::path::Path;
+
+use crate::error::{Error, InputError, Result};
+
+/// The most that an input may hold once decompressed.
+const MAX_BYTES: u64 = 16 << 30;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Source {
+    pub name: String,
+    pub text: String,
+}
+
+/// The content of a file, decompressed if it starts as gzip or xz does.
+pub(crate) fn open(path: &Path) -> Result<Box<dyn Read>> {
+    let mut file = std::fs::File::open(path).map_err(Error::io("read", path))?;
+    let mut magic = Vec::new();
+    file.by_ref().take(6).read_to_end(&mut magic).map_err(Error::io("read", path))?;
+    let whole = std::io::BufReader::new(std::io::Cursor::new(magic.clone()).chain(file));
+    Ok(match *magic {
+        [0x1f, 0x8b, ..] => Box::new(flate2::bufread::MultiGzDecoder::new(whole)),
+        [0xfd, b'7', b'z', b'X', b'Z', 0] => Box::new(lzma_rust2::XzReader::new(whole, true)),
+        _ => Box::new(whole),
+    })
+}
+
+impl Source {
+    pub fn new(name: &str, text: &str) -> Self {
+        Self { name: name.into(), text: text.into() }
+    }
+
+    pub fn read(path: &Path) -> Result<Self> {
+        let mut bytes = Vec::new();
+        open(path)?.take(MAX_BYTES + 1).read_to_end(&mut bytes).map_err(Error::io("read", path))?;
+        let mut source = Self::new(&path.display().to_string(), "");
+        if bytes.len() as u64 > MAX_BYTES {
+            return Err(source.fault("the file holds more than 16 GiB"));
+        }
+        source.text = decode(bytes);
+        Ok(source)
+    }
+
+    /// The file's name without folders and extensions.
+    pub fn stem(&self) -> String {
+        let plain = super::output::without_compression(Path::new(&self.name));
+        plain.file_stem().map_or("input".into(), |stem| stem.to_string_lossy().into())
+    }
+
+    /// The offset of `part`, which must be a slice of the text.
+    pub fn offset_of(&self, part: &str) -> usize {
+        (part.as_ptr() as usize).saturating_sub(self.text.as_ptr() as usize).min(self.text.len())
+    }
+
+    /// A fault of the file as a whole.
+    pub fn fault(&self, message: impl Into<String>) -> Error {
+        self.fault_in(None, message)
+    }
+
+    pub fn fault_at(&self, offset: usize, message: impl Into<String>) -> Error {
+        let before = &self.text[..self.text.floor_char_boundary(offset)];
+        let line = before.rsplit('\n').next().unwrap_or_default();
+        self.fault_in(Some((before.matches('\n').count() + 1, line.chars().count() + 1)), message)
+    }
+
+    /// A fault at `part`, which must be a slice of the text.
+    pub fn fault_on(&self, part: &str, message: impl Into<String>) -> Error {
+        self.fault_at(self.offset_of(part), message)
+    }
+
+    pub fn fault_in(&self, place: Option<(usize, usize)>, message: impl Into<String>) -> Error {
+        Box::new(InputError { file: self.name.clone(), place, message: message.into(), help: None })
+            .into()
+    }
+
+    /// Checks the `format` and `version` of a JSON file, before anything else in it is read.
+    pub fn check_label(&self, format: &str, version: u32) -> Result<()> {
+        #[derive(serde::Deserialize)]
+        struct Label {
+            format: Option<String>,
+            version: Option<u64>,
+        }
+        let label: Label = self.json(&self.text)?;
+        let message = match (label.format, label.version) {
+            (Some(found), Some(number)) if found == format && number == u64::from(version) => {
+                return Ok(());
+            }
+            (Some(found), Some(number)) => {
+                format!("this is `{}` version {number}, which cannot be read here", excerpt(&found))
+            }
+            _ => "the file does not state its format and version".into(),
+        };
+        Err(self
+            .fault(message)
+            .help(format!("expected \"format\": \"{format}\" and \"version\": {version}")))
+    }
+
+    /// Parses `part`, which must be a slice of the text, as JSON.
+    pub fn json<'a, T: serde::Deserialize<'a>>(&self, part: &'a str) -> Result<T> {
+        serde_json::from_str(part).map_err(|cause| {
+            let lines: usize =
+                part.split_inclusive('\n').take(cause.line().saturating_sub(1)).map(str::len).sum();
+            let message = cause.to_string();
+            let message = message.rsplit_once(" at line ").map_or(&*message, |split| split.0);
+            self.fault_at(self.offset_of(part) + lines + cause.column().saturating_sub(1), message)
+        })
+    }
+}
+
+/// UTF-8 or, with a byte-order mark, UTF-16. Anything else is taken as Latin-1.
+fn decode(mut bytes: Vec<u8>) -> String {
+    let utf16 = |bytes: &[u8], unit: fn([u8; 2]) -> u16| {
+        String::from_utf16_lossy(&bytes.as_chunks().0.iter().copied().map(unit).collect::<Vec<_>>())
+    };
+    match *bytes {
+        [0xff, 0xfe, ..] => return utf16(&bytes[2..], u16::from_le_bytes),
+        [0xfe, 0xff, ..] => return utf16(&bytes[2..], u16::from_be_bytes),
+        [0xef, 0xbb, 0xbf, ..] => drop(bytes.drain(..3)),
+        _ => {}
+    }
+    // A carriage return on its own ends a line too.
+    for at in 0..bytes.len() {
+        if bytes[at] == b'\r' && bytes.get(at + 1) != Some(&b'\n') {
+            bytes[at] = b'\n';
+        }
+    }
+    String::from_utf8(bytes)
+        .unwrap_or_else(|invalid| invalid.into_bytes().into_iter().map(char::from).collect())
+}
+
+/// `text`, cut short if it is too long to quote in a message.
+pub(crate) fn excerpt(text: &str) -> String {
+    let short: String = text.chars().take(40).flat_map(char::escape_debug).collect();
+    if text.chars().nth(40).is_some() { short + "…" } else { short }
+}

@@ -1,0 +1,190 @@
+//! Reads CNF, both WCNF formats, and MCNF.
+
+use slotsat_encodings::Lit;
+
+use super::source::{Source, excerpt};
+use crate::error::Result;
+use crate::lower::MAX_TOTAL_WEIGHT;
+use crate::model::{Model, Objective};
+
+/// The highest variable number that a file may use.
+pub(crate) const MAX_VARIABLE: u32 = 1 << 28;
+const MAX_OBJECTIVES: usize = 1000;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Dialect {
+    /// No `p` line: clauses start with `h`, a weight, or an objective and a weight.
+    Headless,
+    /// `p wcnf`: weights from `top` on are hard.
+    Weighted { top: u128 },
+    /// `p cnf`: every clause is soft with weight 1.
+    Plain,
+}
+
+struct Reader<'a> {
+    source: &'a Source,
+    model: Model,
+    totals: Vec<u64>,
+    /// Whether soft clauses name their objective, once one has been seen.
+    tagged: Option<bool>,
+}
+
+/// Whether the text starts as one of these formats does. An empty text is an empty formula.
+pub(crate) fn recognises(text: &str) -> bool {
+    let mut lines = text.lines().map(str::trim_start);
+    lines.find(|line| !line.is_empty() && !line.starts_with('c')).is_none_or(|line| {
+        let mut words = line.split_ascii_whitespace();
+        let first = words.next().unwrap_or_default();
+        matches!(first, "p" | "h")
+            || first.trim_start_matches('o').parse::<u128>().is_ok()
+                && words.all(|word| word.parse::<i128>().is_ok())
+    })
+}
+
+pub(crate) fn read(source: &Source) -> Result<Model> {
+    let mut reader = Reader { source, model: Model::new(), totals: Vec::new(), tagged: None };
+    let mut lines = source
+        .text
+        .lines()
+        .map(str::trim_start)
+        .filter(|line| !line.is_empty() && !line.starts_with('c'))
+        .peekable();
+    let header = lines.next_if(|line| line.starts_with('p'));
+    let (dialect, declared) =
+        header.map_or(Ok((Dialect::Headless, 0)), |line| reader.header(line))?;
+    // Files of the SATLIB collection end with a percent sign.
+    let mut words = lines
+        .take_while(|line| !line.starts_with('%'))
+        .flat_map(str::split_ascii_whitespace)
+        .peekable();
+    let (mut clause, mut count) = (Vec::new(), 0);
+    while let Some(&start) = words.peek() {
+        let cost = reader.prefix(dialect, start, &mut words)?;
+        clause.clear();
+        loop {
+            let word = words
+                .next()
+                .ok_or_else(|| source.fault_on(start, "this clause does not end with 0"))?;
+            match word
+                .parse::<i32>()
+                .ok()
+                .filter(|number| number.unsigned_abs() <= MAX_VARIABLE)
+                .map(Lit::from_dimacs)
+            {
+                Some(Some(lit)) => clause.push(lit),
+                Some(None) => break,
+                None => {
+                    let message = format!(
+                        "`{}` is not a literal between -{MAX_VARIABLE} and {MAX_VARIABLE}",
+                        excerpt(word)
+                    );
+                    return Err(source
+                        .fault_on(word, message)
+                        .help("each clause is a list of literals that ends with 0"));
+                }
+            }
+        }
+        count += 1;
+        reader.model.reserve(clause.iter().map(|lit| lit.var()).max().unwrap_or(0));
+        match cost {
+            None => reader.model.add(&clause),
+            Some((weight, objective)) => reader.model.add_soft(&clause, weight, objective),
+        }
+    }
+    if let Some(header) = header.filter(|_| count < declared) {
+        let message = format!("the header declares {declared} clauses, but there are only {count}");
+        return Err(source
+            .fault_on(header, message)
+            .help("if the file is not cut short, correct the header"));
+    }
+    Ok(reader.model)
+}
+
+impl Reader<'_> {
+    /// The dialect and the declared number of clauses.
+    fn header(&mut self, line: &str) -> Result<(Dialect, u128)> {
+        let words: Vec<&str> = line.split_ascii_whitespace().collect();
+        let numbers: Option<Vec<u128>> =
+            words.iter().skip(2).map(|word| word.parse().ok()).collect();
+        let (dialect, variables, clauses) = match (words.get(..2), numbers.as_deref()) {
+            (Some(["p", "cnf"]), Some(&[variables, clauses])) => {
+                (Dialect::Plain, variables, clauses)
+            }
+            (Some(["p", "wcnf"]), Some(&[variables, clauses])) => {
+                (Dialect::Weighted { top: u128::MAX }, variables, clauses)
+            }
+            (Some(["p", "wcnf"]), Some(&[variables, clauses, top])) => {
+                (Dialect::Weighted { top }, variables, clauses)
+            }
+            _ => {
+                let help = "write `p cnf VARIABLES CLAUSES` or `p wcnf VARIABLES CLAUSES TOP`";
+                return Err(self.source.fault_on(line, "this header is malformed").help(help));
+            }
+        };
+        if variables > MAX_VARIABLE.into() {
+            return Err(self.source.fault_on(
+                line,
+                format!("the header declares more than {MAX_VARIABLE} variables"),
+            ));
+        }
+        self.model.reserve(variables as u32);
+        Ok((dialect, clauses))
+    }
+
+    /// Reads what comes before a clause's literals: its weight and objective, if it is soft.
+    fn prefix<'a>(
+        &mut self,
+        dialect: Dialect,
+        start: &'a str,
+        words: &mut impl Iterator<Item = &'a str>,
+    ) -> Result<Option<(u64, Objective)>> {
+        let source = self.source;
+        let mut word = if dialect == Dialect::Plain { "1" } else { words.next().unwrap_or(start) };
+        if word == "h" {
+            return Ok(None);
+        }
+        let tag = word.strip_prefix('o');
+        let index = match tag.map(str::parse::<usize>) {
+            None => 0,
+            Some(Ok(number @ 1..=MAX_OBJECTIVES)) => {
+                word = words.next().unwrap_or(start);
+                number - 1
+            }
+            Some(_) => {
+                return Err(source.fault_on(
+                    word,
+                    format!("`{}` is not an objective from o1 to o{MAX_OBJECTIVES}", excerpt(word)),
+                ));
+            }
+        };
+        let weight: u128 = word.parse().map_err(|_| {
+            source
+                .fault_on(word, format!("`{}` is not a weight", excerpt(word)))
+                .help("a clause starts with `h` or with a weight from 0 to 2^63 - 1")
+        })?;
+        if matches!(dialect, Dialect::Weighted { top } if weight >= top) {
+            return Ok(None);
+        }
+        if *self.tagged.get_or_insert(tag.is_some()) != tag.is_some() {
+            return Err(
+                source.fault_on(start, "some soft clauses name an objective and others do not")
+            );
+        }
+        while self.totals.len() <= index {
+            self.totals.push(0);
+            self.model.objective(&if tag.is_some() {
+                format!("o{}", self.totals.len())
+            } else {
+                "cost".into()
+            });
+        }
+        if weight > (MAX_TOTAL_WEIGHT - self.totals[index]).into() {
+            return Err(source.fault_on(
+                start,
+                format!("with the weight {weight}, the soft weights add up to more than 2^64 - 2"),
+            ));
+        }
+        self.totals[index] += weight as u64;
+        Ok(Some((weight as u64, Objective(index as u32))))
+    }
+}

@@ -1,0 +1,83 @@
+//! How several objectives make one order of solutions.
+
+use smallvec::SmallVec;
+
+use crate::error::{Error, Result};
+
+/// The value of each level, most important first. The smaller rank is the better one.
+pub(crate) type Rank = SmallVec<[i128; 2]>;
+
+/// An objective as users see it.
+#[derive(Clone, Debug)]
+pub(crate) struct Criterion {
+    pub name: String,
+    /// It comes before all others, and is no part of the cost.
+    pub overriding: bool,
+    /// The input asked to maximise its negation.
+    pub negated: bool,
+}
+
+impl Criterion {
+    pub fn new(name: &str) -> Self {
+        Self { name: name.into(), overriding: false, negated: false }
+    }
+}
+
+/// The objectives that are added up at each level. There is always at least one level.
+#[derive(Clone, Debug)]
+pub(crate) struct Ranking {
+    pub levels: Vec<Vec<usize>>,
+}
+
+impl Ranking {
+    /// The sum of all objectives.
+    pub fn weighted(criteria: &[Criterion]) -> Self {
+        let rest = (0..criteria.len()).filter(|&index| !criteria[index].overriding).collect();
+        Self { levels: overriding(criteria).chain([rest]).collect() }
+    }
+
+    /// One level per objective: first those named in `order`, then the others as in `default`.
+    pub fn lexicographic(
+        criteria: &[Criterion],
+        order: &[String],
+        default: &[usize],
+    ) -> Result<Self> {
+        let mut levels: Vec<Vec<usize>> = overriding(criteria).collect();
+        for name in order {
+            let Some(index) = criteria.iter().position(|criterion| criterion.name == *name) else {
+                let known: Vec<&str> = criteria.iter().map(|criterion| &*criterion.name).collect();
+                return Err(Error::Usage(format!(
+                    "the order names `{name}`, but the objectives are: {}",
+                    known.join(", ")
+                )));
+            };
+            if order.iter().filter(|&other| other == name).count() > 1 {
+                return Err(Error::Usage(format!("the order names `{name}` twice")));
+            }
+            if !criteria[index].overriding {
+                levels.push(vec![index]);
+            }
+        }
+        for &index in default {
+            if !levels.contains(&vec![index]) {
+                levels.push(vec![index]);
+            }
+        }
+        if levels.is_empty() {
+            levels.push(Vec::new());
+        }
+        Ok(Self { levels })
+    }
+
+    pub fn rank(&self, objectives: &[i128]) -> Rank {
+        self.levels.iter().map(|level| level.iter().map(|&index| objectives[index]).sum()).collect()
+    }
+
+    pub fn level_of(&self, objective: usize) -> usize {
+        self.levels.iter().position(|level| level.contains(&objective)).unwrap_or(0)
+    }
+}
+
+fn overriding(criteria: &[Criterion]) -> impl Iterator<Item = Vec<usize>> {
+    (0..criteria.len()).filter(|&index| criteria[index].overriding).map(|index| vec![index])
+}

@@ -1,0 +1,68 @@
+//! Why a constraint is in the model.
+
+use std::fmt;
+
+/// An index into a model's rules.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct RuleId(pub(super) u32);
+
+impl RuleId {
+    pub const UNNAMED: Self = Self(0);
+    pub const DOMAINS: Self = Self(1);
+    pub const DEFINITIONS: Self = Self(2);
+    pub const SYMMETRY: Self = Self(3);
+
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Rule {
+    /// The heading under which its clauses are counted.
+    pub family: &'static str,
+    pub cause: Cause,
+}
+
+/// What the user wrote that led to a constraint.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Cause {
+    /// Nothing that could be pointed at.
+    None,
+    Named(Box<str>),
+    /// A line of the input file.
+    Line(usize),
+    /// A rule of the instance, by a number that its problem can put into words.
+    Instance(u64),
+}
+
+impl Rule {
+    pub(super) const BUILT_IN: [Self; 4] = [
+        Self::family("constraints"),
+        Self::family("domains"),
+        Self::family("definitions"),
+        Self::family("symmetry"),
+    ];
+
+    pub const fn family(family: &'static str) -> Self {
+        Self { family, cause: Cause::None }
+    }
+
+    pub fn named(name: Box<str>) -> Self {
+        Self { family: "constraints", cause: Cause::Named(name) }
+    }
+
+    pub fn line(line: usize) -> Self {
+        Self { family: "constraints", cause: Cause::Line(line) }
+    }
+}
+
+impl fmt::Display for Rule {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.cause {
+            Cause::Named(name) => write!(f, "constraint `{name}`"),
+            Cause::Line(line) => write!(f, "the constraint on line {line}"),
+            Cause::None | Cause::Instance(_) => write!(f, "one of the {}", self.family),
+        }
+    }
+}
