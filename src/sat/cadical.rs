@@ -1,0 +1,130 @@
+//! CaDiCaL, through `rustsat-cadical`.
+
+use rustsat::solvers::{
+    ControlSignal, FreezeVar, LimitConflicts, PhaseLit, Solve, SolveIncremental, SolverResult,
+    Terminate,
+};
+use rustsat::types::{self, Cl, TernaryVal, Var};
+use rustsat_cadical::CaDiCaL;
+use slotsat_encodings::{Lit, Sink};
+
+use super::{Answer, CALL_WORK, Purpose, Solver};
+use crate::budget::Budget;
+use crate::error::{Error, Result};
+use crate::model::Assignment;
+
+pub(super) struct Cadical {
+    inner: CaDiCaL<'static, 'static>,
+    variables: u32,
+    /// Memory for the variables is taken on first use, as many solvers never get that far.
+    reserved: bool,
+    buffer: Vec<types::Lit>,
+    /// A failure while clauses were added, to be reported by the next call.
+    failure: Option<Error>,
+}
+
+fn theirs(lit: Lit) -> types::Lit {
+    types::Lit::new(lit.var() - 1, !lit.is_positive())
+}
+
+fn failed(cause: impl std::fmt::Display) -> Error {
+    Error::Solver(format!("CaDiCaL failed: {cause}"))
+}
+
+impl Cadical {
+    pub fn new(variables: u32, purpose: Purpose, seed: u64) -> Result<Self> {
+        let common =
+            [("seed", (seed % 1_000_000_000) as i32), ("phase", 0), ("lucky", 0), ("ilb", 1)];
+        let plain = [("inprocessing", 0), ("preprocesslight", 0), ("walk", 0)];
+        let tuned: &[&[(&str, i32)]] = match purpose {
+            Purpose::Models => &[&plain, &[("stabilizeonly", 1)]],
+            Purpose::Quick => &[&plain],
+            Purpose::Proofs => &[],
+        };
+        let mut inner = CaDiCaL::default();
+        for &(name, value) in common.iter().chain(tuned.iter().copied().flatten()) {
+            inner.set_option(name, value).map_err(failed)?;
+        }
+        Ok(Self { inner, variables, reserved: variables == 0, buffer: Vec::new(), failure: None })
+    }
+
+    fn reserve(&mut self) {
+        if !std::mem::replace(&mut self.reserved, true) {
+            let result = self.inner.reserve(Var::new(self.variables - 1));
+            self.note(result);
+        }
+    }
+
+    fn note(&mut self, result: Result<(), impl std::fmt::Display>) {
+        if let Err(cause) = result {
+            self.failure = Some(failed(cause));
+        }
+    }
+}
+
+impl Sink for Cadical {
+    fn fresh(&mut self) -> Lit {
+        self.variables += 1;
+        Lit::positive(self.variables)
+    }
+
+    fn clause(&mut self, lits: &[Lit]) {
+        self.reserve();
+        self.buffer.clear();
+        self.buffer.extend(lits.iter().copied().map(theirs));
+        let result = self.inner.add_clause_ref(Cl::new(&self.buffer));
+        self.note(result);
+    }
+}
+
+impl Solver for Cadical {
+    fn solve(
+        &mut self,
+        assumptions: &[Lit],
+        conflicts: Option<u32>,
+        budget: &Budget,
+    ) -> Result<Answer> {
+        self.reserve();
+        if let Some(failure) = self.failure.take() {
+            return Err(failure);
+        }
+        budget.spend(1, CALL_WORK + 50 * assumptions.len() as u64);
+        let budget = budget.clone();
+        self.inner.attach_terminator(move || {
+            budget.spend(1, 20_000);
+            if budget.expired() { ControlSignal::Terminate } else { ControlSignal::Continue }
+        });
+        self.inner.limit_conflicts(conflicts).map_err(failed)?;
+        self.buffer.clear();
+        self.buffer.extend(assumptions.iter().copied().map(theirs));
+        Ok(match self.inner.solve_assumps(&self.buffer).map_err(failed)? {
+            SolverResult::Sat => Answer::Satisfiable,
+            SolverResult::Interrupted => Answer::Unknown,
+            SolverResult::Unsat => {
+                let assumed =
+                    |lit: types::Lit| Lit::positive(lit.vidx32() + 1).with_sign(lit.is_neg());
+                Answer::Unsatisfiable(
+                    self.inner.core().map_err(failed)?.into_iter().map(assumed).collect(),
+                )
+            }
+        })
+    }
+
+    fn model(&self, variables: u32) -> Assignment {
+        Assignment::from_fn(variables, |lit| {
+            matches!(self.inner.lit_val(theirs(lit)), Ok(TernaryVal::True))
+        })
+    }
+
+    fn prefer(&mut self, lit: Lit) {
+        self.reserve();
+        let result = self.inner.phase_lit(theirs(lit));
+        self.note(result);
+    }
+
+    fn keep(&mut self, lit: Lit) {
+        self.reserve();
+        let result = self.inner.freeze_var(theirs(lit).var());
+        self.note(result);
+    }
+}

@@ -1,0 +1,341 @@
+//! Optimises a lowered model: level by level, each with a portfolio of workers.
+//!
+//! A level that is not the last gets half of the time left. Its best value is then fixed and the
+//! next level starts. If all levels end early while one was not proved, that one starts again.
+
+use std::sync::{Arc, Mutex};
+
+use slotsat_encodings::{Cnf, Encodings, Linear, Lit};
+
+use super::board::{Board, Listener, NEVER, Seat};
+use super::clause_lns::ClauseNeighbourhoods;
+use super::clusters::Clusters;
+use super::core_guided::CoreGuided;
+use super::formula::Formula;
+use super::incumbent::Arbiter;
+use super::linear::LinearSearch;
+use super::local::LocalSearch;
+use super::polish::Polish;
+use super::portfolio::run_threads;
+use super::{Lns, Plan, Portfolio, Progress, Search, Share, Worker, lock};
+use crate::budget::{Budget, Interrupt};
+use crate::error::{Error, Result};
+use crate::lower::{Level, Lowered};
+use crate::model::{Assignment, Rank};
+use crate::sat::Purpose;
+
+/// In a portfolio, linear search takes on objectives of up to this many terms.
+const LINEAR_TERMS: usize = 30_000;
+/// In a portfolio, local search takes on formulas of up to this many literals.
+const LOCAL_LITERALS: usize = 10_000_000;
+
+pub(crate) struct Engine<'a> {
+    shared: Arc<Shared<'a>>,
+    round: Mutex<Option<Arc<Round<'a>>>>,
+}
+
+struct Shared<'a> {
+    hard: Arc<Cnf>,
+    breakers: Arc<Cnf>,
+    levels: Vec<Level>,
+    hints: Vec<Lit>,
+    plan: Plan,
+    purpose: Purpose,
+    end: f64,
+    arbiter: Box<dyn Arbiter + 'a>,
+    /// The best model found here.
+    best: Mutex<Option<(Rank, Assignment)>>,
+}
+
+/// The work on one level.
+#[derive(Clone)]
+struct Stage<'a> {
+    shared: Arc<Shared<'a>>,
+    /// The values of the levels before it.
+    fixed: Rank,
+    /// How many of those are known to be optimal.
+    proved: usize,
+}
+
+struct Round<'a> {
+    stage: Stage<'a>,
+    board: Arc<Board<'a>>,
+    portfolio: Portfolio<'a>,
+    end: f64,
+    over: Interrupt,
+}
+
+impl<'a> Engine<'a> {
+    pub fn new(
+        lowered: Lowered,
+        plan: &Plan,
+        arbiter: impl Arbiter + 'a,
+        budget: &Budget,
+    ) -> Result<Self> {
+        Self::for_purpose(lowered, plan, Purpose::Proofs, Box::new(arbiter), budget)
+    }
+
+    fn for_purpose(
+        lowered: Lowered,
+        plan: &Plan,
+        purpose: Purpose,
+        arbiter: Box<dyn Arbiter + 'a>,
+        budget: &Budget,
+    ) -> Result<Self> {
+        let shared = Arc::new(Shared {
+            hard: Arc::new(lowered.hard),
+            breakers: Arc::new(lowered.breakers),
+            levels: lowered.levels,
+            hints: lowered.hints,
+            plan: *plan,
+            purpose,
+            end: budget.end(),
+            arbiter,
+            best: Mutex::new(None),
+        });
+        let first =
+            Stage { shared: shared.clone(), fixed: Rank::new(), proved: 0 }.start(budget)?;
+        Ok(Self { shared, round: Mutex::new(Some(first)) })
+    }
+
+    pub fn run(&self, budget: &Budget) -> Result<()> {
+        run_threads(self.shared.plan.threads, budget, |budget| self.advance(budget))
+    }
+
+    /// Gives one worker a turn, and moves on when the level is done.
+    pub fn advance(&self, budget: &Budget) -> Result<Progress> {
+        let Some(round) = lock(&self.round).clone() else { return Ok(Progress::Finished) };
+        let (bound, best) = round.board.gap();
+        if bound < best && (best == NEVER || budget.now() < round.end) {
+            let progress = round.portfolio.step(&budget.until(&round.over))?;
+            if progress != Progress::Finished {
+                return Ok(progress);
+            }
+        }
+        let mut current = lock(&self.round);
+        if !round.over.is_triggered() {
+            round.over.trigger();
+            *current = round.successor()?.map(|stage| stage.start(budget)).transpose()?;
+        }
+        Ok(if current.is_some() { Progress::Gained } else { Progress::Finished })
+    }
+}
+
+impl<'a> Round<'a> {
+    fn successor(&self) -> Result<Option<Stage<'a>>> {
+        let (bound, best) = self.board.gap();
+        self.stage.bound(bound)?;
+        if best == NEVER {
+            return Ok(None);
+        }
+        let mut next = self.stage.clone();
+        next.proved += usize::from(bound >= best && next.proved == next.fixed.len());
+        next.fixed.push(self.stage.level().offset + i128::from(best));
+        let levels = next.shared.levels.len();
+        if next.fixed.len() == levels {
+            if next.proved + 1 >= levels {
+                return Ok(None);
+            }
+            next.fixed.truncate(next.proved);
+        }
+        Ok(Some(next))
+    }
+}
+
+impl<'a> Stage<'a> {
+    fn level(&self) -> &Level {
+        &self.shared.levels[self.fixed.len()]
+    }
+
+    fn start(self, budget: &Budget) -> Result<Arc<Round<'a>>> {
+        let shared = &self.shared;
+        let mut hard = shared.hard.clone();
+        for (level, &value) in shared.levels.iter().zip(&self.fixed) {
+            let no_worse =
+                Linear::weighted(level.costs.iter().copied()).at_most(value - level.offset);
+            let encoded = Encodings::default().encode(&no_worse, Arc::<Cnf>::make_mut(&mut hard));
+            encoded.map_err(|cause| Error::Overflow(cause.to_string()))?;
+        }
+        let hints = match &*lock(&shared.best) {
+            Some((_, values)) => values.lits().collect(),
+            None => shared.hints.clone(),
+        };
+        let formula =
+            Formula::new(hard, shared.breakers.clone(), self.level().costs.clone(), hints);
+        let board = Board::new(formula, shared.plan.components, self.clone());
+        self.bound(0)?;
+        let mut portfolio = Portfolio::default();
+        for seat in board.seats() {
+            shared.staff(&seat, &mut portfolio)?;
+        }
+        let is_last = self.fixed.len() + 1 == shared.levels.len();
+        let end = if is_last || shared.end.is_infinite() {
+            f64::INFINITY
+        } else {
+            budget.now().midpoint(shared.end)
+        };
+        Ok(Arc::new(Round { stage: self, board, portfolio, end, over: Interrupt::new() }))
+    }
+}
+
+impl<'a> Shared<'a> {
+    fn staff(&self, seat: &Seat<'a>, portfolio: &mut Portfolio<'a>) -> Result<()> {
+        let (plan, formula) = (&self.plan, seat.formula());
+        let mut add =
+            |worker: Box<dyn Worker + 'a>| portfolio.add(Seated { seat: seat.clone(), worker });
+        let mixed = matches!(plan.search, Search::Auto | Search::Maxsat);
+        if mixed || plan.search == Search::Local || !formula.hints.is_empty() {
+            add(Box::new(Polish::new(seat.clone(), plan, mixed)?));
+        }
+        if mixed || plan.search == Search::Core {
+            add(Box::new(CoreGuided::new(seat.clone(), plan, self.purpose)?));
+        }
+        if mixed && (1..LINEAR_TERMS).contains(&formula.costs.len())
+            || plan.search == Search::Linear
+        {
+            add(Box::new(LinearSearch::new(seat.clone(), plan, mixed)?));
+        }
+        if plan.search == Search::Clusters {
+            add(Box::new(Clusters::new(seat.clone(), plan)?));
+        }
+        if plan.search == Search::Auto && formula.hard.literals() < LOCAL_LITERALS {
+            add(Box::new(LocalSearch::new(seat.clone(), plan.rng(1))));
+        }
+        for copy in 0..plan.threads as u64 {
+            if plan.search == Search::Local {
+                add(Box::new(LocalSearch::new(seat.clone(), plan.rng(100 + copy))));
+            } else if mixed && (copy == 0 || copy > 2) {
+                add(Box::new(Lns::new(
+                    ClauseNeighbourhoods::new(seat.clone(), plan),
+                    plan.rng(100 + copy),
+                )));
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Listener for Stage<'_> {
+    fn model(&self, values: Assignment) -> Result<()> {
+        let shared = &self.shared;
+        let rank: Rank = shared
+            .levels
+            .iter()
+            .map(|level| level.offset + i128::from(values.weigh(&level.costs)))
+            .collect();
+        shared.arbiter.offer(&values)?;
+        let mut best = lock(&shared.best);
+        if best.as_ref().is_none_or(|best| rank < best.0) {
+            *best = Some((rank, values.resized(shared.hard.variables())));
+        }
+        Ok(())
+    }
+
+    fn bound(&self, bound: u64) -> Result<()> {
+        match bound {
+            NEVER if self.fixed.is_empty() => self.shared.arbiter.refute(),
+            NEVER => Ok(()),
+            _ if self.proved < self.fixed.len() => Ok(()),
+            _ => {
+                let mut rank = self.fixed.clone();
+                rank.push(self.level().offset + i128::from(bound));
+                self.shared.arbiter.prove(rank)
+            }
+        }
+    }
+
+    fn cutoff(&self) -> u64 {
+        let own = lock(&self.shared.best).as_ref().map(|best| best.0.clone());
+        let ranks = own.into_iter().chain(self.shared.arbiter.rank());
+        let value = ranks
+            .filter(|rank| rank.starts_with(&self.fixed))
+            .map(|rank| rank[self.fixed.len()])
+            .min();
+        value.map_or(NEVER, |value| (value - self.level().offset).clamp(0, NEVER.into()) as u64)
+    }
+}
+
+/// A worker that stops when its part is solved.
+struct Seated<'a> {
+    seat: Seat<'a>,
+    worker: Box<dyn Worker + 'a>,
+}
+
+impl Worker for Seated<'_> {
+    fn step(&mut self, turn: &Budget) -> Result<Progress> {
+        if self.seat.solved().is_triggered() {
+            return Ok(Progress::Finished);
+        }
+        self.worker.step(&turn.until(self.seat.solved()))
+    }
+
+    fn share(&self, budget: &Budget) -> Option<Share> {
+        self.worker.share(budget)
+    }
+}
+
+/// An engine as one worker of a larger portfolio. It is built when it first gets a turn.
+pub(crate) struct Deferred<'a, F, S> {
+    build: Option<F>,
+    engine: Option<Engine<'a>>,
+    share: S,
+}
+
+impl<'a, F: FnOnce() -> Result<Engine<'a>>, S> Deferred<'a, F, S> {
+    pub fn new(build: F, share: S) -> Self {
+        Self { build: Some(build), engine: None, share }
+    }
+}
+
+impl<'a, F, S> Worker for Deferred<'a, F, S>
+where
+    F: FnOnce() -> Result<Engine<'a>> + Send,
+    S: Fn(&Budget) -> Option<Share> + Send,
+{
+    fn step(&mut self, turn: &Budget) -> Result<Progress> {
+        if let Some(build) = self.build.take() {
+            self.engine = Some(build()?);
+        }
+        self.engine.as_ref().map_or(Ok(Progress::Finished), |engine| engine.advance(turn))
+    }
+
+    fn share(&self, budget: &Budget) -> Option<Share> {
+        (self.share)(budget)
+    }
+}
+
+/// What a brief search found.
+pub(crate) struct Brief {
+    pub best: Option<(Rank, Assignment)>,
+    /// Whether it ended by itself: no model is better than the best, or than the rank to beat.
+    pub complete: bool,
+}
+
+/// Searches a formula on this thread, with no tie to the incumbent.
+pub(crate) fn solve_briefly(
+    lowered: Lowered,
+    beat: Option<Rank>,
+    plan: &Plan,
+    budget: &Budget,
+) -> Result<Brief> {
+    struct Beat(Option<Rank>);
+    impl Arbiter for Beat {
+        fn offer(&self, _: &Assignment) -> Result<()> {
+            Ok(())
+        }
+        fn rank(&self) -> Option<Rank> {
+            self.0.clone()
+        }
+        fn prove(&self, _: Rank) -> Result<()> {
+            Ok(())
+        }
+        fn refute(&self) -> Result<()> {
+            Ok(())
+        }
+    }
+    let plan = Plan { search: Search::Core, threads: 1, components: false, ..*plan };
+    let engine = Engine::for_purpose(lowered, &plan, Purpose::Quick, Box::new(Beat(beat)), budget)?;
+    engine.run(budget)?;
+    let complete = lock(&engine.round).is_none();
+    Ok(Brief { best: lock(&engine.shared.best).take(), complete })
+}

@@ -1,0 +1,83 @@
+//! Solution-improving search: ask for a model below the best cost until there is none.
+//!
+//! After each quick success the next demand is bolder, so that a long way down takes few calls. A
+//! bold demand that is refuted raises the lower bound.
+
+use slotsat_encodings::{Lit, Sum};
+
+use super::board::{NEVER, Seat};
+use super::session::Session;
+use super::{Plan, Progress, Share, Worker};
+use crate::budget::Budget;
+use crate::error::Result;
+use crate::sat::{Answer, Purpose};
+
+/// The conflicts allowed for a demand that asks for more than the least improvement.
+const BOLD_CONFLICTS: u32 = 2000;
+
+pub(super) struct LinearSearch<'a> {
+    pub session: Session<'a>,
+    /// Whether other workers find the first model.
+    in_portfolio: bool,
+    sum: Option<Sum>,
+    /// The costs that are not forbidden yet, heaviest last.
+    allowed: Vec<(u64, Lit)>,
+    stride: u64,
+    /// The target for which the solver's phases were last set.
+    followed: u64,
+}
+
+impl<'a> LinearSearch<'a> {
+    pub fn new(seat: Seat<'a>, plan: &Plan, in_portfolio: bool) -> Result<Self> {
+        let mut allowed = seat.formula().costs.clone();
+        allowed.sort_by_key(|cost| cost.0);
+        let session = Session::new(seat, plan, Purpose::Proofs)?;
+        Ok(Self { session, in_portfolio, sum: None, allowed, stride: 0, followed: NEVER })
+    }
+
+    /// Assumptions that keep the cost at or below `most`, which is below `target`.
+    fn demand(&mut self, most: u64, target: u64) -> Vec<Lit> {
+        while let Some((_, lit)) = self.allowed.pop_if(|cost| cost.0 >= target) {
+            self.session.solver.clause(&[!lit]);
+        }
+        let sum = self.sum.get_or_insert_with(|| Sum::weighted(&self.allowed, target));
+        sum.at_most(most, &mut *self.session.solver)
+    }
+}
+
+impl Worker for LinearSearch<'_> {
+    fn step(&mut self, turn: &Budget) -> Result<Progress> {
+        let mut gained = !self.session.load(turn);
+        while !turn.expired() {
+            let (bound, target) = (self.session.seat.bound(), self.session.seat.target());
+            if bound >= target {
+                self.session.seat.raise(bound)?;
+                return Ok(Progress::Finished);
+            }
+            let stride = self.stride.min((target - bound) / 2);
+            let most = target - 1 - stride;
+            let assumptions = if target == NEVER { Vec::new() } else { self.demand(most, target) };
+            if std::mem::replace(&mut self.followed, target) != target && !self.in_portfolio {
+                self.session.follow_best();
+            }
+            let (answer, improved) =
+                self.session.solve(&assumptions, (stride > 0).then_some(BOLD_CONFLICTS), turn)?;
+            gained |= improved;
+            self.stride = match answer {
+                Answer::Satisfiable if target == NEVER => 0,
+                Answer::Satisfiable => stride.saturating_mul(2) + 1,
+                Answer::Unknown => stride / 8,
+                Answer::Unsatisfiable(_) => {
+                    self.session.seat.raise(most + 1)?;
+                    stride / 2
+                }
+            };
+        }
+        Ok(Progress::gained_if(gained))
+    }
+
+    fn share(&self, _: &Budget) -> Option<Share> {
+        (!self.in_portfolio || self.session.seat.target() != NEVER)
+            .then_some(Share { gaining: 1.5, stalled: 1.2 })
+    }
+}

@@ -1,0 +1,87 @@
+//! Searches. None of them knows a problem.
+
+mod anneal;
+mod board;
+mod clause_lns;
+mod clusters;
+mod components;
+mod core_guided;
+mod engine;
+mod exclusive;
+mod formula;
+mod incumbent;
+mod linear;
+mod lns;
+mod local;
+mod polish;
+mod portfolio;
+mod session;
+
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+pub(crate) use anneal::{Annealer, Landscape};
+pub(crate) use engine::{Deferred, Engine, solve_briefly};
+pub use incumbent::Status;
+pub(crate) use incumbent::{Claim, Decoding, Incumbent};
+pub(crate) use lns::{Attempt, Lns, Neighbourhoods};
+pub(crate) use portfolio::{Portfolio, Progress, Share, Worker};
+
+use crate::sat::Backend;
+
+/// A way to search.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, clap::ValueEnum)]
+#[non_exhaustive]
+pub enum Search {
+    /// The best portfolio, with local search.
+    #[default]
+    Auto,
+    /// The best portfolio that uses the SAT solver alone.
+    Maxsat,
+    /// Core-guided search, which raises the lower bound until it is reached.
+    Core,
+    /// Solution-improving search, which asks for a better solution until there is none.
+    Linear,
+    /// Solution-improving search on clusters of similar weights, heaviest first.
+    Clusters,
+    /// Local search from a first solution. It proves no bound.
+    Local,
+}
+
+/// The choices that every search shares.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Plan {
+    pub search: Search,
+    pub backend: Backend,
+    pub seed: u64,
+    pub threads: usize,
+    /// Whether independent parts of a formula are solved apart.
+    pub components: bool,
+}
+
+impl Default for Plan {
+    fn default() -> Self {
+        let threads = std::thread::available_parallelism().map_or(1, Into::into);
+        Self {
+            search: Search::Auto,
+            backend: Backend::default(),
+            seed: 0,
+            threads,
+            components: true,
+        }
+    }
+}
+
+impl Plan {
+    /// A random stream that differs for each `purpose`.
+    pub fn rng(&self, purpose: u64) -> fastrand::Rng {
+        fastrand::Rng::with_seed(xxhash_rust::xxh3::xxh3_64_with_seed(
+            &purpose.to_le_bytes(),
+            self.seed,
+        ))
+    }
+}
+
+/// A panic on one thread reaches the caller when the threads are joined, so the others carry on.
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}

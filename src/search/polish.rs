@@ -1,0 +1,132 @@
+//! A first model from hints, then better ones near it.
+//!
+//! The hints are assumed, and those in each core are dropped until a model exists. From then on the
+//! solver's phases follow the best model while the costs that it pays are assumed away one by one,
+//! heavy ones first (Nadel, "Anytime Weighted MaxSAT with Improved Polarity Selection and
+//! Bit-Vector Optimization").
+
+use fastrand::Rng;
+use rustc_hash::FxHashSet;
+use slotsat_encodings::Lit;
+
+use super::board::{NEVER, Seat};
+use super::session::Session;
+use super::{Plan, Progress, Share, Worker};
+use crate::budget::Budget;
+use crate::error::Result;
+use crate::model::Assignment;
+use crate::sat::{Answer, Purpose};
+
+/// The conflicts after which some hints are dropped without a core to blame.
+const HINT_CONFLICTS: u32 = 5_000;
+const POLISH_CONFLICTS: u32 = 500;
+
+pub(super) struct Polish<'a> {
+    session: Session<'a>,
+    rng: Rng,
+    /// Whether it goes on after the first model.
+    improves: bool,
+    /// The hints still believed; `None` before the start.
+    hints: Option<Vec<Lit>>,
+    pass: Option<Pass>,
+}
+
+/// One walk through the costs.
+struct Pass {
+    /// Next last.
+    queue: Vec<Lit>,
+    /// The costs so far that stay avoided.
+    avoided: Vec<Lit>,
+    current: Assignment,
+    /// The best cost when the phases were last set.
+    followed: u64,
+}
+
+impl<'a> Polish<'a> {
+    pub fn new(seat: Seat<'a>, plan: &Plan, improves: bool) -> Result<Self> {
+        Ok(Self {
+            session: Session::new(seat, plan, Purpose::Models)?,
+            rng: plan.rng(2),
+            improves,
+            hints: None,
+            pass: None,
+        })
+    }
+
+    fn repair(&mut self, turn: &Budget) -> Result<()> {
+        let session = &mut self.session;
+        let hints = self.hints.get_or_insert_with(|| {
+            let hints = session.seat.formula().hints.clone();
+            hints.iter().for_each(|&hint| session.solver.prefer(hint));
+            hints
+        });
+        let (conflicts, budget) = if hints.is_empty() {
+            (None, turn.clone())
+        } else {
+            (Some(HINT_CONFLICTS), turn.overtime(2.0))
+        };
+        match session.solve(hints, conflicts, &budget)?.0 {
+            Answer::Satisfiable => {}
+            Answer::Unknown => hints.retain(|_| self.rng.u8(..10) > 0),
+            Answer::Unsatisfiable(core) if core.is_empty() => session.seat.raise(NEVER)?,
+            Answer::Unsatisfiable(core) => {
+                let core: FxHashSet<Lit> = core.into_iter().collect();
+                hints.retain(|hint| !core.contains(hint));
+            }
+        }
+        Ok(())
+    }
+
+    fn improve(&mut self, (cost, best): (u64, &Assignment), turn: &Budget) -> Result<bool> {
+        let session = &mut self.session;
+        let pass = self.pass.get_or_insert_with(|| {
+            let noisy = |&(weight, lit): &(u64, Lit)| (weight as f64 * (0.2 + self.rng.f64()), lit);
+            let mut order: Vec<_> = session.seat.formula().costs.iter().map(noisy).collect();
+            order.sort_by(|a, b| a.0.total_cmp(&b.0));
+            let queue = order.into_iter().map(|cost| cost.1).collect();
+            Pass { queue, avoided: Vec::new(), current: best.clone(), followed: NEVER }
+        });
+        if std::mem::replace(&mut pass.followed, cost) != cost {
+            session.follow_best();
+        }
+        while let Some(lit) = pass.queue.pop() {
+            pass.avoided.push(!lit);
+            if pass.current.holds(lit) {
+                let (answer, improved) =
+                    session.solve(&pass.avoided, Some(POLISH_CONFLICTS), &turn.overtime(1.0))?;
+                if answer == Answer::Satisfiable {
+                    pass.current = session.solver.model(best.variables());
+                } else {
+                    pass.avoided.pop();
+                }
+                return Ok(improved);
+            }
+        }
+        self.pass = None;
+        turn.spend(best.variables() as usize + 1, 50);
+        Ok(false)
+    }
+}
+
+impl Worker for Polish<'_> {
+    fn step(&mut self, turn: &Budget) -> Result<Progress> {
+        let mut gained = !self.session.load(turn);
+        while !turn.expired() {
+            match self.session.seat.best() {
+                None => self.repair(turn)?,
+                Some(_) if !self.improves => return Ok(Progress::Finished),
+                Some((cost, best)) => gained |= self.improve((cost, &best), turn)?,
+            }
+        }
+        Ok(Progress::gained_if(gained))
+    }
+
+    fn share(&self, _: &Budget) -> Option<Share> {
+        let seat = &self.session.seat;
+        Some(match seat.best() {
+            None if seat.formula().hints.is_empty() => Share { gaining: 6.0, stalled: 2.0 },
+            None => Share { gaining: 100.0, stalled: 20.0 },
+            Some(_) => Share { gaining: 2.0, stalled: 0.15 },
+        })
+    }
+}
