@@ -1,1 +1,48 @@
-//! x
+//! A MaxSAT encoding compiler: state a model, and solve it or write it as WCNF.
+//!
+//! ```
+//! use slotsat::{Expr, Model, Options, Status, clause};
+//!
+//! let mut model = Model::new();
+//! let [tent, stove, camera] = [(); 3].map(|()| model.boolean());
+//! model.require(Expr::weighted([(5, tent), (3, stove), (2, camera)]).at_most(7));
+//! model.prefer(clause([tent]).named("sleep dry"), 10);
+//! model.prefer(clause([stove]).named("eat warm"), 4);
+//! model.prefer(clause([camera]).named("take photos"), 3);
+//!
+//! let outcome = model.solve(&Options::new())?;
+//! assert_eq!(outcome.status, Status::Optimal);
+//! let best = outcome.solution.unwrap();
+//! assert_eq!(best.cost(), 4);
+//! assert!(best.holds(tent) && best.holds(camera));
+//! assert_eq!(best.broken()[0].name, "eat warm");
+//! # Ok::<(), slotsat::Error>(())
+//! ```
+
+mod api;
+mod budget;
+mod cli;
+mod error;
+mod formats;
+mod ids;
+mod lower;
+mod model;
+mod problems;
+mod report;
+mod sat;
+mod search;
+
+pub use api::{Options, Outcome, Solution};
+pub use budget::Interrupt;
+#[doc(hidden)]
+pub use cli::main as run_command_line;
+pub use error::{Error, InputError};
+pub use formats::export::Format;
+pub use model::{
+    Broken, Choice, Constraint, Expr, Int, Model, Objective, Penalty, Variable, all_different,
+    all_of, at_least, at_most, at_most_one, clause, exactly, exactly_one, forbidden_table, implies,
+    table,
+};
+pub use sat::Backend;
+pub use search::{Search, Status};
+pub use slotsat_encodings::{Amo, Card, Encodings, Lit, Pb};

@@ -1,0 +1,101 @@
+//! `slotsat decode`.
+
+use std::path::PathBuf;
+
+use super::flags::solution_path;
+use super::watch::{Watch, available_memory};
+use super::{Exit, dispatch, report};
+use crate::error::Result;
+use crate::formats::answer::{Printed, Verdict};
+use crate::formats::map::Map;
+use crate::formats::output;
+use crate::formats::source::Source;
+use crate::problems::registry::Visitor;
+use crate::problems::{Problem, Provenance};
+use crate::report::summary::Summary;
+use crate::search::Status;
+
+#[derive(clap::Args)]
+#[command(
+    after_help = "Example:\n  slotsat encode spring.xml -o spring.wcnf\n  rc2.py -vv spring.wcnf > answer.txt\n  slotsat decode spring.wcnf answer.txt -o timetable.xml"
+)]
+pub(super) struct Args {
+    /// A file that `encode` wrote, with its map beside it
+    file: PathBuf,
+    /// What a solver printed for it
+    solver_output: PathBuf,
+    /// The solution to write [default: the instance's name with .solution, in this folder]
+    #[arg(short, long, value_name = "SOLUTION")]
+    output: Option<PathBuf>,
+    /// Print the result as one JSON object
+    #[arg(long)]
+    json: bool,
+}
+
+struct Command<'a> {
+    args: &'a Args,
+    map: &'a Map,
+    source: &'a Source,
+    watch: &'a Watch,
+}
+
+impl Args {
+    pub fn run(&self, watch: &Watch) -> Result<Exit> {
+        let map = watch.guard(available_memory(), || Map::read(&self.file))?;
+        let source = map.source();
+        dispatch(
+            Some(&map.problem),
+            &source,
+            Command { args: self, map: &map, source: &source, watch },
+        )
+    }
+}
+
+impl Visitor for Command<'_> {
+    type Output = Result<Exit>;
+
+    /// A solver's claim of an optimum cannot be checked here, so a solution is only ever `feasible`.
+    fn visit<P: Problem>(self) -> Result<Exit> {
+        let Self { args, map, source, watch } = self;
+        let path = args.output.clone().unwrap_or_else(|| solution_path::<P>(source));
+        output::probe(&path, &[&args.file, &args.solver_output, &Map::path(&args.file)])?;
+        let (problem, answer) = watch.guard(available_memory(), || {
+            Ok((P::read(source)?, Source::read(&args.solver_output)?))
+        })?;
+        let printed = Printed::read(&answer)?;
+        let mut summary = Summary::new(P::NAME);
+        if printed.words.is_none()
+            && matches!(printed.verdict, Some(Verdict::Unknown | Verdict::Unsatisfiable))
+        {
+            let refuted = printed.verdict == Some(Verdict::Unsatisfiable) && map.keeps_solutions;
+            summary.status = Some(if refuted { Status::Infeasible } else { Status::Unknown });
+            return report(summary, args.json, watch)
+                .map(|()| if refuted { Exit::INFEASIBLE } else { Exit::NO_SOLUTION });
+        }
+        let wrong = |why: &str| {
+            answer
+                .fault(format!("this assignment is no solution: {why}"))
+                .help(format!("check that the solver was run on {}", args.file.display()))
+        };
+        let solution = problem.decode(&map.legend().picks(&printed.values(map.variables)?));
+        let solution = solution.ok_or_else(|| wrong("it gives a decision no value, or several"))?;
+        let score = problem.score(&solution);
+        if let Some(violation) = score.violations.first() {
+            return Err(wrong(violation));
+        }
+        summary.set_score(&problem.criteria(), score, None);
+        let provenance = Provenance {
+            status: Status::Feasible,
+            cost: summary.cost.unwrap_or(0),
+            seconds: 0.0,
+            threads: 1,
+        };
+        output::write_io(&path, |out| problem.write_solution(&solution, provenance, out))?;
+        let summary = Summary {
+            status: Some(Status::Feasible),
+            file: Some(path.display().to_string()),
+            ..summary
+        };
+        report(summary, args.json, watch).map(|()| Exit::DONE)
+    }
+}

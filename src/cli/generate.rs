@@ -1,0 +1,109 @@
+//! `slotsat generate`.
+
+use std::path::PathBuf;
+
+use clap::builder::PossibleValuesParser;
+
+use super::watch::{Watch, available_memory};
+use super::{Exit, dispatch, report};
+use crate::error::{Error, Result};
+use crate::formats::output;
+use crate::formats::source::Source;
+use crate::problems::registry::{self, Visitor};
+use crate::problems::{Problem, Provenance, Sizes};
+use crate::report::summary::Summary;
+use crate::search::Status;
+
+#[derive(clap::Args)]
+#[command(
+    after_help = "Example:\n  slotsat generate itc2019 --classes 1000 --students 4000 --seed 7 -o campus.xml"
+)]
+pub(super) struct Args {
+    /// The kind of instance
+    #[arg(value_parser = PossibleValuesParser::new(registry::NAMES))]
+    problem: String,
+    /// The file to write [default: PROBLEM-SEED, in this folder]
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// Also write the planted solution here
+    #[arg(long, value_name = "FILE")]
+    solution: Option<PathBuf>,
+    /// The same seed and sizes give the same file
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    seed: u64,
+    /// [default: 200]
+    #[arg(long, value_name = "N")]
+    classes: Option<usize>,
+    /// [default: four per class]
+    #[arg(long, value_name = "N")]
+    students: Option<usize>,
+    /// Print the result as one JSON object
+    #[arg(long)]
+    json: bool,
+}
+
+struct Command<'a> {
+    args: &'a Args,
+    watch: &'a Watch,
+}
+
+impl Args {
+    pub fn run(&self, watch: &Watch) -> Result<Exit> {
+        dispatch(Some(&self.problem), &Source::new("", ""), Command { args: self, watch })
+    }
+
+    fn generate<P: Problem>(&self) -> Result<Summary> {
+        let path = self
+            .output
+            .clone()
+            .unwrap_or_else(|| format!("{}-{}.{}", P::NAME, self.seed, P::EXTENSIONS[0]).into());
+        if self.solution.as_ref() == Some(&path) {
+            return Err(Error::Usage(
+                "the instance and its solution need files of their own".into(),
+            ));
+        }
+        [&path].into_iter().chain(&self.solution).try_for_each(|path| output::probe(path, &[]))?;
+        let sizes = [("classes", self.classes), ("students", self.students)];
+        let mut sizes =
+            Sizes(sizes.into_iter().filter_map(|(name, size)| Some((name, size?))).collect());
+        let mut source = Source::new(&path.display().to_string(), "");
+        let planted = P::generate(&mut sizes, self.seed, &mut source.text)?;
+        if let Some((name, _)) = sizes.0.first() {
+            return Err(Error::Usage(format!("--{name} does not apply to {}", P::NAME)));
+        }
+        let problem = P::read(&source)?;
+        let score = problem.score(&planted);
+        if let Some(violation) = score.violations.first() {
+            return Err(Error::Solver(format!(
+                "the planted solution is not feasible: {violation}"
+            )));
+        }
+        let mut summary = Summary {
+            status: Some(Status::Feasible),
+            file: Some(source.name.clone()),
+            ..Summary::new(P::NAME)
+        };
+        summary.set_score(&problem.criteria(), score, None);
+        output::write_io(&path, |out| out.write_all(source.text.as_bytes()))?;
+        if let Some(path) = &self.solution {
+            let provenance = Provenance {
+                status: Status::Feasible,
+                cost: summary.cost.unwrap_or(0),
+                seconds: 0.0,
+                threads: 1,
+            };
+            output::write_io(path, |out| problem.write_solution(&planted, provenance, out))?;
+        }
+        Ok(summary)
+    }
+}
+
+impl Visitor for Command<'_> {
+    type Output = Result<Exit>;
+
+    fn visit<P: Problem>(self) -> Result<Exit> {
+        let Self { args, watch } = self;
+        report(watch.guard(available_memory(), || args.generate::<P>())?, args.json, watch)
+            .map(|()| Exit::DONE)
+    }
+}

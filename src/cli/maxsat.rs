@@ -1,0 +1,117 @@
+//! `slotsat maxsat`: the MaxSAT Evaluation's protocol.
+
+use std::cell::Cell;
+use std::path::PathBuf;
+use std::sync::Mutex;
+use std::time::Duration;
+
+use super::flags::seconds;
+use super::watch::{Limits, Watch, available_memory};
+use super::{Exit, print};
+use crate::budget::Budget;
+use crate::error::Result;
+use crate::formats::source::Source;
+use crate::lower::Lowering;
+use crate::model::{Assignment, Ranking};
+use crate::problems::wcnf::{Wcnf, v_line};
+use crate::problems::{Job, Problem, Settings};
+use crate::sat::Backend;
+use crate::search::{Incumbent, Plan, Search, Status};
+
+#[derive(clap::Args)]
+#[command(
+    after_help = "Prints o, c LB, s and v lines. Exit codes: 30 optimum, 20 unsatisfiable, 10 satisfiable, 0 unknown."
+)]
+pub(super) struct Args {
+    /// A WCNF file in either format
+    file: PathBuf,
+    /// Wall time [default: until SIGTERM]
+    #[arg(value_parser = seconds)]
+    seconds: Option<Duration>,
+    /// The embedded SAT solver [default: cadical, if it is built in]
+    #[arg(long)]
+    solver: Option<Backend>,
+    /// The way to search
+    #[arg(long, default_value = "auto")]
+    search: Search,
+    /// The seed of all random choices
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    seed: u64,
+}
+
+fn unknown() -> Result<Exit> {
+    print("s UNKNOWN\n").map(|()| Exit(0))
+}
+
+impl Args {
+    pub fn run(&self, watch: &Watch) -> Result<Exit> {
+        // SIGKILL follows SIGTERM very soon, so there is no waiting for the search.
+        let limits = Limits {
+            time: self.seconds.map(|limit| super::solve::split(limit).0),
+            memory: available_memory(),
+            grace: Duration::from_millis(30),
+        };
+        let problem = watch.run(
+            &limits,
+            || Wcnf::read(&Source::read(&self.file)?),
+            || Ok(true),
+            |_| unknown(),
+        )?;
+        let settings = Settings::new(Wcnf::FORMULATIONS[0]);
+        let lowering = Lowering {
+            encodings: settings.encodings.clone(),
+            symmetry: true,
+            ranking: Ranking::weighted(&problem.criteria()),
+        };
+        let budget = Budget::new(watch.started, limits.time, None, watch.interrupt.clone());
+        let incumbent = Incumbent::new(&budget, |values: &Assignment| {
+            problem.score(values).rank(&lowering.ranking)
+        });
+        let plan = Plan {
+            search: self.search,
+            backend: self.solver.unwrap_or_default(),
+            seed: self.seed,
+            threads: 1,
+            components: true,
+        };
+        let size = Mutex::new(None);
+        let job = Job {
+            settings: &settings,
+            lowering: &lowering,
+            plan,
+            budget: budget.until(&incumbent.settled),
+            incumbent: &incumbent,
+            start: None,
+            size: &size,
+        };
+
+        let printed = Cell::new((None, 0));
+        // The lines for a cost and a bound that have not been printed yet, and the model with that cost.
+        let news = || {
+            let (status, best, bound) = incumbent.read(|standing| {
+                (standing.status(), standing.best.clone(), standing.bound.first().copied())
+            });
+            let (cost, bound) = (best.as_ref().map(|best| best.0[0]), bound.unwrap_or(0));
+            let before = printed.replace((cost, bound));
+            let lines = [
+                (bound > before.1).then(|| format!("c LB {bound}\n")),
+                cost.filter(|_| cost != before.0).map(|cost| format!("o {cost}\n")),
+            ];
+            (lines.into_iter().flatten().collect::<String>(), status, best)
+        };
+        let finish = || {
+            let (lines, status, best) = news();
+            let (verdict, code) = match status {
+                Status::Optimal => ("OPTIMUM FOUND", 30),
+                Status::Infeasible => ("UNSATISFIABLE", 20),
+                Status::Feasible => ("SATISFIABLE", 10),
+                Status::Unknown => ("UNKNOWN", 0),
+            };
+            let model = best.map(|best| v_line(&best.1)).unwrap_or_default();
+            print(&format!("{lines}s {verdict}\n{model}")).map(|()| Exit(code))
+        };
+        let tick = || print(&news().0).map(|()| !incumbent.settled.is_triggered());
+        watch.run(&limits, || problem.solve(&job), tick, |_| finish())?;
+        finish()
+    }
+}

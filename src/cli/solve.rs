@@ -1,0 +1,330 @@
+//! `slotsat solve`.
+
+use std::cell::Cell;
+use std::io::{IsTerminal, Write};
+use std::num::NonZeroUsize;
+use std::path::{Path, PathBuf};
+use std::sync::Mutex;
+use std::time::Duration;
+
+use super::flags::{ModelFlags, Switch, seconds, solution_path};
+use super::watch::{Limits, Stop, Watch};
+use super::{Exit, dispatch, note, read, report};
+use crate::budget::Budget;
+use crate::error::Result;
+use crate::formats::output;
+use crate::formats::source::Source;
+use crate::problems::external::External;
+use crate::problems::registry::Visitor;
+use crate::problems::{Job, Problem, Provenance, Settings};
+use crate::report::summary::{self, Summary, milliseconds};
+use crate::sat::Backend;
+use crate::search::{Incumbent, Plan, Search, Status};
+
+const DEFAULT_TIME: Duration = Duration::from_mins(1);
+/// Seconds between writes of the best solution, and between updates of the progress line.
+const SAVE_EVERY: f64 = 1.0;
+const SHOW_EVERY: f64 = 0.2;
+/// The most improvements that the JSON lists.
+const IMPROVEMENTS: usize = 200;
+
+#[derive(clap::Args)]
+#[command(
+    after_help = "Examples:\n  slotsat solve spring.xml --time-limit 300 -o timetable.xml\n  slotsat solve changed.xml --repair timetable.xml\n  slotsat solve roster.json --external 'rc2.py -vv {}'"
+)]
+pub(super) struct Args {
+    /// The instance
+    input: PathBuf,
+    /// Where the best solution is kept [default: INPUT's name with .solution, in this folder]
+    #[arg(short, long, value_name = "SOLUTION")]
+    output: Option<PathBuf>,
+    /// Print the result as one JSON object
+    #[arg(long)]
+    json: bool,
+    /// Wall time for the whole run [default: 60, or none with --work-limit]
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    time_limit: Option<Duration>,
+    /// Counted work, in units of very roughly a second; with --threads 1, runs repeat exactly
+    #[arg(long, value_name = "UNITS", value_parser = seconds)]
+    work_limit: Option<Duration>,
+    /// [default: all cores]
+    #[arg(long, value_name = "N")]
+    threads: Option<NonZeroUsize>,
+    /// The seed of all random choices
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    seed: u64,
+    /// The embedded SAT solver [default: cadical, if it is built in]
+    #[arg(long)]
+    solver: Option<Backend>,
+    /// Use a MaxSAT solver of your own; {} stands for the WCNF file
+    #[arg(long, value_name = "COMMAND", conflicts_with_all = ["solver", "search"])]
+    external: Option<External>,
+    /// The way to search
+    #[arg(long, default_value = "auto")]
+    search: Search,
+    /// Continue from this solution
+    #[arg(long, value_name = "SOLUTION", conflicts_with = "repair")]
+    start: Option<PathBuf>,
+    /// Change this published solution as little as possible, and only then minimise the cost
+    #[arg(long, value_name = "SOLUTION")]
+    repair: Option<PathBuf>,
+    /// Solve independent sub-instances apart
+    #[arg(long, default_value = "on")]
+    components: Switch,
+    /// With core, linear and clusters: the timetable first and sectioning after
+    #[arg(long, default_value = "on")]
+    stages: Switch,
+    /// Local search that moves and swaps students
+    #[arg(long, default_value = "on")]
+    student_swaps: Switch,
+    #[command(flatten)]
+    model: ModelFlags,
+}
+
+struct Command<'a> {
+    args: &'a Args,
+    source: &'a Source,
+    watch: &'a Watch,
+    limits: &'a Limits,
+}
+
+/// A search under way, as the watching thread sees it.
+struct Run<'a, P: Problem> {
+    command: &'a Command<'a>,
+    problem: &'a P,
+    job: &'a Job<'a, P::Solution>,
+    path: &'a Path,
+    /// How many improvements there were at the last write, and when that was.
+    saved: Cell<(usize, f64)>,
+    shown: Cell<f64>,
+}
+
+/// The time for searching, and how long to wait for the search after that, so that the whole run
+/// ends within `limit`.
+pub(super) fn split(limit: Duration) -> (Duration, Duration) {
+    let margin = (limit / 20).min(Duration::from_millis(300));
+    (limit.saturating_sub(margin), margin / 2)
+}
+
+impl Args {
+    pub fn run(&self, watch: &Watch) -> Result<Exit> {
+        let limit = self.time_limit.or(self.work_limit.is_none().then_some(DEFAULT_TIME));
+        let (time, grace) = limit.map(split).unzip();
+        // An external solver must be stopped and heard before the process ends.
+        let grace = if self.external.is_some() {
+            Duration::from_millis(900)
+        } else {
+            grace.unwrap_or(Duration::from_millis(150))
+        };
+        let limits = Limits { time, memory: self.model.memory_limit(), grace };
+        let source = watch.run(
+            &limits,
+            || Source::read(&self.input),
+            || Ok(true),
+            |stop| self.nothing("unknown", stop, watch),
+        )?;
+        dispatch(
+            self.model.problem.as_deref(),
+            &source,
+            Command { args: self, source: &source, watch, limits: &limits },
+        )
+    }
+
+    fn nothing(&self, problem: &'static str, stop: Stop, watch: &Watch) -> Result<Exit> {
+        if stop != Stop::Asked {
+            return Err(stop.error());
+        }
+        report(Summary { status: Some(Status::Unknown), ..Summary::new(problem) }, self.json, watch)
+            .map(|()| Exit::NO_SOLUTION)
+    }
+
+    fn plan(&self) -> Plan {
+        let default = Plan::default();
+        Plan {
+            search: self.search,
+            backend: self.solver.unwrap_or(default.backend),
+            seed: self.seed,
+            threads: self.threads.map_or(default.threads, |threads| threads.get().min(256)),
+            components: self.components == Switch::On,
+        }
+    }
+
+    fn load<P: Problem>(&self, source: &Source) -> Result<(P, Option<P::Solution>)> {
+        let mut problem: P = read(source)?;
+        let given = self.start.as_ref().or(self.repair.as_ref());
+        let start = given.map(|path| problem.read_solution(&Source::read(path)?)).transpose()?;
+        if let Some(published) = start.clone().filter(|_| self.repair.is_some()) {
+            problem.repair(published)?;
+        }
+        Ok((problem, start))
+    }
+}
+
+impl Visitor for Command<'_> {
+    type Output = Result<Exit>;
+
+    fn visit<P: Problem>(self) -> Result<Exit> {
+        let Self { args, source, watch, limits } = self;
+        let path = args.output.clone().unwrap_or_else(|| solution_path::<P>(source));
+        let kept: Vec<&Path> =
+            [&args.input].into_iter().chain(&args.repair).map(PathBuf::as_path).collect();
+        output::probe(&path, &kept)?;
+        let settings = Settings {
+            stages: args.stages == Switch::On,
+            student_swaps: args.student_swaps == Switch::On,
+            ..args.model.settings::<P>()?
+        };
+        let plan = args.plan();
+        plan.backend.check()?;
+        let (problem, start) = watch.run(
+            limits,
+            || args.load::<P>(source),
+            || Ok(true),
+            |stop| args.nothing(P::NAME, stop, watch),
+        )?;
+        let lowering = args.model.lowering(&problem, &settings)?;
+
+        let budget = Budget::new(
+            watch.started,
+            limits.time,
+            args.work_limit.map(|units| units.as_secs_f64()),
+            watch.interrupt.clone(),
+        );
+        let incumbent = Incumbent::new(&budget, |solution: &P::Solution| {
+            problem.score(solution).rank(&lowering.ranking)
+        });
+        if let Some(start) = &start {
+            match problem.score(start).violations.first() {
+                None => _ = incumbent.offer(start.clone())?,
+                Some(violation) if args.start.is_some() => {
+                    note(&format!("warning: the start is only used as a hint, since {violation}"))
+                }
+                Some(_) => {}
+            }
+        }
+        let size = Mutex::new(None);
+        let budget = budget.until(&incumbent.settled);
+        let job = Job {
+            settings: &settings,
+            lowering: &lowering,
+            plan,
+            budget,
+            incumbent: &incumbent,
+            start: start.as_ref(),
+            size: &size,
+        };
+        let run = Run {
+            command: &self,
+            problem: &problem,
+            job: &job,
+            path: &path,
+            saved: Cell::new((0, f64::MIN)),
+            shown: Cell::new(0.0),
+        };
+        let search = || {
+            args.external
+                .as_ref()
+                .map_or_else(|| problem.solve(&job), |external| external.solve(&problem, &job))
+        };
+        match watch.run(limits, search, || run.tick(), |stop| run.finish(stop)) {
+            Ok(()) => run.finish(Stop::Asked),
+            Err(error) => {
+                run.clear_progress();
+                run.save().and(Err(error))
+            }
+        }
+    }
+}
+
+impl<P: Problem> Run<'_, P> {
+    /// The lower bound on the cost, if the cost is what is minimised.
+    fn bound(&self) -> Option<i128> {
+        let single = self.job.lowering.ranking.levels.len() == 1;
+        self.job.incumbent.read(|standing| {
+            standing.bound.first().copied().filter(|_| single && !standing.infeasible)
+        })
+    }
+
+    fn tick(&self) -> Result<bool> {
+        let (now, (saved, at)) = (self.command.watch.seconds(), self.saved.get());
+        if now >= at + SAVE_EVERY
+            && self.job.incumbent.read(|standing| standing.history.len()) > saved
+            && !output::is_stream(self.path)
+        {
+            self.save()?;
+        }
+        if now >= self.shown.get() + SHOW_EVERY && std::io::stderr().is_terminal() {
+            self.shown.set(now);
+            let state = match (self.job.incumbent.best().map(|best| best.0), self.bound()) {
+                (None, _) => "looking for a first solution".into(),
+                (Some(rank), Some(bound)) => format!(
+                    "cost {}  bound {bound}  gap {:.1}%",
+                    rank[0],
+                    100.0 * summary::gap(rank[0], bound)
+                ),
+                (Some(rank), None) if rank.len() == 1 => format!("cost {}", rank[0]),
+                (Some(rank), None) => format!("levels {rank:?}"),
+            };
+            write!(std::io::stderr(), "\r\x1b[K{now:6.1} s  {state}").ok();
+        }
+        Ok(self.command.args.external.is_some() || !self.job.incumbent.settled.is_triggered())
+    }
+
+    fn clear_progress(&self) {
+        if self.shown.get() > 0.0 {
+            write!(std::io::stderr(), "\r\x1b[K").ok();
+        }
+    }
+
+    /// Writes the best solution, and returns the summary that describes exactly that one.
+    fn save(&self) -> Result<Summary> {
+        let (args, seconds) = (self.command.args, self.command.watch.seconds());
+        let (status, best, history) = self
+            .job
+            .incumbent
+            .read(|standing| (standing.status(), standing.best.clone(), standing.history.clone()));
+        let mut summary =
+            Summary { status: Some(status), lower_bound: self.bound(), ..Summary::new(P::NAME) };
+        let Some((_, solution)) = best else { return Ok(summary) };
+        let levels = args.model.is_lexicographic().then_some(&self.job.lowering.ranking);
+        summary.set_score(&self.problem.criteria(), self.problem.score(&solution), levels);
+        let cost = summary.cost.unwrap_or(0);
+        let provenance = Provenance { status, cost, seconds, threads: self.job.plan.threads };
+        output::write_io(self.path, |out| self.problem.write_solution(&solution, provenance, out))?;
+        self.saved.set((history.len(), seconds));
+        let step = history.len().div_ceil(IMPROVEMENTS);
+        let listed = history
+            .iter()
+            .enumerate()
+            .filter(|(index, _)| index % step == 0 || index + 1 == history.len());
+        Ok(Summary {
+            gap: summary.lower_bound.map(|bound| summary::gap(cost, bound)),
+            moved: self.problem.changes(&solution),
+            file: Some(self.path.display().to_string()),
+            first_solution_seconds: history.first().map(|first| milliseconds(first.0)),
+            improvements: listed
+                .filter(|_| args.repair.is_none())
+                .map(|(_, &(at, cost))| (milliseconds(at), cost))
+                .collect(),
+            ..summary
+        })
+    }
+
+    fn finish(&self, stop: Stop) -> Result<Exit> {
+        let Command { args, watch, .. } = self.command;
+        self.clear_progress();
+        let mut summary = self.save()?;
+        let exit = match summary.status {
+            Some(Status::Infeasible) => Exit::INFEASIBLE,
+            Some(Status::Unknown) if stop != Stop::Asked => return Err(stop.error()),
+            Some(Status::Unknown) => Exit::NO_SOLUTION,
+            _ => Exit::DONE,
+        };
+        if stop != Stop::Asked {
+            note(&format!("warning: the search ended early: {}", stop.error()));
+        }
+        summary.size = self.job.size.lock().ok().and_then(|size| size.clone());
+        summary.peak_memory_bytes = Some(watch.peak_memory());
+        report(summary, args.json, watch).map(|()| exit)
+    }
+}

@@ -1,0 +1,165 @@
+//! Keeps an eye on the clock, signals and memory while work runs on another thread.
+//!
+//! The work is asked to stop, but never waited for beyond a moment: whatever phase it is in, the
+//! command can report and exit.
+
+use std::cell::{Cell, RefCell};
+use std::sync::mpsc::{RecvTimeoutError, channel};
+use std::time::{Duration, Instant};
+
+use bytesize::ByteSize;
+use signal_hook::consts::{SIGINT, SIGTERM};
+use sysinfo::{ProcessRefreshKind, ProcessesToUpdate, System};
+
+use super::{Exit, exit_code};
+use crate::budget::Interrupt;
+use crate::error::{Error, Result};
+use crate::formats::output;
+
+const POLL: Duration = Duration::from_millis(20);
+
+pub(super) struct Watch {
+    pub started: Instant,
+    /// Triggered by SIGINT, SIGTERM and the memory limit.
+    pub interrupt: Interrupt,
+    system: RefCell<System>,
+    peak: Cell<u64>,
+}
+
+/// Why work was given up.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Stop {
+    Asked,
+    Memory(u64),
+}
+
+pub(super) struct Limits {
+    pub time: Option<Duration>,
+    pub memory: u64,
+    /// How long work that has been asked to stop is waited for.
+    pub grace: Duration,
+}
+
+/// The memory that can be used without the system stepping in.
+pub(super) fn available_memory() -> u64 {
+    let mut system = System::new();
+    system.refresh_memory();
+    let in_group =
+        system.cgroup_limits().map(|limits| limits.total_memory.saturating_sub(limits.rss));
+    #[cfg(unix)]
+    let address_space =
+        rustix::process::getrlimit(rustix::process::Resource::As).current.map(|limit| limit / 2);
+    #[cfg(not(unix))]
+    let address_space = None;
+    let known = [Some(system.available_memory()), in_group, address_space]
+        .into_iter()
+        .flatten()
+        .filter(|&bytes| bytes > 0);
+    known.min().map_or(u64::MAX, |bytes| bytes / 10 * 8)
+}
+
+impl Stop {
+    pub fn error(self) -> Error {
+        match self {
+            Self::Asked => Error::Usage("interrupted; nothing was written".into()),
+            Self::Memory(limit) => Error::TooLarge(format!(
+                "the memory limit of {} was reached\nhelp: raise --memory-limit, or choose smaller encodings",
+                ByteSize(limit)
+            )),
+        }
+    }
+}
+
+impl Watch {
+    pub fn start() -> Self {
+        let interrupt = Interrupt::new();
+        for signal in [SIGINT, SIGTERM] {
+            // Where a handler cannot be set, the signal ends the process, and files stay whole.
+            signal_hook::flag::register(signal, interrupt.0.clone()).ok();
+        }
+        Self {
+            started: Instant::now(),
+            interrupt,
+            system: RefCell::new(System::new()),
+            peak: Cell::new(0),
+        }
+    }
+
+    pub fn seconds(&self) -> f64 {
+        self.started.elapsed().as_secs_f64()
+    }
+
+    /// The most resident memory seen so far, including now.
+    pub fn peak_memory(&self) -> u64 {
+        let mut system = self.system.borrow_mut();
+        if let Ok(pid) = sysinfo::get_current_pid() {
+            system.refresh_processes_specifics(
+                ProcessesToUpdate::Some(&[pid]),
+                false,
+                ProcessRefreshKind::nothing().without_tasks().with_memory(),
+            );
+            self.peak
+                .set(self.peak.get().max(system.process(pid).map_or(0, sysinfo::Process::memory)));
+        }
+        self.peak.get()
+    }
+
+    /// Runs `work` and returns its result. `tick` is called meanwhile, and returns whether the work
+    /// is still needed. If the work is given up, the process exits with what `give_up` returns.
+    pub fn run<T: Send>(
+        &self,
+        limits: &Limits,
+        work: impl FnOnce() -> Result<T> + Send,
+        mut tick: impl FnMut() -> Result<bool>,
+        give_up: impl FnOnce(Stop) -> Result<Exit>,
+    ) -> Result<T> {
+        let (sender, receiver) = channel();
+        std::thread::scope(|scope| {
+            let worker = scope.spawn(move || sender.send(work()).ok());
+            let mut asked: Option<Instant> = None;
+            let ending = loop {
+                match receiver.recv_timeout(POLL) {
+                    Ok(result) => return result,
+                    Err(RecvTimeoutError::Disconnected) => {
+                        worker.join().ok();
+                        return Err(Error::Solver(
+                            "an internal error ended the work; please report it".into(),
+                        ));
+                    }
+                    Err(RecvTimeoutError::Timeout) => {}
+                }
+                if self.peak_memory() > limits.memory {
+                    break Ok(Stop::Memory(limits.memory));
+                }
+                let overdue = limits.time.is_some_and(|limit| self.started.elapsed() >= limit);
+                if (overdue || self.interrupt.is_triggered())
+                    && asked.get_or_insert_with(Instant::now).elapsed() >= limits.grace
+                {
+                    break Ok(Stop::Asked);
+                }
+                match tick() {
+                    Ok(true) => {}
+                    ended => break ended.map(|_| Stop::Asked),
+                }
+            };
+            self.interrupt.trigger();
+            let code = exit_code(ending.and_then(give_up));
+            output::discard_drafts();
+            std::process::exit(code.into())
+        })
+    }
+
+    /// Runs work that has no result worth keeping if it is stopped.
+    pub fn guard<T: Send>(
+        &self,
+        memory: u64,
+        work: impl FnOnce() -> Result<T> + Send,
+    ) -> Result<T> {
+        self.run(
+            &Limits { time: None, memory, grace: Duration::ZERO },
+            work,
+            || Ok(true),
+            |stop| Err(stop.error()),
+        )
+    }
+}

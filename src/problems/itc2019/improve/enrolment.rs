@@ -1,0 +1,256 @@
+//! Moves of students: into other classes of a course, or in exchange with another student.
+
+use fastrand::Rng;
+use smallvec::SmallVec;
+
+use super::super::instance::{Class, ClassId, CourseId};
+use super::super::solution::Solution;
+use super::super::task::Task;
+use super::grid::Grid;
+
+type Classes = SmallVec<[ClassId; 6]>;
+
+pub(super) struct Enrolment<'a> {
+    task: &'a Task<'a>,
+    classes: &'a Vec<Class>,
+    attends: Vec<Vec<ClassId>>,
+    rosters: Vec<Vec<u32>>,
+    /// Each student's courses that can be taken in more than one way.
+    requests: Vec<(u32, CourseId)>,
+    /// By course: the classes that a student might change to.
+    alternatives: Vec<Vec<ClassId>>,
+    /// The classes whose shared students have changed since they were last linked.
+    stale: Vec<bool>,
+    counts: Vec<u32>,
+}
+
+impl<'a> Enrolment<'a> {
+    pub fn new(task: &'a Task<'a>, solution: &Solution) -> Self {
+        let (instance, menus) = (task.instance, &task.menus);
+        let open = |course: CourseId| {
+            let certain: Vec<ClassId> = menus.certain(course).collect();
+            menus.classes(course).filter(|class| !certain.contains(class)).collect()
+        };
+        let alternatives: Vec<Vec<ClassId>> =
+            (0..instance.courses.len()).map(CourseId::at).map(open).collect();
+        let requests = (0..).zip(&instance.students).flat_map(|(index, student)| {
+            student.courses.iter().map(move |&course| (index, course))
+        });
+        Self {
+            task,
+            classes: &instance.classes,
+            attends: solution.attends.clone(),
+            rosters: solution.rosters(),
+            requests: requests
+                .filter(|request| !alternatives[request.1.index()].is_empty())
+                .collect(),
+            alternatives,
+            stale: vec![true; instance.classes.len()],
+            counts: vec![0; instance.classes.len()],
+        }
+    }
+
+    pub fn attends(&self) -> Vec<Vec<ClassId>> {
+        self.attends.clone()
+    }
+
+    /// The number of moves in a sweep.
+    pub fn effort(&self) -> usize {
+        3 * self.requests.len()
+    }
+
+    /// Tells the grid how much each two classes would pay for a clash.
+    pub fn link(&mut self, grid: &mut Grid, weight: i64) {
+        for (class, node) in grid
+            .nodes
+            .iter_mut()
+            .enumerate()
+            .filter(|class| weight > 0 && std::mem::take(&mut self.stale[class.0]))
+        {
+            node.should_avoid.truncate(node.distribution_links);
+            self.counts[class] = 1;
+            for other in
+                self.rosters[class].iter().flat_map(|&student| &self.attends[student as usize])
+            {
+                self.counts[other.index()] += 1;
+                if self.counts[other.index()] == 1 {
+                    node.should_avoid.push((other.0, 0));
+                }
+            }
+            self.counts[class] = 0;
+            for link in &mut node.should_avoid[node.distribution_links..] {
+                link.1 = weight * i64::from(std::mem::take(&mut self.counts[link.0 as usize]));
+            }
+        }
+    }
+
+    /// Returns the change in the number of conflicts. The temperature is in conflicts too.
+    pub fn sweep(&mut self, grid: &Grid, temperature: f64, rng: &mut Rng) -> i64 {
+        let mut change = 0;
+        for index in 0..self.requests.len() {
+            let (student, course) = self.requests[index];
+            let attends = &self.attends[student as usize];
+            let mine = attends.iter().filter(|&&class| self.classes[class].course == course);
+            let troubled = mine.into_iter().any(|&class| {
+                attends.iter().any(|&other| {
+                    other != class
+                        && grid.clash(&grid.spots[class.index()], &grid.spots[other.index()])
+                })
+            });
+            for _ in 0..if troubled { 6 } else { 1 } {
+                let allowance = (-temperature * rng.f64().max(1e-12).ln()) as i64;
+                let step =
+                    self.attempt(grid, student as usize, course, allowance, rng).unwrap_or(0);
+                change += step;
+                if step < 0 {
+                    break;
+                }
+            }
+        }
+        change
+    }
+
+    fn taken(&self, student: usize, course: CourseId) -> Classes {
+        self.attends[student]
+            .iter()
+            .copied()
+            .filter(|&class| self.classes[class].course == course)
+            .collect()
+    }
+
+    fn has_seat(&self, class: ClassId) -> bool {
+        self.rosters[class.index()].len() < self.classes[class].limit as usize
+    }
+
+    fn attempt(
+        &mut self,
+        grid: &Grid,
+        student: usize,
+        course: CourseId,
+        allowance: i64,
+        rng: &mut Rng,
+    ) -> Option<i64> {
+        let old = self.taken(student, course);
+        let target = *rng
+            .choice(&self.alternatives[course.index()])
+            .filter(|target| !old.contains(target))?;
+        if let Some(new) = self.has_seat(target).then(|| self.complete(target, &old, rng)).flatten()
+        {
+            let (left, joined) = (without(&old, &new), without(&new, &old));
+            let change = self.change(grid, student, &left, &joined);
+            return (change <= allowance).then(|| {
+                self.apply(student, &left, &joined);
+                change
+            });
+        }
+        let partner = *rng.choice(&self.rosters[target.index()])? as usize;
+        let (left, joined) = self.exchange(&old, &self.taken(partner, course), target);
+        let change =
+            self.change(grid, student, &left, &joined) + self.change(grid, partner, &joined, &left);
+        (change <= allowance).then(|| {
+            self.apply(student, &left, &joined);
+            self.apply(partner, &joined, &left);
+            change
+        })
+    }
+
+    /// A valid enrolment with `target` in it that keeps what it can of `old`, and has a seat in the rest.
+    fn complete(&self, target: ClassId, old: &Classes, rng: &mut Rng) -> Option<Classes> {
+        let classes = self.classes;
+        let mut new: Classes =
+            std::iter::successors(Some(target), |&class| classes[class].parent).collect();
+        let config = self.task.menus.configs(classes[target].course).iter().find(|config| {
+            config.first().is_some_and(|first| classes[first[0]].config == classes[target].config)
+        })?;
+        for subpart in config {
+            let (config, number) = (classes[subpart[0]].config, classes[subpart[0]].subpart);
+            if new.iter().any(|&class| classes[class].subpart == number) {
+                continue;
+            }
+            let fits =
+                |class: ClassId| classes[class].parent.is_none_or(|parent| new.contains(&parent));
+            let kept = old.iter().copied().find(|&class| {
+                (classes[class].config, classes[class].subpart) == (config, number) && fits(class)
+            });
+            let other = || {
+                let from = rng.usize(..subpart.len());
+                subpart[from..]
+                    .iter()
+                    .chain(&subpart[..from])
+                    .copied()
+                    .find(|&class| fits(class) && self.has_seat(class))
+            };
+            let class = kept.or_else(other)?;
+            new.push(class);
+        }
+        new.iter().all(|&class| old.contains(&class) || self.has_seat(class)).then_some(new)
+    }
+
+    /// The fewest classes that two students must trade for the first to get the second's `target`.
+    fn exchange(&self, mine: &Classes, theirs: &Classes, target: ClassId) -> (Classes, Classes) {
+        let classes = self.classes;
+        let (mine, theirs) = (without(mine, theirs), without(theirs, mine));
+        if mine.len() == 1
+            || mine.first().is_none_or(|&class| classes[class].config != classes[target].config)
+        {
+            return (mine, theirs);
+        }
+        let mut subparts: SmallVec<[u32; 6]> = SmallVec::from_slice(&[classes[target].subpart]);
+        loop {
+            let traded = |class: ClassId| subparts.contains(&classes[class].subpart);
+            let differs = |class: &ClassId| mine.contains(class) || theirs.contains(class);
+            let mut links = mine
+                .iter()
+                .chain(&theirs)
+                .filter_map(|&class| Some((class, classes[class].parent.filter(differs)?)));
+            match links.find(|&(class, parent)| traded(class) != traded(parent)) {
+                Some((class, parent)) => {
+                    subparts.push(classes[if traded(class) { parent } else { class }].subpart)
+                }
+                None => {
+                    let only_traded = |list: &Classes| {
+                        list.iter().copied().filter(|&class| traded(class)).collect()
+                    };
+                    return (only_traded(&mine), only_traded(&theirs));
+                }
+            }
+        }
+    }
+
+    /// The change in the student's conflicts from leaving some classes and joining others.
+    fn change(&self, grid: &Grid, student: usize, left: &[ClassId], joined: &[ClassId]) -> i64 {
+        let conflicts = |classes: &[ClassId]| {
+            let mut count = 0;
+            for (index, class) in classes.iter().enumerate() {
+                let spot = &grid.spots[class.index()];
+                let others = self.attends[student]
+                    .iter()
+                    .filter(|other| !left.contains(other))
+                    .chain(&classes[..index]);
+                count += others
+                    .map(|other| i64::from(grid.clash(spot, &grid.spots[other.index()])))
+                    .sum::<i64>();
+            }
+            count
+        };
+        conflicts(joined) - conflicts(left)
+    }
+
+    fn apply(&mut self, student: usize, left: &[ClassId], joined: &[ClassId]) {
+        let attends = &mut self.attends[student];
+        attends.iter().chain(joined).for_each(|class| self.stale[class.index()] = true);
+        attends.retain(|class| !left.contains(class));
+        attends.extend(joined);
+        for class in left {
+            let roster = &mut self.rosters[class.index()];
+            if let Some(at) = roster.iter().position(|&other| other as usize == student) {
+                roster.swap_remove(at);
+            }
+        }
+        joined.iter().for_each(|class| self.rosters[class.index()].push(student as u32));
+    }
+}
+
+fn without(classes: &Classes, others: &Classes) -> Classes {
+    classes.iter().copied().filter(|class| !others.contains(class)).collect()
+}

@@ -1,0 +1,186 @@
+//! Local search and neighbourhoods.
+//!
+//! The annealer alternates between moving classes, with student conflicts counted through the
+//! number of students that each two classes share, and moving students.
+
+mod construct;
+mod enrolment;
+mod grid;
+mod masks;
+mod moves;
+mod neighbourhoods;
+mod survey;
+
+use fastrand::Rng;
+
+pub(super) use construct::Construction;
+pub(super) use neighbourhoods::Parts;
+
+use super::STUDENT;
+use super::solution::Solution;
+use super::task::{Costs, Price, Task};
+use crate::budget::Budget;
+use crate::model::Ranking;
+use crate::search::Landscape;
+use enrolment::Enrolment;
+use grid::Grid;
+use moves::Mover;
+
+/// How much more a finished lexicographic level weighs than the one being minimised.
+const DOMINANCE: u64 = 1 << 14;
+
+pub(super) fn tune(name: &str, default: f64) -> f64 {
+    std::env::var(name).ok().and_then(|value| value.parse().ok()).unwrap_or(default)
+}
+
+pub(super) struct Timetabler<'a> {
+    task: &'a Task<'a>,
+    ranking: &'a Ranking,
+    student_moves: bool,
+    state: Option<State<'a>>,
+}
+
+struct State<'a> {
+    level: usize,
+    mover: Mover<'a>,
+    enrolment: Enrolment<'a>,
+    /// The weight of one student conflict.
+    conflict: i64,
+    range: (f64, f64),
+    cost: i64,
+}
+
+impl<'a> Timetabler<'a> {
+    pub fn new(task: &'a Task<'a>, ranking: &'a Ranking, student_moves: bool) -> Self {
+        Self { task, ranking, student_moves, state: None }
+    }
+
+    /// What each criterion's costs are multiplied by while `level` is minimised.
+    fn scales(&self, level: usize) -> Costs {
+        let mut scales = Costs::default();
+        for (index, criteria) in self.ranking.levels[..=level].iter().enumerate() {
+            let scale = if index == level { 1 } else { DOMINANCE << (2 * (level - index - 1)) };
+            criteria.iter().for_each(|&criterion| scales[criterion] = scale);
+        }
+        scales
+    }
+
+    /// From a typical cost of breaking something down to a fraction of the least cost.
+    fn temperatures(&self, level: usize) -> (f64, f64) {
+        let (task, criteria) = (self.task, &self.ranking.levels[level]);
+        let mut steps: Vec<Vec<u64>> = vec![Vec::new(); 5];
+        for domain in &task.classes {
+            for costs in domain
+                .times
+                .iter()
+                .map(|option| option.costs)
+                .chain(domain.rooms.iter().map(|option| option.costs))
+            {
+                steps.iter_mut().zip(costs).for_each(|(steps, cost)| steps.push(cost));
+            }
+        }
+        for rule in task.pairs.iter().filter(|rule| rule.origin.is_some()) {
+            if let Price::Soft { criterion, weight } = rule.price {
+                steps[criterion].push(weight);
+            }
+        }
+        steps[super::DISTRIBUTION].extend(
+            task.groups.iter().filter_map(|rule| {
+                Some(rule.penalty? * task.instance.weights[super::DISTRIBUTION])
+            }),
+        );
+        if task.attendees.iter().any(|attendee| !attendee.courses.is_empty()) {
+            steps[STUDENT].push(task.instance.weights[STUDENT]);
+        }
+        let (mut least, mut typical) = (u64::MAX, 1.0_f64);
+        for &criterion in criteria {
+            let steps = &mut steps[criterion];
+            steps.retain(|&step| step > 0);
+            steps.sort_unstable();
+            least = least.min(steps.first().copied().unwrap_or(u64::MAX));
+            let median = steps.get(steps.len() / 2).map_or(0.0, |&step| step as f64);
+            typical =
+                typical.max(median * if criterion == STUDENT { tune("SH", 4.0) } else { 1.0 });
+        }
+        let cold = tune("COLD", 0.2) * (least as f64).min(typical);
+        ((tune("HOT", 0.5) * typical).max(cold), cold)
+    }
+}
+
+impl Landscape for Timetabler<'_> {
+    type Solution = Solution;
+
+    fn load(&mut self, solution: &Solution, level: usize) -> (f64, f64) {
+        let (scales, task) = (self.scales(level), self.task);
+        let (mut mover, range) = match self.state.take().filter(|state| state.level == level) {
+            Some(state) => (state.mover, state.range),
+            None => (Mover::new(Grid::new(task, scales)), self.temperatures(level)),
+        };
+        let mut enrolment = Enrolment::new(task, solution);
+        let conflict = (task.instance.weights[STUDENT] * scales[STUDENT]) as i64;
+        enrolment.link(&mut mover.grid, conflict);
+        let cost = mover.grid.load(solution);
+        self.state = Some(State { level, mover, enrolment, conflict, range, cost });
+        range
+    }
+
+    fn sweep(&mut self, temperature: f64, rng: &mut Rng, budget: &Budget) {
+        let Some(State { mover, enrolment, conflict, range, cost, .. }) = &mut self.state else {
+            return;
+        };
+        let mut moves = 0;
+        if self.student_moves && *conflict > 0 {
+            let tried;
+            (tried, moves) =
+                (enrolment.effort(), (enrolment.effort() as f64 * tune("CM", 0.15)) as usize);
+            *cost += *conflict
+                * enrolment.sweep(
+                    &mover.grid,
+                    tune("ST", 1.0) * temperature / *conflict as f64,
+                    rng,
+                );
+            enrolment.link(&mut mover.grid, *conflict);
+            budget.spend(tried, 150);
+        }
+        let moves = moves.max(1000).min(50 * self.task.classes.len());
+        mover.kicks = tune("KICK", 0.5);
+        mover.soft = tune("SOFT", 0.5);
+        mover.depth = tune("DEPTH", 6.0) as usize;
+        mover.re = tune("RE", 0.5);
+        for _ in 0..moves {
+            *cost += mover.attempt(temperature, range.0, rng);
+        }
+        budget.spend(moves + 1, 2000);
+    }
+
+    fn cost(&self) -> i64 {
+        self.state.as_ref().map_or(i64::MAX, |state| state.cost)
+    }
+
+    fn solution(&self) -> Solution {
+        let solution = |state: &State| Solution {
+            placements: state.mover.grid.placements(),
+            attends: state.enrolment.attends(),
+            ..Solution::default()
+        };
+        self.state.as_ref().map(solution).unwrap_or_default()
+    }
+}
+
+/// UniCorT's local search: moves and swaps students, around a fixed timetable, while that helps.
+pub(super) fn swap_students(
+    task: &Task,
+    solution: &Solution,
+    rng: &mut Rng,
+    budget: &Budget,
+) -> Solution {
+    let mut grid = Grid::new(task, Costs::default());
+    grid.load(solution);
+    let mut enrolment = Enrolment::new(task, solution);
+    let mut idle = 0;
+    while idle < 20 && !budget.expired() {
+        idle = if enrolment.sweep(&grid, 0.0, rng) < 0 { 0 } else { idle + 1 };
+        budget.spend(enrolment.effort(), 150);
+    }
+    Solution { attends: enrolment.attends(), ..solution.clone() }
+}

@@ -1,0 +1,148 @@
+//! Moves of classes. Each leaves the timetable complete and feasible.
+//!
+//! A *redraw* lifts one class and draws its new time and room from all that are free. A *kick* puts
+//! a class where others stand in the way, and redraws those, which may kick in turn. Swaps of times
+//! and rooms, and joint moves of classes that are tied together, are short kicks.
+
+use fastrand::Rng;
+
+use super::grid::{Grid, Place};
+use super::survey::Survey;
+
+pub(super) struct Mover<'a> {
+    pub grid: Grid<'a>,
+    survey: Survey,
+    /// The classes that the current kick has lifted, with their old places.
+    lifted: Vec<(usize, Place)>,
+    /// The classes that have more than one place.
+    movable: Vec<usize>,
+    pub kicks: f64,
+    pub soft: f64,
+    pub re: f64,
+    pub depth: usize,
+}
+
+impl<'a> Mover<'a> {
+    pub fn new(grid: Grid<'a>) -> Self {
+        let movable = (0..grid.nodes.len())
+            .filter(|&class| grid.nodes[class].spots.len() * grid.nodes[class].rooms.len() > 1)
+            .collect();
+        Self {
+            grid,
+            survey: Survey::new(),
+            lifted: Vec::new(),
+            movable,
+            kicks: 0.5,
+            soft: 0.5,
+            depth: 6,
+            re: 0.5,
+        }
+    }
+
+    /// Tries one move, and returns the change in cost. `hot` is the temperature of boldest kicks.
+    pub fn attempt(&mut self, temperature: f64, hot: f64, rng: &mut Rng) -> i64 {
+        let Some(&class) = rng.choice(&self.movable) else { return 0 };
+        let Some(old) = self.grid.places[class] else { return 0 };
+        self.grid.lift(class);
+        self.survey.take(&self.grid, class);
+        let before = self.survey.cost(&self.grid, old);
+        if rng.f64() >= self.kicks {
+            let (place, after) =
+                self.survey.draw(&self.grid, temperature, i64::MAX, rng).unwrap_or((old, before));
+            self.grid.put(class, place);
+            return after - before;
+        }
+        self.lifted.clear();
+        self.lifted.push((class, old));
+        let allowance = (-temperature * rng.f64().max(1e-12).ln()) as i64;
+        let boldness = temperature * (30.0 * hot / temperature).powf(rng.f64());
+        match self.chain(-before, allowance, temperature, boldness, rng) {
+            Some(change) if change <= allowance => change,
+            _ => {
+                self.lifted.iter().for_each(|&(class, _)| self.grid.lift(class));
+                self.lifted.iter().for_each(|&(class, place)| self.grid.put(class, place));
+                0
+            }
+        }
+    }
+
+    /// Places the lifted classes in turn, of which the first is surveyed and must move.
+    fn chain(
+        &mut self,
+        mut change: i64,
+        allowance: i64,
+        temperature: f64,
+        boldness: f64,
+        rng: &mut Rng,
+    ) -> Option<i64> {
+        let mut next = 0;
+        while let Some(&(class, old)) = self.lifted.get(next) {
+            let mut free = None;
+            if next > 0 {
+                self.survey.take(&self.grid, class);
+                free = self.survey.draw(&self.grid, self.re * temperature, allowance - change, rng);
+            }
+            let (place, cost) = match free {
+                Some(free) => free,
+                None if self.lifted.len() >= self.depth => return None,
+                None => {
+                    let (allowed, boldness) = if next == 0 {
+                        (rng.usize(..3), boldness)
+                    } else {
+                        (rng.usize(..2), temperature)
+                    };
+                    let toll = if next == 0 && rng.bool() { 0.0 } else { hot_toll(boldness) };
+                    let place = self.survey.draw_contested(
+                        &self.grid,
+                        Some(old),
+                        allowed,
+                        boldness,
+                        toll,
+                        rng,
+                    )?;
+                    change -= self.clear(class, place, next == 0 && rng.f64() < self.soft, rng)?;
+                    (place, self.grid.cost_at(class, place))
+                }
+            };
+            self.grid.put(class, place);
+            change += cost;
+            next += 1;
+            if change > allowance {
+                return None;
+            }
+        }
+        Some(change)
+    }
+
+    /// Lifts what stands in the way, and if `rival` is set also the class that it would cost most
+    /// to clash with. Returns the cost that goes with them.
+    fn clear(&mut self, class: usize, place: Place, rival: bool, rng: &mut Rng) -> Option<i64> {
+        let mut blockers = self.grid.blockers(class, place, rng.usize(..1 << 16))?;
+        if rival {
+            let spot = self.grid.spot(class, place);
+            let links = self.grid.nodes[class]
+                .should_avoid
+                .iter()
+                .filter(|link| self.grid.clash(&spot, &self.grid.spots[link.0 as usize]));
+            let worst = links.max_by_key(|link| link.1).map(|link| link.0 as usize);
+            blockers.extend(worst.filter(|worst| !blockers.contains(worst)));
+        }
+        if self.lifted.len() + blockers.len() > self.depth
+            || self.lifted.iter().any(|moved| blockers.contains(&moved.0))
+        {
+            return None;
+        }
+        let mut cost = 0;
+        for blocker in blockers {
+            let old = self.grid.places[blocker]?;
+            self.lifted.push((blocker, old));
+            self.grid.lift(blocker);
+            cost += self.grid.cost_at(blocker, old);
+        }
+        Some(cost)
+    }
+}
+
+fn hot_toll(boldness: f64) -> f64 {
+    3.0 * boldness
+}

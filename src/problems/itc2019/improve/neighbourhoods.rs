@@ -1,0 +1,401 @@
+//! The parts of a timetable that are freed together and optimised by MaxSAT.
+
+use fastrand::Rng;
+
+use super::super::STUDENT;
+use super::super::formulate;
+use super::super::instance::{ClassId, CourseId, RoomId, StudentId};
+use super::super::restrict::Frame;
+use super::super::solution::Solution;
+use super::super::task::{Price, Task};
+use crate::budget::Budget;
+use crate::error::Result;
+use crate::lower::Lowered;
+use crate::model::Rank;
+use crate::problems::Job;
+use crate::search::{Attempt, Neighbourhoods, Plan, Search, Share, solve_briefly};
+
+#[derive(Clone, Copy, PartialEq)]
+enum Kind {
+    /// The classes in a few rooms on one day.
+    RoomDay,
+    /// A costly class, and those that stand where it could be.
+    Rivals,
+    /// The classes of courses that share students or rules.
+    Courses,
+    /// A costly class, and those that it shares students or rules with.
+    Conflict,
+    /// A course of a student who has a conflict, for that student and others.
+    Section,
+    /// All courses of a few students who share one.
+    Students,
+    /// A few related classes, together with some of their students.
+    Joint,
+}
+
+/// Each with its first size, in classes or students.
+const KINDS: [(Kind, usize); 7] = [
+    (Kind::RoomDay, 10),
+    (Kind::Rivals, 10),
+    (Kind::Courses, 8),
+    (Kind::Conflict, 8),
+    (Kind::Section, 20),
+    (Kind::Students, 6),
+    (Kind::Joint, 6),
+];
+
+/// With an annealer at work, neighbourhoods wait for this part of the time to pass.
+const AFTER_ANNEALING: f64 = 0.94;
+
+pub(in super::super) struct Parts<'a> {
+    job: &'a Job<'a, Solution>,
+    frame: Frame<'a>,
+    rank: Rank,
+    kinds: Vec<(Kind, usize)>,
+    from: f64,
+    unpublished: bool,
+}
+
+/// A list that takes each class once, up to a size.
+struct Selection {
+    classes: Vec<usize>,
+    size: usize,
+}
+
+impl Selection {
+    fn add(&mut self, class: usize) {
+        if !self.is_full() && !self.classes.contains(&class) {
+            self.classes.push(class);
+        }
+    }
+
+    fn is_full(&self) -> bool {
+        self.classes.len() >= self.size
+    }
+}
+
+impl<'a> Parts<'a> {
+    pub fn new(
+        task: &'a Task<'a>,
+        job: &'a Job<'a, Solution>,
+        (rank, solution): (Rank, &Solution),
+    ) -> Self {
+        let sectioning = task.instance.weights[STUDENT] > 0
+            && task
+                .attendees
+                .iter()
+                .flat_map(|attendee| &attendee.courses)
+                .any(|&course| task.menus.has_choice(course));
+        let kinds = KINDS
+            .into_iter()
+            .filter(|kind| {
+                sectioning || !matches!(kind.0, Kind::Section | Kind::Students | Kind::Joint)
+            })
+            .collect();
+        let wait = if job.plan.search == Search::Auto {
+            super::tune("LNS", AFTER_ANNEALING) * job.budget.remaining()
+        } else {
+            0.0
+        };
+        Self {
+            job,
+            frame: Frame::new(task, solution.clone()),
+            rank,
+            kinds,
+            from: job.budget.now() + wait,
+            unpublished: false,
+        }
+    }
+
+    fn clash(&self, a: ClassId, b: ClassId) -> bool {
+        a != b
+            && self
+                .frame
+                .task
+                .instance
+                .clash(&self.frame.meetings[a.index()], &self.frame.meetings[b.index()])
+    }
+
+    /// Roughly what the class adds to the cost.
+    fn blame(&self, class: usize) -> u64 {
+        let (frame, id) = (&self.frame, ClassId::at(class));
+        let (task, domain) = (frame.task, &frame.task.classes[class]);
+        let place = frame.solution.placements[class].and_then(|placement| domain.locate(placement));
+        let own: u64 = place
+            .iter()
+            .flat_map(|&(time, room)| {
+                domain.times[time].costs.iter().chain(&domain.rooms[room].costs)
+            })
+            .sum();
+        let rules = frame.pairs_of[class].iter().map(|&index| &task.pairs[index]).map(|rule| {
+            match rule.price {
+                Price::Soft { weight, .. }
+                    if rule.kind.fails(
+                        task.instance,
+                        &frame.meetings[rule.a],
+                        &frame.meetings[rule.b],
+                    ) =>
+                {
+                    weight
+                }
+                _ => 0,
+            }
+        });
+        let others = frame.rosters[class]
+            .iter()
+            .flat_map(|&student| &frame.solution.attends[student as usize]);
+        own + rules.sum::<u64>()
+            + task.instance.weights[STUDENT]
+                * others.filter(|&&other| self.clash(id, other)).count() as u64
+    }
+
+    fn costly_class(&self, rng: &mut Rng) -> usize {
+        let (count, draws) = (self.frame.meetings.len(), 1 << rng.usize(..6));
+        (0..draws).map(|_| rng.usize(..count)).max_by_key(|&class| self.blame(class)).unwrap_or(0)
+    }
+
+    /// A class that shares a student or a rule with this one.
+    fn related(&self, class: usize, rng: &mut Rng) -> Option<usize> {
+        let frame = &self.frame;
+        if frame.pairs_of[class].is_empty() || !frame.rosters[class].is_empty() && rng.bool() {
+            let student = *rng.choice(&frame.rosters[class])?;
+            return rng
+                .choice(&frame.solution.attends[student as usize])
+                .map(|class| class.index());
+        }
+        let rule = &frame.task.pairs[*rng.choice(&frame.pairs_of[class])?];
+        Some(rule.a + rule.b - class)
+    }
+
+    /// A class in a room that this one could have, at a time that it could have. Cheap options are favoured.
+    fn rival(&self, class: usize, rng: &mut Rng) -> Option<usize> {
+        let domain = &self.frame.task.classes[class];
+        let room = [rng.choice(&domain.rooms)?, rng.choice(&domain.rooms)?]
+            .into_iter()
+            .min_by_key(|option| option.costs)?
+            .room;
+        let other = [rng.choice(&domain.times)?, rng.choice(&domain.times)?]
+            .into_iter()
+            .min_by_key(|option| option.costs)?
+            .time;
+        let time = if rng.u8(..3) == 0 { self.frame.meetings[class].0 } else { other };
+        self.frame.occupants[room.index()]
+            .iter()
+            .copied()
+            .find(|&other| self.frame.meetings[other].0.overlaps(&time))
+    }
+
+    fn classes(&self, kind: Kind, size: usize, rng: &mut Rng) -> Vec<usize> {
+        let (frame, instance) = (&self.frame, self.frame.task.instance);
+        let seed = self.costly_class(rng);
+        let mut chosen = Selection { classes: vec![seed], size };
+        let day = rng
+            .choice(super::super::rules::each_day(frame.meetings[seed].0.days).collect::<Vec<_>>())
+            .unwrap_or(u16::MAX);
+        for tries in 0..20 * size {
+            if chosen.is_full() {
+                break;
+            }
+            // Early members are asked more often, which keeps the part around its seed.
+            let from = chosen.classes
+                [rng.usize(..chosen.classes.len()).min(rng.usize(..chosen.classes.len()))];
+            match kind {
+                _ if tries > 10 * size => chosen.add(rng.usize(..frame.meetings.len())),
+                Kind::RoomDay => {
+                    let room = rng
+                        .choice(&frame.task.classes[from].rooms)
+                        .map_or(RoomId::NONE, |option| option.room);
+                    let rooms = [frame.meetings[from].1, room]
+                        .into_iter()
+                        .flat_map(|room| &frame.occupants[room.index()]);
+                    rooms
+                        .filter(|&&class| frame.meetings[class].0.days & day != 0)
+                        .for_each(|&class| chosen.add(class));
+                }
+                Kind::Courses => {
+                    let class = self.related(from, rng).filter(|_| tries > 0).unwrap_or(from);
+                    let mut classes: Vec<_> = instance.courses[instance.classes[class].course]
+                        .configs
+                        .iter()
+                        .flatten()
+                        .flatten()
+                        .collect();
+                    rng.shuffle(&mut classes);
+                    classes.into_iter().for_each(|class| chosen.add(class.index()));
+                }
+                _ => {
+                    let by_room = rng.u8(..4) < if kind == Kind::Rivals { 3 } else { 1 };
+                    if by_room { self.rival(from, rng) } else { self.related(from, rng) }
+                        .into_iter()
+                        .for_each(|class| chosen.add(class));
+                }
+            }
+        }
+        chosen.classes
+    }
+
+    /// A student and a course with a choice, preferably one in which the student has a conflict.
+    fn troubled_request(&self, rng: &mut Rng) -> Option<(u32, CourseId)> {
+        let (task, attends) = (self.frame.task, &self.frame.solution.attends);
+        let mut found = None;
+        for _ in 0..500 {
+            let student = rng.usize(..attends.len());
+            let Some(&class) = rng.choice(&attends[student]) else { continue };
+            let course = task.instance.classes[class].course;
+            if task.menus.has_choice(course) {
+                found = Some((student as u32, course));
+                if attends[student].iter().any(|&other| self.clash(class, other)) {
+                    break;
+                }
+            }
+        }
+        found
+    }
+
+    /// Up to `size` students from `pool`, beginning with `first`, each with the courses to choose again.
+    fn students(
+        &self,
+        first: Option<u32>,
+        mut pool: Vec<u32>,
+        size: usize,
+        free: impl Fn(CourseId) -> bool,
+        rng: &mut Rng,
+    ) -> Vec<(StudentId, Vec<CourseId>)> {
+        let task = self.frame.task;
+        pool.sort_unstable();
+        pool.dedup();
+        pool.retain(|&student| Some(student) != first);
+        rng.shuffle(&mut pool);
+        let request = |student: u32| {
+            let courses = task.instance.students[student as usize].courses.iter().copied();
+            (
+                StudentId(student),
+                courses
+                    .filter(|&course| task.menus.has_choice(course) && free(course))
+                    .collect::<Vec<_>>(),
+            )
+        };
+        first
+            .into_iter()
+            .chain(pool)
+            .map(request)
+            .filter(|request| !request.1.is_empty())
+            .take(size)
+            .collect()
+    }
+
+    fn takers(&self, course: CourseId) -> impl Iterator<Item = u32> {
+        self.frame
+            .task
+            .menus
+            .classes(course)
+            .flat_map(|class| self.frame.rosters[class.index()].iter().copied())
+    }
+
+    fn cut(&self, kind: Kind, size: usize, rng: &mut Rng) -> Task<'a> {
+        match kind {
+            Kind::Section | Kind::Students => {
+                let students = self.troubled_request(rng).map(|(student, course)| {
+                    self.students(
+                        Some(student),
+                        self.takers(course).collect(),
+                        size,
+                        |other| kind == Kind::Students || other == course,
+                        rng,
+                    )
+                });
+                self.frame.cut(&[], &students.unwrap_or_default())
+            }
+            Kind::Joint => {
+                let classes = self.classes(Kind::Conflict, size.div_ceil(8), rng);
+                let courses: Vec<CourseId> = classes
+                    .iter()
+                    .map(|&class| self.frame.task.instance.classes[class].course)
+                    .collect();
+                let pool = courses.iter().flat_map(|&course| self.takers(course)).collect();
+                self.frame.cut(
+                    &classes,
+                    &self.students(None, pool, size, |course| courses.contains(&course), rng),
+                )
+            }
+            _ => self.frame.cut(&self.classes(kind, size, rng), &[]),
+        }
+    }
+}
+
+impl Neighbourhoods for Parts<'_> {
+    fn sizes(&self) -> Vec<(usize, usize)> {
+        let instance = self.frame.task.instance;
+        let largest = |kind: Kind| match kind {
+            Kind::Section | Kind::Students => instance.students.len(),
+            Kind::Joint => instance.students.len().max(8 * instance.classes.len()),
+            _ => instance.classes.len(),
+        };
+        self.kinds.iter().map(|&(kind, size)| (size, largest(kind))).collect()
+    }
+
+    fn share(&self, budget: &Budget) -> Option<Share> {
+        (budget.now() >= self.from && !self.frame.meetings.is_empty())
+            .then_some(Share { gaining: 20.0, stalled: 5.0 })
+    }
+
+    fn adopt(&mut self) -> Result<()> {
+        if let Some((rank, best)) = self.job.incumbent.best().filter(|best| best.0 < self.rank) {
+            (self.rank, self.frame.solution) = (rank, (*best).clone());
+            self.frame.refresh();
+        }
+        Ok(())
+    }
+
+    fn explore(
+        &mut self,
+        kind: usize,
+        size: usize,
+        rng: &mut Rng,
+        budget: &Budget,
+    ) -> Result<Attempt> {
+        let (job, part) = (self.job, self.cut(self.kinds[kind].0, size, rng));
+        let rank_of = |choices: &_| job.lowering.ranking.rank(&part.costs(choices).map(i128::from));
+        let fits = job.settings.formulation == "compact"
+            || formulate::estimate(&part, job.settings.formulation) < 3_000_000;
+        let Some(before) =
+            part.choices(&self.frame.solution).filter(|_| fits).as_ref().map(rank_of)
+        else {
+            return Ok(Attempt { complete: false, gain: 0.0 });
+        };
+        let (model, decisions) = formulate::build(&part, job.settings.formulation);
+        let lowered = Lowered::new(&model, job.lowering)?;
+        budget.spend(lowered.clauses(), 500);
+        // An equal solution is welcome too: it moves the search along a plateau.
+        let mut beat = before.clone();
+        beat.last_mut().into_iter().for_each(|last| *last += 1);
+        let found =
+            solve_briefly(lowered, Some(beat), &Plan { seed: rng.u64(..), ..job.plan }, budget)?;
+        let mut gain = 0;
+        if let Some(choices) = found
+            .best
+            .map(|best| decisions.read(&best.1))
+            .filter(|choices| rank_of(choices) <= before)
+        {
+            let changes: Rank = before
+                .iter()
+                .zip(rank_of(&choices))
+                .map(|(before, after)| before - after)
+                .collect();
+            gain = changes.iter().copied().find(|&change| change != 0).unwrap_or(0);
+            self.rank.iter_mut().zip(changes).for_each(|(level, change)| *level -= change);
+            part.apply(&choices, &mut self.frame.solution);
+            self.frame.refresh();
+            self.unpublished = true;
+        }
+        Ok(Attempt { complete: found.complete, gain: gain as f64 })
+    }
+
+    fn publish(&mut self) -> Result<bool> {
+        if std::mem::take(&mut self.unpublished) {
+            self.job.incumbent.offer(self.frame.solution.clone())
+        } else {
+            Ok(false)
+        }
+    }
+}

@@ -1,0 +1,266 @@
+//! Prices every place of one lifted class in a single pass over its neighbours.
+
+use fastrand::Rng;
+
+use super::grid::{Grid, HARD, Place};
+use super::masks::ones;
+
+/// A neighbour that some times do not overlap, but might leave too little time to travel to.
+struct Near {
+    page: usize,
+    mask: u64,
+    other: u32,
+    weight: i64,
+}
+
+pub(super) struct Survey {
+    class: usize,
+    /// By time: its cost in any room, without the groups'.
+    time_costs: Vec<i64>,
+    /// By page: the times that break at least one, two and three hard rules on pairs.
+    broken: Vec<[u64; 3]>,
+    /// By room: its cost at any time, and the hard rules that it breaks.
+    rooms: Vec<(i64, u32)>,
+    near: Vec<Near>,
+    /// By room and page, once needed: the times at which the room is closed or taken.
+    taken: Vec<Option<u64>>,
+    times: Vec<(f64, usize)>,
+    room_keys: Vec<f64>,
+    neighbours: Vec<(u32, i64)>,
+    /// Draws from the Gumbel distribution. The cheapest option after subtracting such noise, times
+    /// the temperature, is a draw from the Boltzmann distribution.
+    noise: Vec<f64>,
+}
+
+const NOISE: usize = 1 << 12;
+
+impl Survey {
+    pub fn new() -> Self {
+        let mut noise: Vec<f64> =
+            (0..NOISE).map(|index| -(-((index as f64 + 0.5) / NOISE as f64).ln()).ln()).collect();
+        Rng::with_seed(0).shuffle(&mut noise);
+        Self {
+            class: 0,
+            time_costs: Vec::new(),
+            broken: Vec::new(),
+            rooms: Vec::new(),
+            near: Vec::new(),
+            taken: Vec::new(),
+            times: Vec::new(),
+            room_keys: Vec::new(),
+            neighbours: Vec::new(),
+            noise,
+        }
+    }
+
+    pub fn take(&mut self, grid: &Grid, class: usize) {
+        let node = &grid.nodes[class];
+        self.class = class;
+        self.time_costs.clone_from(&node.time_costs);
+        self.broken.clear();
+        self.near.clear();
+        for ((index, page), costs) in
+            node.pages.iter().enumerate().zip(self.time_costs.chunks_mut(64))
+        {
+            let mut broken = [0_u64; 3];
+            let mut forbid = |mask: u64| {
+                broken =
+                    [broken[0] | mask, broken[1] | broken[0] & mask, broken[2] | broken[1] & mask]
+            };
+            let mut overlapping = |other: u32, weight: i64| {
+                let spot = &grid.spots[other as usize];
+                let same_day = page.sharing_day(spot);
+                let overlap = same_day & page.near(spot, 0);
+                if node.reach > 0 {
+                    let mask = same_day & page.near(spot, node.reach) & !overlap;
+                    if mask != 0 {
+                        self.near.push(Near { page: index, mask, other, weight });
+                    }
+                }
+                overlap
+            };
+            node.must_avoid.iter().for_each(|&other| forbid(overlapping(other, HARD)));
+            for &(other, weight) in &node.should_avoid {
+                ones(overlapping(other, weight)).for_each(|time| costs[time] += weight);
+            }
+            for tie in node.time_ties.iter().filter(|tie| grid.places[tie.other as usize].is_some())
+            {
+                let failing = page.failing(tie.kind, tie.first, &grid.spots[tie.other as usize]);
+                if tie.weight == HARD {
+                    forbid(failing);
+                } else {
+                    ones(failing).for_each(|time| costs[time] += tie.weight);
+                }
+            }
+            self.broken.push(broken);
+        }
+        self.rooms.clear();
+        self.rooms.extend(node.room_costs.iter().map(|&cost| (cost, 0)));
+        for tie in node.room_ties.iter().filter(|tie| grid.places[tie.other as usize].is_some()) {
+            let other = grid.spots[tie.other as usize].room;
+            for (room, _) in self
+                .rooms
+                .iter_mut()
+                .zip(&node.rooms)
+                .filter(|room| tie.kind.rooms_fail(*room.1, other))
+            {
+                *room = if tie.weight == HARD {
+                    (room.0, room.1 + 1)
+                } else {
+                    (room.0 + tie.weight, room.1)
+                };
+            }
+        }
+        self.taken.clear();
+        self.taken.resize(node.closed.len(), None);
+    }
+
+    /// Lists the times that break at most `allowed` hard rules, and keys them and the rooms by noisy cost.
+    fn shake(&mut self, grid: &Grid, allowed: usize, temperature: f64, rng: &mut Rng) {
+        let (mut at, stride) = (rng.usize(..NOISE), rng.usize(..NOISE) | 1);
+        let mut key = |cost: i64| {
+            at = (at + stride) % NOISE;
+            cost as f64 - temperature * self.noise[at]
+        };
+        self.times.clear();
+        for (index, (page, broken)) in
+            grid.nodes[self.class].pages.iter().zip(&self.broken).enumerate()
+        {
+            let times = ones(page.all & !broken[allowed]).map(|bit| 64 * index + bit);
+            self.times.extend(times.map(|time| (key(self.time_costs[time]), time)));
+        }
+        self.room_keys.clear();
+        self.room_keys.extend(
+            self.rooms
+                .iter()
+                .map(|room| if room.1 as usize > allowed { f64::INFINITY } else { key(room.0) }),
+        );
+    }
+
+    fn next_time(&mut self) -> Option<(f64, usize)> {
+        let mut least = 0;
+        for index in 1..self.times.len() {
+            if self.times[index].0 < self.times[least].0 {
+                least = index;
+            }
+        }
+        (!self.times.is_empty()).then(|| self.times.swap_remove(least))
+    }
+
+    fn is_taken(&mut self, grid: &Grid, (time, room): Place) -> bool {
+        let node = &grid.nodes[self.class];
+        let (page, at) = (&node.pages[time / 64], room * node.pages.len() + time / 64);
+        let taken = self.taken[at].get_or_insert_with(|| {
+            grid.occupants[node.rooms[room].index()]
+                .iter()
+                .fold(node.closed[at], |taken, occupant| taken | page.overlapping(&occupant.0))
+        });
+        *taken >> (time % 64) & 1 == 1
+    }
+
+    fn collect_neighbours(&mut self, time: usize) {
+        self.neighbours.clear();
+        let near = self
+            .near
+            .iter()
+            .filter(|near| near.page == time / 64 && near.mask >> (time % 64) & 1 == 1);
+        self.neighbours.extend(near.map(|near| (near.other, near.weight)));
+    }
+
+    /// What travel and joint costs add at a place whose neighbours are collected; `None` if forbidden.
+    fn extra(&self, grid: &Grid, place: Place) -> Option<i64> {
+        let spot = grid.spot(self.class, place);
+        let mut clashing = self
+            .neighbours
+            .iter()
+            .filter(|neighbour| grid.clash(&spot, &grid.spots[neighbour.0 as usize]));
+        clashing.try_fold(grid.nodes[self.class].joint_cost(place), |sum, neighbour| {
+            (neighbour.1 != HARD).then_some(sum + neighbour.1)
+        })
+    }
+
+    /// The cost at a place that breaks no hard rule.
+    pub fn cost(&mut self, grid: &Grid, place: Place) -> i64 {
+        self.collect_neighbours(place.0);
+        let groups = grid.group_cost(self.class, grid.nodes[self.class].spots[place.0].time);
+        self.time_costs[place.0]
+            + self.rooms[place.1].0
+            + self.extra(grid, place).unwrap_or(0)
+            + groups
+    }
+
+    /// Draws a place that breaks no hard rule, favouring cheap ones as the temperature says, and
+    /// gives its cost. Places that cost more than `ceiling` may be overlooked.
+    pub fn draw(
+        &mut self,
+        grid: &Grid,
+        temperature: f64,
+        ceiling: i64,
+        rng: &mut Rng,
+    ) -> Option<(Place, i64)> {
+        self.shake(grid, 0, temperature, rng);
+        let node = &grid.nodes[self.class];
+        let cheapest_room = self.room_keys.iter().copied().fold(f64::INFINITY, f64::min);
+        let (mut best, mut best_key) = (None, f64::INFINITY);
+        while let Some((time_key, time)) =
+            self.next_time().filter(|next| next.0 + cheapest_room < best_key)
+        {
+            // The groups are dear to ask, so that waits until a room is free.
+            let mut groups = None;
+            for room in 0..node.rooms.len() {
+                let (key, cost) =
+                    (time_key + self.room_keys[room], self.time_costs[time] + self.rooms[room].0);
+                if key >= best_key || cost > ceiling || self.is_taken(grid, (time, room)) {
+                    continue;
+                }
+                let groups = groups.get_or_insert_with(|| {
+                    self.collect_neighbours(time);
+                    let time = node.spots[time].time;
+                    grid.groups_allow(self.class, time).then(|| grid.group_cost(self.class, time))
+                });
+                let Some(groups) = *groups else { break };
+                if let Some(extra) = self
+                    .extra(grid, (time, room))
+                    .map(|extra| extra + groups)
+                    .filter(|&extra| key + (extra as f64) < best_key)
+                {
+                    (best, best_key) = (Some(((time, room), cost + extra)), key + extra as f64);
+                }
+            }
+        }
+        best
+    }
+
+    /// Draws an open place other than `current` that breaks at most `allowed` rules on pairs, and
+    /// whose room may be taken. `toll` is added to the cost of a room that is.
+    pub fn draw_contested(
+        &mut self,
+        grid: &Grid,
+        current: Option<Place>,
+        allowed: usize,
+        temperature: f64,
+        toll: f64,
+        rng: &mut Rng,
+    ) -> Option<Place> {
+        self.shake(grid, allowed, temperature, rng);
+        let node = &grid.nodes[self.class];
+        while let Some((_, time)) = self.next_time() {
+            let (mut best, mut best_key) = (None, f64::INFINITY);
+            for room in (0..node.rooms.len())
+                .filter(|&room| node.is_open((time, room)) && current != Some((time, room)))
+            {
+                let mut key = self.room_keys[room];
+                if key < best_key && toll > 0.0 && self.is_taken(grid, (time, room)) {
+                    key += toll;
+                }
+                if key < best_key {
+                    (best, best_key) = (Some((time, room)), key);
+                }
+            }
+            if best.is_some() {
+                return best;
+            }
+        }
+        None
+    }
+}

@@ -1,0 +1,133 @@
+//! University course timetabling, as set by the International Timetabling Competition 2019.
+//!
+//! The [`Instance`] is what the file says. A [`Task`] is the same problem, or a part of it, boiled
+//! down to domains and rules; the formulations and the local search both work on that.
+
+mod formulate;
+mod generate;
+mod improve;
+mod instance;
+mod presolve;
+mod read;
+mod restrict;
+mod rules;
+mod score;
+mod sectioning;
+mod solution;
+mod solve;
+mod task;
+#[cfg(test)]
+mod tests;
+
+use std::borrow::Cow;
+use std::cmp::Reverse;
+use std::io::{self, Write};
+
+pub(crate) use instance::Instance;
+use solution::Solution;
+use task::Task;
+
+use super::{Change, Formulated, Job, Problem, Provenance, Score, Settings, Sizes, Use};
+use crate::error::Result;
+use crate::formats::source::Source;
+use crate::formats::xml;
+use crate::model::Criterion;
+
+/// The criteria by number. The last exists only in a repair.
+const TIME: usize = 0;
+const ROOM: usize = 1;
+const DISTRIBUTION: usize = 2;
+const STUDENT: usize = 3;
+const MOVED: usize = 4;
+
+impl Problem for Instance {
+    const NAME: &'static str = "itc2019";
+    const FORMULATIONS: &'static [&'static str] = &["compact", "direct", "linked"];
+    const EXTENSIONS: &'static [&'static str] = &["xml"];
+    const SOLUTION_EXTENSION: &'static str = "xml";
+
+    type Solution = Solution;
+
+    fn recognises(text: &str) -> bool {
+        xml::root_name(text).is_some_and(|root| root == "problem")
+    }
+
+    fn read(source: &Source) -> Result<Self> {
+        read::instance(source)
+    }
+
+    fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    fn criteria(&self) -> Vec<Criterion> {
+        let moved = self
+            .published
+            .as_ref()
+            .map(|_| Criterion { overriding: true, ..Criterion::new("moved") });
+        ["time", "room", "distribution", "student"]
+            .map(Criterion::new)
+            .into_iter()
+            .chain(moved)
+            .collect()
+    }
+
+    /// By worst possible penalty, as in UniCorT.
+    fn default_order(&self) -> Vec<usize> {
+        let (mut order, worst) = (vec![TIME, ROOM, DISTRIBUTION, STUDENT], self.worst_costs());
+        order.sort_by_key(|&criterion| Reverse(worst[criterion]));
+        order
+    }
+
+    fn read_solution(&self, source: &Source) -> Result<Solution> {
+        Solution::read(self, source)
+    }
+
+    fn write_solution(
+        &self,
+        solution: &Solution,
+        run: Provenance,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
+        solution.write(self, run, out)
+    }
+
+    fn score(&self, solution: &Solution) -> Score {
+        score::score(self, solution)
+    }
+
+    fn formulate(&self, settings: &Settings, purpose: Use) -> Result<Formulated<'_>> {
+        let mut task = Task::whole(self, settings);
+        let exact = settings.student_clusters != Some(true) || !task.cluster_students();
+        formulate::admit(&task, settings, purpose)?;
+        let (mut model, decisions) = formulate::build(&task, settings.formulation);
+        formulate::declare_symmetries(&task, &decisions, &mut model);
+        Ok(Formulated { model: Cow::Owned(model), legend: decisions.legend(&task), exact })
+    }
+
+    fn decode(&self, picks: &[Vec<u32>]) -> Option<Solution> {
+        Solution::from_picks(self, picks)
+    }
+
+    fn picks(&self, solution: &Solution) -> Vec<Vec<u32>> {
+        solution.picks()
+    }
+
+    fn solve<'a>(&'a self, job: &'a Job<'a, Solution>) -> Result<()> {
+        solve::solve(self, job)
+    }
+
+    fn repair(&mut self, published: Solution) -> Result<()> {
+        self.published = Some(published);
+        Ok(())
+    }
+
+    fn changes(&self, solution: &Solution) -> Option<Vec<Change>> {
+        Some(solution.changes_from(self.published.as_ref()?, self))
+    }
+
+    fn generate(sizes: &mut Sizes, seed: u64, out: &mut String) -> Result<Solution> {
+        let classes = sizes.take("classes").unwrap_or(200);
+        generate::generate(classes, sizes.take("students").unwrap_or(4 * classes), seed, out)
+    }
+}

@@ -1,0 +1,364 @@
+//! Every formulation and search against brute force, on tiny random instances.
+
+mod tiny;
+
+use std::collections::BTreeSet;
+use std::sync::Mutex;
+use std::time::Instant;
+
+use fastrand::Rng;
+
+use super::improve::{Parts, Timetabler};
+use super::{Instance, Solution, Task};
+use crate::budget::{Budget, Interrupt};
+use crate::formats::export::{Export, Format};
+use crate::formats::source::Source;
+use crate::lower::Lowering;
+use crate::model::{Rank, Ranking};
+use crate::problems::wcnf::Wcnf;
+use crate::problems::{Job, Problem, Settings, Sizes, Use};
+use crate::search::{Incumbent, Landscape, Neighbourhoods, Plan, Search, Status};
+use crate::{Options, clause};
+
+fn lowering(instance: &Instance, lexicographic: bool, symmetry: bool) -> Lowering {
+    let criteria = instance.criteria();
+    let ranking = if lexicographic {
+        Ranking::lexicographic(&criteria, &[], &instance.default_order()).unwrap()
+    } else {
+        Ranking::weighted(&criteria)
+    };
+    Lowering { encodings: crate::Encodings::default(), symmetry, ranking }
+}
+
+fn rank(instance: &Instance, ranking: &Ranking, solution: &Solution) -> Option<Rank> {
+    instance.score(solution).rank(ranking).ok()
+}
+
+fn optimum(instance: &Instance, ranking: &Ranking) -> Option<Rank> {
+    tiny::candidates(instance).filter_map(|solution| rank(instance, ranking, &solution)).min()
+}
+
+/// Runs `work` on a job, and returns the status, the best rank and the bound.
+fn with_job<P: Problem>(
+    problem: &P,
+    (settings, lowering): (&Settings, &Lowering),
+    (search, units): (Search, f64),
+    start: Option<&P::Solution>,
+    work: impl for<'a> FnOnce(&'a P, &'a Job<'a, P::Solution>),
+) -> (Status, Option<Rank>, Rank) {
+    let budget = Budget::new(Instant::now(), None, Some(units), Interrupt::new());
+    let incumbent =
+        Incumbent::new(&budget, |solution| problem.score(solution).rank(&lowering.ranking));
+    let plan = Plan { search, threads: 1, ..Plan::default() };
+    let (budget, size) = (budget.until(&incumbent.settled), Mutex::new(None));
+    work(
+        problem,
+        &Job { settings, lowering, plan, budget, incumbent: &incumbent, start, size: &size },
+    );
+    incumbent.read(|standing| {
+        (standing.status(), standing.best.clone().map(|best| best.0), standing.bound.clone())
+    })
+}
+
+fn assert_solved(
+    (status, best, _): (Status, Option<Rank>, Rank),
+    expected: Option<&Rank>,
+    context: &str,
+) {
+    assert_eq!(best.as_ref(), expected, "{context}");
+    assert_eq!(
+        status,
+        if expected.is_some() { Status::Optimal } else { Status::Infeasible },
+        "{context}"
+    );
+}
+
+#[test]
+fn every_formulation_has_the_brute_force_optimum() {
+    let (mut binding, mut symmetric) = (BTreeSet::new(), 0);
+    for seed in 0..1140 {
+        let (text, mut instance) = tiny::instance(seed);
+        let lowering = lowering(&instance, seed % 5 == 0, seed % 7 != 0);
+        let expected = optimum(&instance, &lowering.ranking);
+        for (index, formulation) in Instance::FORMULATIONS.iter().enumerate() {
+            let settings = Settings {
+                presolve: Some((seed / 38 + index as u64).is_multiple_of(2)),
+                ..Settings::new(formulation)
+            };
+            let result = with_job(
+                &instance,
+                (&settings, &lowering),
+                (Search::Core, 1e3),
+                None,
+                |instance, job| {
+                    job.whole_model(instance, &job.plan).unwrap().run(&job.budget).unwrap();
+                },
+            );
+            assert_solved(
+                result,
+                expected.as_ref(),
+                &format!("{formulation}, seed {seed}:\n{text}"),
+            );
+        }
+        symmetric += usize::from(
+            !instance
+                .formulate(&Settings::new("compact"), Use::Solve)
+                .unwrap()
+                .model
+                .symmetries
+                .is_empty(),
+        );
+        let first = instance.distributions.remove(0);
+        if optimum(&instance, &lowering.ranking) != expected {
+            binding.insert((
+                first.kind.to_string().split('(').next().unwrap().to_owned(),
+                first.penalty.is_some(),
+            ));
+        }
+    }
+    assert_eq!(
+        binding.len(),
+        38,
+        "each type, hard and soft, must change some optimum: {binding:?}"
+    );
+    assert!(symmetric > 100, "only {symmetric} instances have a symmetry");
+}
+
+#[test]
+fn each_timetable_costs_in_the_model_what_the_scorer_says() {
+    let mut rng = Rng::with_seed(1);
+    let options = Options::new().threads(1).search(Search::Core).symmetry(false);
+    for seed in 2000..2380 {
+        let (text, instance) = tiny::instance(seed);
+        let ranking = Ranking::weighted(&instance.criteria());
+        let (feasible, infeasible): (Vec<_>, Vec<_>) = tiny::candidates(&instance)
+            .partition(|solution| rank(&instance, &ranking, solution).is_some());
+        for formulation in Instance::FORMULATIONS {
+            let formulated = instance.formulate(&Settings::new(formulation), Use::Solve).unwrap();
+            for solution in [&feasible, &feasible, &feasible, &infeasible, &infeasible]
+                .into_iter()
+                .filter_map(|list| rng.choice(list))
+            {
+                let mut model = formulated.model.clone().into_owned();
+                for (options, picks) in formulated.legend.0.iter().zip(solution.picks()) {
+                    for pick in picks {
+                        model.require(clause(
+                            options.iter().filter(|option| option.0 == pick).map(|option| option.1),
+                        ));
+                    }
+                }
+                let cost = model.solve(&options).unwrap().solution.map(|found| found.cost());
+                assert_eq!(
+                    cost,
+                    rank(&instance, &ranking, solution).map(|rank| rank[0]),
+                    "{formulation}, seed {seed}: {solution:?}\n{text}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn every_search_ends_at_the_optimum_whatever_is_switched_off() {
+    for seed in 3000..3300 {
+        let (text, instance) = tiny::instance(seed);
+        let lowering = lowering(&instance, seed % 3 == 0, true);
+        let expected = optimum(&instance, &lowering.ranking);
+        for search in [Search::Auto, Search::Maxsat, Search::Core, Search::Linear, Search::Clusters]
+        {
+            let formulation = Instance::FORMULATIONS[seed as usize % 3];
+            let settings = Settings {
+                stages: seed % 2 == 0,
+                student_swaps: seed % 5 > 0,
+                ..Settings::new(formulation)
+            };
+            let result = with_job(
+                &instance,
+                (&settings, &lowering),
+                (search, 20.0),
+                None,
+                |instance, job| instance.solve(job).unwrap(),
+            );
+            assert_solved(result, expected.as_ref(), &format!("{search:?}, seed {seed}:\n{text}"));
+        }
+    }
+}
+
+#[test]
+fn student_clusters_never_lead_to_a_false_claim() {
+    let mut inexact = 0;
+    for seed in 4000..4200 {
+        let (text, instance) = tiny::instance(seed);
+        let (settings, lowering) = (
+            Settings { student_clusters: Some(true), stages: false, ..Settings::new("compact") },
+            lowering(&instance, false, true),
+        );
+        let expected = optimum(&instance, &lowering.ranking);
+        let (status, best, bound) = with_job(
+            &instance,
+            (&settings, &lowering),
+            (Search::Core, 20.0),
+            None,
+            |instance, job| instance.solve(job).unwrap(),
+        );
+        assert_eq!(best.is_some(), expected.is_some(), "{text}");
+        assert!(expected.as_ref().is_none_or(|expected| bound <= *expected), "{text}");
+        assert!(status != Status::Optimal || best == expected, "{text}");
+        inexact += usize::from(!instance.formulate(&settings, Use::Export).unwrap().exact);
+    }
+    assert!(inexact > 10);
+}
+
+#[test]
+fn an_export_has_the_optimum_of_its_instance() {
+    for seed in 5000..5150 {
+        let (text, instance) = tiny::instance(seed);
+        let lowering = lowering(&instance, seed % 2 == 0, true);
+        let settings = Settings::new(Instance::FORMULATIONS[seed as usize % 3]);
+        let formulated = instance.formulate(&settings, Use::Export).unwrap();
+        let export = Export::new(
+            &formulated.model,
+            &lowering,
+            if seed % 4 < 2 { Format::Wcnf } else { Format::WcnfOld },
+        )
+        .unwrap();
+        let mut file = Vec::new();
+        export.write(&[], &mut file).unwrap();
+        let wcnf = Wcnf::read(&Source::new("export", std::str::from_utf8(&file).unwrap())).unwrap();
+        let plain = Lowering { ranking: Ranking::weighted(&wcnf.criteria()), ..lowering.clone() };
+        let result =
+            with_job(&wcnf, (&settings, &plain), (Search::Core, 1e3), None, |wcnf, job| {
+                wcnf.solve(job).unwrap()
+            });
+        let expected = optimum(&instance, &lowering.ranking)
+            .map(|rank| Rank::from_slice(&[export.weigh(&rank)]));
+        assert_solved(result, expected.as_ref(), &text);
+    }
+}
+
+#[test]
+fn a_repair_moves_the_fewest_classes_and_then_costs_least() {
+    let mut rng = Rng::with_seed(2);
+    for seed in 6000..6200 {
+        let (text, mut instance) = tiny::instance(seed);
+        let Some(mut published) = rng.choice(tiny::candidates(&instance).collect::<Vec<_>>())
+        else {
+            continue;
+        };
+        match rng.u8(..3) {
+            0 => published.placements[0] = None,
+            1 => published.misplaced.extend(
+                published.placements[0]
+                    .take()
+                    .map(|_| (super::instance::ClassId(0), "elsewhere".into())),
+            ),
+            _ => {}
+        }
+        instance.repair(published.clone()).unwrap();
+        let lowering = lowering(&instance, false, true);
+        let expected = optimum(&instance, &lowering.ranking);
+        for search in [Search::Auto, Search::Maxsat, Search::Core] {
+            let result =
+                with_job(
+                    &instance,
+                    (&Settings::new("compact"), &lowering),
+                    (search, 20.0),
+                    Some(&published),
+                    |instance, job| {
+                        instance.solve(job).unwrap();
+                        let best = job.incumbent.best();
+                        assert!(best.is_none_or(|(rank, best)| {
+                            instance.changes(&best).unwrap().len() as i128 == rank[0]
+                        }));
+                    },
+                );
+            assert_solved(
+                result,
+                expected.as_ref(),
+                &format!("{search:?}, seed {seed}: {published:?}\n{text}"),
+            );
+        }
+    }
+}
+
+/// Feasible starting points: tiny instances with every rule, and generated ones with many classes.
+fn starts() -> impl Iterator<Item = (Instance, Solution)> {
+    let tiny = (7000..7570).filter_map(|seed| {
+        let instance = tiny::instance(seed).1;
+        let start = tiny::candidates(&instance)
+            .filter(|solution| instance.score(solution).violations.is_empty())
+            .last()?;
+        Some((instance, start))
+    });
+    tiny.chain((0..4).map(|seed| {
+        let mut text = String::new();
+        let planted = Instance::generate(
+            &mut Sizes(vec![("classes", 40), ("students", 60)]),
+            seed,
+            &mut text,
+        )
+        .unwrap();
+        (Instance::read(&Source::new("generated", &text)).unwrap(), planted)
+    }))
+}
+
+#[test]
+fn incremental_move_costs_equal_the_scorers() {
+    let budget = Budget::new(Instant::now(), None, None, Interrupt::new());
+    let (mut rng, mut changes) = (Rng::with_seed(3), 0);
+    for (instance, start) in starts() {
+        let ranking = Ranking::weighted(&instance.criteria());
+        let task = Task::whole(
+            &instance,
+            &Settings { presolve: Some(rng.bool()), ..Settings::new("compact") },
+        );
+        let mut landscape = Timetabler::new(&task, &ranking, true);
+        landscape.load(&start, 0);
+        for temperature in [1000.0, 30.0, 5.0, 1000.0, 0.5, 10.0] {
+            let before = landscape.cost();
+            landscape.sweep(temperature, &mut rng, &budget);
+            assert_eq!(
+                instance.score(&landscape.solution()).rank(&ranking).map(|rank| rank[0]),
+                Ok(landscape.cost().into()),
+                "{}",
+                instance.name
+            );
+            changes += usize::from(landscape.cost() != before);
+        }
+    }
+    assert!(changes > 500, "only {changes} sweeps changed the cost");
+}
+
+#[test]
+fn a_neighbourhood_gains_exactly_what_the_scorer_sees() {
+    let (mut rng, mut gains) = (Rng::with_seed(4), 0);
+    for (instance, start) in starts() {
+        let settings = Settings::new(Instance::FORMULATIONS[rng.usize(..3)]);
+        with_job(
+            &instance,
+            (&settings, &lowering(&instance, false, true)),
+            (Search::Maxsat, 1e3),
+            None,
+            |instance, job| {
+                let task = Task::whole(instance, &settings);
+                job.incumbent.offer(start.clone()).unwrap();
+                let mut parts = Parts::new(&task, job, (job.incumbent.best().unwrap().0, &start));
+                for kind in (0..parts.sizes().len()).rev() {
+                    let before = job.incumbent.best().unwrap().0[0];
+                    let attempt =
+                        parts.explore(kind, rng.usize(1..4), &mut rng, &job.budget).unwrap();
+                    parts.publish().unwrap();
+                    assert!(attempt.complete);
+                    assert_eq!(
+                        before - job.incumbent.best().unwrap().0[0],
+                        attempt.gain as i128,
+                        "{}",
+                        instance.name
+                    );
+                    gains += usize::from(attempt.gain > 0.0);
+                }
+            },
+        );
+    }
+    assert!(gains > 100, "only {gains} neighbourhoods gained");
+}

@@ -1,0 +1,156 @@
+//! The front ends. Each implements [`Problem`], and gets every subcommand through [`registry`].
+
+pub(crate) mod external;
+pub(crate) mod itc2019;
+mod job;
+mod model;
+mod opb;
+pub(crate) mod registry;
+pub(crate) mod wcnf;
+
+use std::borrow::Cow;
+use std::io::{self, Write};
+
+pub(crate) use job::{Job, Settings, Use};
+
+use crate::error::{Error, Result};
+use crate::formats::map::Legend;
+use crate::formats::source::Source;
+use crate::model::{Broken, Criterion, Evaluation, Model, Rank, Ranking};
+use crate::search::Status;
+
+/// A problem's scorer's verdict.
+#[derive(Debug, Default)]
+pub(crate) struct Score {
+    /// The weighted value of each of the problem's criteria.
+    pub objectives: Vec<i128>,
+    /// The hard rules that are broken, in words.
+    pub violations: Vec<String>,
+    pub broken: Vec<Broken>,
+}
+
+impl Score {
+    /// The rank of a feasible solution, or else its first violation.
+    pub fn rank(self, ranking: &Ranking) -> Result<Rank, String> {
+        self.violations.into_iter().next().map_or(Ok(ranking.rank(&self.objectives)), Err)
+    }
+}
+
+impl From<Evaluation> for Score {
+    fn from(evaluation: Evaluation) -> Self {
+        Self {
+            objectives: evaluation.objectives,
+            violations: evaluation.violations,
+            broken: evaluation.broken,
+        }
+    }
+}
+
+/// An instance as a model. The model's objectives are the problem's criteria, in their order.
+pub(crate) struct Formulated<'a> {
+    pub model: Cow<'a, Model>,
+    pub legend: Legend,
+    /// Whether the model's optimum is the problem's.
+    pub exact: bool,
+}
+
+/// What a solution file may say about the run that made it.
+#[derive(Clone, Copy)]
+pub(crate) struct Provenance {
+    pub status: Status,
+    pub cost: i128,
+    pub seconds: f64,
+    pub threads: usize,
+}
+
+/// A difference between a published solution and its repair.
+#[derive(serde::Serialize)]
+pub(crate) struct Change {
+    pub what: String,
+    pub from: String,
+    pub to: String,
+}
+
+pub(crate) trait Problem: Sized + Send + Sync + 'static {
+    /// The value of `--problem`.
+    const NAME: &'static str;
+    /// The values of `--formulation`, the default first.
+    const FORMULATIONS: &'static [&'static str] = &["default"];
+    /// The extensions of its files, as a hint where the content says nothing.
+    const EXTENSIONS: &'static [&'static str];
+    const SOLUTION_EXTENSION: &'static str;
+
+    type Solution: Clone + Send + Sync;
+
+    fn recognises(text: &str) -> bool;
+
+    fn read(source: &Source) -> Result<Self>;
+
+    /// Oddities in the input that the user should know of.
+    fn warnings(&self) -> &[String] {
+        &[]
+    }
+
+    fn criteria(&self) -> Vec<Criterion>;
+
+    /// The criteria in their default lexicographic order.
+    fn default_order(&self) -> Vec<usize> {
+        (0..self.criteria().len()).collect()
+    }
+
+    /// Reads a solution, feasible or not.
+    fn read_solution(&self, source: &Source) -> Result<Self::Solution>;
+
+    fn write_solution(
+        &self,
+        solution: &Self::Solution,
+        run: Provenance,
+        out: &mut dyn Write,
+    ) -> io::Result<()>;
+
+    /// Must share no code with the formulations or with incremental move costs.
+    fn score(&self, solution: &Self::Solution) -> Score;
+
+    /// Refuses early if the model would not fit the memory limit for this use.
+    fn formulate(&self, settings: &Settings, purpose: Use) -> Result<Formulated<'_>>;
+
+    /// The solution with these values for the legend's decisions, unless they make no sense.
+    ///
+    /// The meaning of the decisions is stored in decode maps, and so must never change.
+    fn decode(&self, picks: &[Vec<u32>]) -> Option<Self::Solution>;
+
+    /// The values that [`Problem::decode`] would make this solution from.
+    fn picks(&self, solution: &Self::Solution) -> Vec<Vec<u32>>;
+
+    /// Searches until the job's budget runs out, handing solutions to its incumbent.
+    fn solve<'a>(&'a self, job: &'a Job<'a, Self::Solution>) -> Result<()> {
+        job.whole_model(self, &job.plan)?.run(&job.budget)
+    }
+
+    /// Adds the overriding criterion of changing `published` as little as possible.
+    fn repair(&mut self, _published: Self::Solution) -> Result<()> {
+        Err(Error::Usage(format!(
+            "--repair does not apply to `{}` problems; use --start",
+            Self::NAME
+        )))
+    }
+
+    /// How `solution` differs from the one being repaired, if there is one.
+    fn changes(&self, _solution: &Self::Solution) -> Option<Vec<Change>> {
+        None
+    }
+
+    /// Writes a random instance, and returns a feasible solution of it.
+    fn generate(_sizes: &mut Sizes, _seed: u64, _out: &mut String) -> Result<Self::Solution> {
+        Err(Error::Usage(format!("there is no generator for `{}`", Self::NAME)))
+    }
+}
+
+/// The size flags of `generate`. A generator takes those that it understands.
+pub(crate) struct Sizes(pub Vec<(&'static str, usize)>);
+
+impl Sizes {
+    pub fn take(&mut self, name: &str) -> Option<usize> {
+        self.0.extract_if(.., |size| size.0 == name).last().map(|size| size.1)
+    }
+}

@@ -1,0 +1,97 @@
+//! OPB and WBO files as a problem.
+
+use std::io::{self, Write};
+
+use rustc_hash::FxHashMap;
+
+use super::{Formulated, Problem, Provenance, Score, Settings, Use, wcnf};
+use crate::error::Result;
+use crate::formats::answer::Printed;
+use crate::formats::opb::{self, Opb};
+use crate::formats::source::{Source, excerpt};
+use crate::model::{Assignment, Criterion};
+
+pub(crate) struct PseudoBoolean(Opb);
+
+impl PseudoBoolean {
+    fn variables(&self) -> u32 {
+        self.0.names.len() as u32
+    }
+}
+
+impl Problem for PseudoBoolean {
+    const NAME: &'static str = "opb";
+    const EXTENSIONS: &'static [&'static str] = &["opb", "wbo"];
+    const SOLUTION_EXTENSION: &'static str = "txt";
+
+    /// The file's own variables, without those that stand for products.
+    type Solution = Assignment;
+
+    fn recognises(text: &str) -> bool {
+        opb::recognises(text)
+    }
+
+    fn read(source: &Source) -> Result<Self> {
+        let mut opb = opb::read(source)?;
+        opb.model.detect_interchangeable();
+        Ok(Self(opb))
+    }
+
+    fn criteria(&self) -> Vec<Criterion> {
+        self.0.model.criteria()
+    }
+
+    fn read_solution(&self, source: &Source) -> Result<Assignment> {
+        let mut unset: FxHashMap<&str, _> =
+            self.0.names.iter().map(|(name, lit)| (&**name, *lit)).collect();
+        let mut values = Assignment::all_false(self.variables());
+        for word in Printed::read(source)?.words.unwrap_or_default() {
+            let name = word.trim_start_matches(['-', '~']);
+            let lit = unset.remove(name).ok_or_else(|| {
+                source.fault_on(
+                    word,
+                    format!("`{}` is not a variable, or is given twice", excerpt(name)),
+                )
+            })?;
+            values.set(lit.with_sign(name == word));
+        }
+        match unset.into_iter().min_by_key(|unset| unset.1) {
+            Some((name, _)) => Err(source.fault(format!("no `v` line gives a value to {name}"))),
+            None => Ok(values),
+        }
+    }
+
+    fn write_solution(
+        &self,
+        solution: &Assignment,
+        run: Provenance,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
+        wcnf::write_verdict(run, out)?;
+        write!(out, "v")?;
+        for (name, lit) in &self.0.names {
+            write!(out, " {}{name}", if solution.holds(*lit) { "" } else { "-" })?;
+        }
+        writeln!(out)
+    }
+
+    fn score(&self, solution: &Assignment) -> Score {
+        let mut values = solution.resized(self.0.model.variables());
+        for (product, factors) in &self.0.products {
+            values.set(product.with_sign(factors.iter().all(|&factor| solution.holds(factor))));
+        }
+        self.0.model.evaluate(&values).into()
+    }
+
+    fn formulate(&self, _: &Settings, _: Use) -> Result<Formulated<'_>> {
+        Ok(wcnf::formulated(&self.0.model, self.variables()))
+    }
+
+    fn decode(&self, picks: &[Vec<u32>]) -> Option<Assignment> {
+        wcnf::decode(picks, self.variables())
+    }
+
+    fn picks(&self, solution: &Assignment) -> Vec<Vec<u32>> {
+        wcnf::picks(solution)
+    }
+}

@@ -1,0 +1,103 @@
+//! CNF, WCNF and MCNF files as a problem.
+
+use std::borrow::Cow;
+use std::io::{self, Write};
+
+use slotsat_encodings::Lit;
+
+use super::{Formulated, Problem, Provenance, Score, Settings, Use};
+use crate::error::Result;
+use crate::formats::answer::Printed;
+use crate::formats::map::Legend;
+use crate::formats::source::Source;
+use crate::formats::wcnf;
+use crate::model::{Assignment, Criterion, Model};
+use crate::search::Status;
+
+pub(crate) struct Wcnf {
+    model: Model,
+}
+
+/// A model whose solutions are assignments of its first `variables` variables. The one decision is
+/// the set of those that are true.
+pub(super) fn formulated(model: &Model, variables: u32) -> Formulated<'_> {
+    let legend = Legend(vec![(1..=variables).map(|var| (var, Lit::positive(var))).collect()]);
+    Formulated { model: Cow::Borrowed(model), legend, exact: true }
+}
+
+/// The assignment of `variables` variables that [`formulated`]'s decision describes.
+pub(super) fn decode(picks: &[Vec<u32>], variables: u32) -> Option<Assignment> {
+    let mut values = Assignment::all_false(variables);
+    for &var in picks.first()? {
+        values.set(Lit::positive((var <= variables).then_some(var)?));
+    }
+    Some(values)
+}
+
+pub(super) fn picks(values: &Assignment) -> Vec<Vec<u32>> {
+    vec![values.lits().filter(|lit| lit.is_positive()).map(Lit::var).collect()]
+}
+
+/// The `o` and `s` lines of the competitions.
+pub(super) fn write_verdict(run: Provenance, out: &mut dyn Write) -> io::Result<()> {
+    let status = if run.status == Status::Optimal { "OPTIMUM FOUND" } else { "SATISFIABLE" };
+    writeln!(out, "o {}\ns {status}", run.cost)
+}
+
+pub(crate) fn v_line(values: &Assignment) -> String {
+    let digits: String =
+        values.lits().map(|lit| if lit.is_positive() { '1' } else { '0' }).collect();
+    if digits.is_empty() { "v\n".into() } else { format!("v {digits}\n") }
+}
+
+impl Problem for Wcnf {
+    const NAME: &'static str = "wcnf";
+    const EXTENSIONS: &'static [&'static str] = &["wcnf", "cnf", "mcnf"];
+    const SOLUTION_EXTENSION: &'static str = "txt";
+
+    type Solution = Assignment;
+
+    fn recognises(text: &str) -> bool {
+        wcnf::recognises(text)
+    }
+
+    fn read(source: &Source) -> Result<Self> {
+        let mut model = wcnf::read(source)?;
+        model.detect_interchangeable();
+        Ok(Self { model })
+    }
+
+    fn criteria(&self) -> Vec<Criterion> {
+        self.model.criteria()
+    }
+
+    fn read_solution(&self, source: &Source) -> Result<Assignment> {
+        Printed::read(source)?.values(self.model.variables())
+    }
+
+    fn write_solution(
+        &self,
+        solution: &Assignment,
+        run: Provenance,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
+        write_verdict(run, out)?;
+        out.write_all(v_line(solution).as_bytes())
+    }
+
+    fn score(&self, solution: &Assignment) -> Score {
+        self.model.evaluate(solution).into()
+    }
+
+    fn formulate(&self, _: &Settings, _: Use) -> Result<Formulated<'_>> {
+        Ok(formulated(&self.model, self.model.variables()))
+    }
+
+    fn decode(&self, picks: &[Vec<u32>]) -> Option<Assignment> {
+        decode(picks, self.model.variables())
+    }
+
+    fn picks(&self, solution: &Assignment) -> Vec<Vec<u32>> {
+        picks(solution)
+    }
+}

@@ -1,0 +1,4 @@
+//! Results as text, JSON, CSV and HTML.
+
+pub(crate) mod comparison;
+pub(crate) mod summary;

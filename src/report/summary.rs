@@ -1,0 +1,170 @@
+//! The result of one command, for people or as one JSON object.
+
+use std::fmt::Write;
+
+use serde::{Serialize, Serializer};
+
+use crate::formats::export::Size;
+use crate::model::{Broken, Criterion, Ranking};
+use crate::problems::{Change, Score};
+use crate::search::Status;
+
+/// The most entries of a list that are shown as text.
+const SHOWN: usize = 20;
+
+/// Keys that do not apply are left out.
+#[derive(Default, Serialize)]
+pub(crate) struct Summary {
+    pub problem: &'static str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub status: Option<Status>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub cost: Option<i128>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub lower_bound: Option<i128>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub gap: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub components: Option<Components>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub levels: Option<Vec<i128>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub violations: Option<Vec<String>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub broken: Vec<Broken>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub moved: Option<Vec<Change>>,
+    #[serde(flatten)]
+    pub size: Option<Size>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub exact: Option<bool>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub offset: Option<i128>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub file: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub map: Option<String>,
+    /// Pairs of seconds and cost.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub improvements: Vec<(f64, i128)>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub peak_memory_bytes: Option<u64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub encode_seconds: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub first_solution_seconds: Option<f64>,
+    pub seconds: f64,
+}
+
+/// Names and values, as a JSON object in their own order.
+pub(crate) struct Components(pub Vec<(String, i128)>);
+
+impl Serialize for Components {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self.0.iter().map(|(name, value)| (name, value)))
+    }
+}
+
+pub(crate) fn milliseconds(seconds: f64) -> f64 {
+    (seconds * 1000.0).round() / 1000.0
+}
+
+/// How far a cost may be above the optimum, as a part of the cost.
+pub(crate) fn gap(cost: i128, bound: i128) -> f64 {
+    ((cost - bound) as f64 / (cost.abs().max(bound.abs()).max(1) as f64) * 1e6).round() / 1e6
+}
+
+pub(crate) fn cost(criteria: &[Criterion], objectives: &[i128]) -> i128 {
+    criteria.iter().zip(objectives).filter(|pair| !pair.0.overriding).map(|pair| pair.1).sum()
+}
+
+impl Summary {
+    pub fn new(problem: &'static str) -> Self {
+        Self { problem, ..Self::default() }
+    }
+
+    /// Fills in the cost and its parts; the levels too if a lexicographic ranking is given.
+    pub fn set_score(
+        &mut self,
+        criteria: &[Criterion],
+        score: Score,
+        lexicographic: Option<&Ranking>,
+    ) {
+        let named = criteria.iter().zip(&score.objectives).filter(|pair| !pair.0.overriding);
+        self.components = Some(Components(
+            named.map(|(criterion, &value)| (criterion.name.clone(), value)).collect(),
+        ));
+        self.cost = Some(cost(criteria, &score.objectives));
+        let own_terms = criteria
+            .iter()
+            .zip(&score.objectives)
+            .map(|(criterion, &value)| if criterion.negated { -value } else { value });
+        self.levels =
+            lexicographic.map(|ranking| ranking.rank(&own_terms.collect::<Vec<_>>()).to_vec());
+        self.broken = score.broken;
+    }
+
+    pub fn text(&self) -> String {
+        let mut text = String::new();
+        let mut line = |label: &str, value: Option<String>| {
+            if let Some(value) = value {
+                _ = writeln!(text, "{label:<12} {value}");
+            }
+        };
+        let list = |items: Vec<String>| {
+            let more = items
+                .len()
+                .checked_sub(SHOWN + 1)
+                .map(|more| format!("and {} more (--json lists all)", more + 1));
+            let lines = [items.len().to_string()]
+                .into_iter()
+                .chain(items.into_iter().take(SHOWN))
+                .chain(more);
+            lines.map(|line| line.replace(char::is_control, " ")).collect::<Vec<_>>().join("\n  ")
+        };
+        let parts = self.components.as_ref().filter(|parts| parts.0.len() > 1).map(|parts| {
+            format!(
+                " ({})",
+                parts
+                    .0
+                    .iter()
+                    .map(|(name, value)| format!("{name} {value}"))
+                    .collect::<Vec<_>>()
+                    .join(", ")
+            )
+        });
+        line("status", self.status.map(|status| format!("{status:?}").to_lowercase()));
+        line("cost", self.cost.map(|cost| format!("{cost}{}", parts.unwrap_or_default())));
+        line("levels", self.levels.as_ref().map(|levels| format!("{levels:?}")));
+        let gap = self.gap.map(|gap| format!(" (gap {:.1}%)", 100.0 * gap)).unwrap_or_default();
+        line("lower bound", self.lower_bound.map(|bound| format!("{bound}{gap}")));
+        line("violations", self.violations.clone().filter(|found| !found.is_empty()).map(list));
+        let broken =
+            self.broken.iter().map(|broken| format!("{}: costs {}", broken.name, broken.cost));
+        line("broken", (!self.broken.is_empty()).then(|| list(broken.collect())));
+        let moved = |change: &Change| format!("{}: {} -> {}", change.what, change.from, change.to);
+        line("moved", self.moved.as_ref().map(|changes| list(changes.iter().map(moved).collect())));
+        let size = |size: &Size| {
+            format!(
+                "{} variables, {} hard and {} soft clauses",
+                size.variables, size.hard_clauses, size.soft_clauses
+            )
+        };
+        line("formula", self.size.as_ref().map(size));
+        line(
+            "exact",
+            self.exact
+                .filter(|exact| !exact)
+                .map(|_| "no: its optimum need not be the problem's".into()),
+        );
+        line("offset", self.offset.filter(|&offset| offset != 0).map(|offset| offset.to_string()));
+        line("written to", self.file.clone());
+        line("decode map", self.map.clone());
+        let first = self
+            .first_solution_seconds
+            .map(|first| format!(", first solution after {first:.2} s"))
+            .unwrap_or_default();
+        line("time", Some(format!("{:.2} s{first}", self.seconds)));
+        text
+    }
+}
