@@ -22,6 +22,7 @@
 mod api;
 mod budget;
 mod cli;
+mod compare;
 mod error;
 mod formats;
 mod ids;

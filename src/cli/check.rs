@@ -44,22 +44,17 @@ impl Args {
 
     fn check<P: Problem>(&self, source: &Source) -> Result<Summary> {
         let problem: P = read(source)?;
-        let lowering = self.model.lowering(&problem, &self.model.settings::<P>()?)?;
-        let mut score = problem.score(&problem.read_solution(&Source::read(&self.solution)?)?);
-        let status =
-            if score.violations.is_empty() { Status::Feasible } else { Status::Infeasible };
-        let mut summary = Summary {
-            status: Some(status),
-            violations: Some(std::mem::take(&mut score.violations)),
-            ..Summary::new(P::NAME)
-        };
-        summary.set_score(
-            &problem.criteria(),
-            score,
-            self.model.is_lexicographic().then_some(&lowering.ranking),
-        );
-        Ok(summary)
+        verdict(&problem, &problem.read_solution(&Source::read(&self.solution)?)?, &self.model)
     }
+}
+
+pub(super) fn verdict<P: Problem>(problem: &P, solution: &P::Solution, flags: &ModelFlags) -> Result<Summary> {
+    let lowering = flags.lowering(problem, &flags.settings::<P>()?)?;
+    let mut score = problem.score(solution);
+    let status = if score.violations.is_empty() { Status::Feasible } else { Status::Infeasible };
+    let mut summary = Summary { status: Some(status), violations: Some(std::mem::take(&mut score.violations)), ..Summary::new(P::NAME) };
+    summary.set_score(&problem.criteria(), score, flags.is_lexicographic().then_some(&lowering.ranking));
+    Ok(summary)
 }
 
 impl Visitor for Command<'_> {

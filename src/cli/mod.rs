@@ -4,10 +4,12 @@ mod check;
 mod compare;
 mod decode;
 mod encode;
+mod explain;
 mod flags;
 mod generate;
 mod maxsat;
 mod solve;
+mod view;
 mod watch;
 
 use std::io::Write;
@@ -63,6 +65,10 @@ enum Command {
     Check(check::Args),
     /// Compare formulations, encodings, solvers and searches
     Compare(compare::Args),
+    /// Find the rules that make an instance infeasible
+    Explain(explain::Args),
+    /// Show a solution as a page, or as CSV
+    View(view::Args),
     /// Make a random instance that has a solution
     Generate(generate::Args),
     /// Solve a WCNF file under the MaxSAT Evaluation's protocol
@@ -79,6 +85,8 @@ pub fn main() -> ExitCode {
         Command::Decode(args) => args.run(&watch),
         Command::Check(args) => args.run(&watch),
         Command::Compare(args) => args.run(&watch),
+        Command::Explain(args) => args.run(&watch),
+        Command::View(args) => args.run(&watch),
         Command::Generate(args) => args.run(&watch),
         Command::Maxsat(args) => args.run(&watch),
     };

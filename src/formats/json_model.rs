@@ -132,7 +132,7 @@ struct Builder {
 }
 
 pub(crate) fn read(source: &Source) -> Result<(Model, Vec<Named>)> {
-    source.check_label(FORMAT, VERSION)?;
+    source.check_label(&source.text, FORMAT, VERSION)?;
     let file: File = source.json(&source.text)?;
     let mut builder = Builder::default();
     builder.each(source, &file.variables, Builder::variable)?;
@@ -175,12 +175,10 @@ impl Builder {
         entries: &[&'a RawValue],
         add: impl Fn(&mut Self, T) -> Parsed<()>,
     ) -> Result<()> {
-        let (mut line, mut counted) = (1, 0);
+        let mut line_of = source.line_counter();
         for entry in entries {
             let offset = source.offset_of(entry.get());
-            line += source.text[counted..offset].matches('\n').count();
-            counted = offset;
-            self.model.because(Rule::line(line));
+            self.model.because(Rule::line(line_of(offset)));
             let added = add(self, source.json(entry.get())?)
                 .and_then(|()| self.model.validate().map_err(|cause| cause.to_string()));
             added.map_err(|message| source.fault_at(offset, message))?;

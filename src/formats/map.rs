@@ -135,7 +135,7 @@ impl Map {
         let mut hashing = Hashing::new(io::sink());
         io::copy(&mut source::open(formula)?, &mut hashing).map_err(Error::io("read", formula))?;
         let source = Source::read(&Self::path(formula))?;
-        source.check_label(FORMAT, VERSION)?;
+        source.check_label(&source.text, FORMAT, VERSION)?;
         let map: Self = source.json(&source.text)?;
         let again = "run `slotsat encode` again, and solve the new file";
         if hashing.finish() != map.formula_hash {

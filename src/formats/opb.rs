@@ -74,16 +74,13 @@ pub(crate) fn read(source: &Source) -> Result<Opb> {
     };
     reader.declare_variables()?;
     let several = all_tokens(source).filter(|token| matches!(*token, "min:" | "max:")).count() > 1;
-    let (mut line, mut counted, mut constraints) = (1, 0, 0);
+    let (mut line_of, mut constraints) = (source.line_counter(), 0);
     while let Some(&start) = reader.tokens.peek() {
-        let offset = source.offset_of(start);
-        line += source.text[counted..offset].matches('\n').count();
-        counted = offset;
         match start {
             "min:" | "max:" => reader.objective(start, several)?,
             "soft:" => reader.top()?,
             _ => {
-                reader.opb.model.because(Rule::line(line));
+                reader.opb.model.because(Rule::line(line_of(source.offset_of(start))));
                 reader.constraint(start)?;
                 constraints += 1;
             }

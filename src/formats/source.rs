@@ -54,6 +54,15 @@ impl Source {
         (part.as_ptr() as usize).saturating_sub(self.text.as_ptr() as usize).min(self.text.len())
     }
 
+    /// Gives the line of each offset, if it is asked in rising order.
+    pub fn line_counter(&self) -> impl FnMut(usize) -> usize {
+        let (mut line, mut counted) = (1, 0);
+        move |offset| {
+            line += self.text[std::mem::replace(&mut counted, offset)..offset].matches('\n').count();
+            line
+        }
+    }
+
     /// A fault of the file as a whole.
     pub fn fault(&self, message: impl Into<String>) -> Error {
         self.fault_in(None, message)
@@ -75,14 +84,14 @@ impl Source {
             .into()
     }
 
-    /// Checks the `format` and `version` of a JSON file, before anything else in it is read.
-    pub fn check_label(&self, format: &str, version: u32) -> Result<()> {
+    /// Checks the `format` and `version` of the JSON object in `part`, before anything else in it is read.
+    pub fn check_label(&self, part: &str, format: &str, version: u32) -> Result<()> {
         #[derive(serde::Deserialize)]
         struct Label {
             format: Option<String>,
             version: Option<u64>,
         }
-        let label: Label = self.json(&self.text)?;
+        let label: Label = self.json(part)?;
         let message = match (label.format, label.version) {
             (Some(found), Some(number)) if found == format && number == u64::from(version) => {
                 return Ok(());
@@ -92,8 +101,7 @@ impl Source {
             }
             _ => "the file does not state its format and version".into(),
         };
-        Err(self
-            .fault(message)
+        Err(self.fault_on(part, message)
             .help(format!("expected \"format\": \"{format}\" and \"version\": {version}")))
     }
 

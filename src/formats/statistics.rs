@@ -2,7 +2,7 @@
 
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 use slotsat_encodings::{Lit, Sink};
 
 use crate::error::Result;
@@ -39,9 +39,9 @@ impl Spread {
 }
 
 /// The clauses of one kind of constraint.
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Family {
-    pub name: &'static str,
+    pub name: String,
     pub hard_clauses: u64,
     pub soft_clauses: u64,
 }
@@ -67,7 +67,7 @@ impl Statistics {
         let mut families: Vec<Family> = Vec::new();
         let family_of_rule = model.rules.iter().map(|rule| {
             families.iter().position(|family| family.name == rule.family).unwrap_or_else(|| {
-                families.push(Family { name: rule.family, hard_clauses: 0, soft_clauses: 0 });
+                families.push(Family { name: rule.family.into(), hard_clauses: 0, soft_clauses: 0 });
                 families.len() - 1
             })
         });

@@ -41,7 +41,8 @@ pub(crate) fn recognises(text: &str) -> bool {
     })
 }
 
-pub(crate) fn read(source: &Source) -> Result<Model> {
+/// The model, and the line of each of its hard clauses.
+pub(crate) fn read(source: &Source) -> Result<(Model, Vec<u32>)> {
     let mut reader = Reader { source, model: Model::new(), totals: Vec::new(), tagged: None };
     let mut lines = source
         .text
@@ -58,6 +59,7 @@ pub(crate) fn read(source: &Source) -> Result<Model> {
         .flat_map(str::split_ascii_whitespace)
         .peekable();
     let (mut clause, mut count) = (Vec::new(), 0);
+    let (mut hard_lines, mut line_of) = (Vec::new(), source.line_counter());
     while let Some(&start) = words.peek() {
         let cost = reader.prefix(dialect, start, &mut words)?;
         clause.clear();
@@ -87,7 +89,10 @@ pub(crate) fn read(source: &Source) -> Result<Model> {
         count += 1;
         reader.model.reserve(clause.iter().map(|lit| lit.var()).max().unwrap_or(0));
         match cost {
-            None => reader.model.add(&clause),
+            None => {
+                reader.model.add(&clause);
+                hard_lines.push(line_of(source.offset_of(start)) as u32);
+            }
             Some((weight, objective)) => reader.model.add_soft(&clause, weight, objective),
         }
     }
@@ -97,7 +102,7 @@ pub(crate) fn read(source: &Source) -> Result<Model> {
             .fault_on(header, message)
             .help("if the file is not cut short, correct the header"));
     }
-    Ok(reader.model)
+    Ok((reader.model, hard_lines))
 }
 
 impl Reader<'_> {

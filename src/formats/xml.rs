@@ -39,7 +39,7 @@ pub(crate) fn parse(source: &Source) -> Result<Element<'_>> {
     let mut reader = Reader::from_str(&source.text);
     let mut open: Vec<Element> = Vec::new();
     let mut root = None;
-    let (mut line, mut counted) = (1, 0);
+    let mut line_of = source.line_counter();
     loop {
         let offset = reader.buffer_position() as usize;
         let event = reader.read_event();
@@ -47,9 +47,7 @@ pub(crate) fn parse(source: &Source) -> Result<Element<'_>> {
             source.fault_at(reader.error_position() as usize, format!("malformed XML: {cause}"))
         })?;
         if let Event::Start(tag) | Event::Empty(tag) = &event {
-            line += source.text[counted..offset].matches('\n').count();
-            counted = offset;
-            let element = Element::new(source, tag, offset, line)?;
+            let element = Element::new(source, tag, offset, line_of(offset))?;
             if root.is_some() {
                 return Err(element.fault("there is a second root element"));
             } else if open.len() >= MAX_DEPTH {

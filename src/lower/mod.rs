@@ -83,7 +83,7 @@ pub(crate) fn lower<T: Target>(
         lowerer.enter(cost.rule);
         lowerer.soft(clause, cost.weight.into(), cost.objective)?;
     }
-    lowerer.enter(RuleId::UNNAMED);
+    lowerer.enter(RuleId::LIMITS);
     lowerer.limits()?;
     lowerer.enter(RuleId::SYMMETRY);
     for pairs in model.symmetries.iter().filter(|_| lowering.symmetry) {

@@ -11,6 +11,7 @@ impl RuleId {
     pub const DOMAINS: Self = Self(1);
     pub const DEFINITIONS: Self = Self(2);
     pub const SYMMETRY: Self = Self(3);
+    pub const LIMITS: Self = Self(4);
 
     pub fn index(self) -> usize {
         self.0 as usize
@@ -25,23 +26,26 @@ pub(crate) struct Rule {
 }
 
 /// What the user wrote that led to a constraint.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Cause {
     /// Nothing that could be pointed at.
     None,
     Named(Box<str>),
     /// A line of the input file.
     Line(usize),
-    /// A rule of the instance, by a number that its problem can put into words.
-    Instance(u64),
+    /// A rule of the instance, by a kind and a number that its problem can put into words.
+    Instance(u8, u32),
+    /// An objective's limit.
+    Limit,
 }
 
 impl Rule {
-    pub(super) const BUILT_IN: [Self; 4] = [
+    pub(super) const BUILT_IN: [Self; 5] = [
         Self::family("constraints"),
         Self::family("domains"),
         Self::family("definitions"),
         Self::family("symmetry"),
+        Self { family: "constraints", cause: Cause::Limit },
     ];
 
     pub const fn family(family: &'static str) -> Self {
@@ -62,7 +66,8 @@ impl fmt::Display for Rule {
         match &self.cause {
             Cause::Named(name) => write!(f, "constraint `{name}`"),
             Cause::Line(line) => write!(f, "the constraint on line {line}"),
-            Cause::None | Cause::Instance(_) => write!(f, "one of the {}", self.family),
+            Cause::Limit => write!(f, "the limit on the cost"),
+            Cause::None | Cause::Instance(..) => write!(f, "one of the {}", self.family),
         }
     }
 }

@@ -123,7 +123,7 @@ impl External {
                 values.map_err(|fault| self.blame(&format!("gave no usable model: {fault}")))?
             }
         };
-        let checked = wcnf::read(&Source::read(path)?)?.evaluate(&values);
+        let checked = wcnf::read(&Source::read(path)?)?.0.evaluate(&values);
         let cost: i128 = checked.objectives.iter().sum();
         match (checked.violations.first(), printed.cost) {
             (Some(_), _) if status.is_none() && printed.verdict.is_none() => return Ok(()),
@@ -166,16 +166,20 @@ impl External {
             budget.spend(1, 2_000_000);
             budget.expired()
         });
-        if status.is_none() {
-            signal(&mut child, false);
-            let asked = Instant::now();
-            wait(&mut child, || asked.elapsed() > GRACE);
-        }
-        signal(&mut child, true);
-        child.wait().map_err(|cause| self.blame(&format!("cannot be waited for: {cause}")))?;
+        stop(&mut child, true, GRACE).map_err(|cause| self.blame(&format!("cannot be waited for: {cause}")))?;
         let output = Source { name: "its output".into(), ..Source::read(&output)? };
         Ok(Run { output, errors: Source::read(&errors)?.text, status })
     }
+}
+
+/// Asks a child to end, and kills it after `grace`. With `group`, the same goes for all that it started.
+pub(crate) fn stop(child: &mut Child, group: bool, grace: Duration) -> std::io::Result<()> {
+    signal(child, group, false);
+    let asked = Instant::now();
+    if wait(child, || asked.elapsed() > grace).is_none() || group {
+        signal(child, group, true);
+    }
+    child.wait().map(drop)
 }
 
 fn wait(child: &mut Child, give_up: impl Fn() -> bool) -> Option<ExitStatus> {
@@ -187,14 +191,15 @@ fn wait(child: &mut Child, give_up: impl Fn() -> bool) -> Option<ExitStatus> {
     }
 }
 
-/// Signals the solver and all that it started. They may be gone already, which is no failure.
+/// The receiver may be gone already, which is no failure.
 #[cfg(unix)]
-fn signal(child: &mut Child, kill: bool) {
-    use rustix::process::{Pid, Signal, kill_process_group};
-    kill_process_group(Pid::from_child(child), if kill { Signal::KILL } else { Signal::TERM }).ok();
+fn signal(child: &mut Child, group: bool, kill: bool) {
+    use rustix::process::{Pid, Signal, kill_process, kill_process_group};
+    let send = if group { kill_process_group } else { kill_process };
+    send(Pid::from_child(child), if kill { Signal::KILL } else { Signal::TERM }).ok();
 }
 
 #[cfg(not(unix))]
-fn signal(child: &mut Child, _: bool) {
+fn signal(child: &mut Child, _: bool, _: bool) {
     child.kill().ok();
 }

@@ -34,13 +34,15 @@ pub(crate) struct Settings {
 pub(crate) enum Use {
     Export,
     Solve,
+    /// Only the hard rules matter, and each must carry its cause.
+    Explain,
 }
 
 impl Use {
     pub fn bytes(self, clauses: u64) -> u64 {
         clauses.saturating_mul(match self {
             Self::Export => 48,
-            Self::Solve => 260,
+            Self::Solve | Self::Explain => 260,
         })
     }
 }

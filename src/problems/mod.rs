@@ -16,7 +16,8 @@ pub(crate) use job::{Job, Settings, Use};
 use crate::error::{Error, Result};
 use crate::formats::map::Legend;
 use crate::formats::source::Source;
-use crate::model::{Broken, Criterion, Evaluation, Model, Rank, Ranking};
+use crate::model::{Broken, Cause, Criterion, Evaluation, Model, Rank, Ranking, Rule};
+use crate::report::view::View;
 use crate::search::Status;
 
 /// A problem's scorer's verdict.
@@ -121,6 +122,13 @@ pub(crate) trait Problem: Sized + Send + Sync + 'static {
 
     /// The values that [`Problem::decode`] would make this solution from.
     fn picks(&self, solution: &Self::Solution) -> Vec<Vec<u32>>;
+
+    /// A rule of a model made for [`Use::Explain`], in the instance's terms.
+    fn describe(&self, cause: &Cause) -> String {
+        Rule { family: "rules", cause: cause.clone() }.to_string()
+    }
+
+    fn view(&self, solution: &Self::Solution) -> View;
 
     /// Searches until the job's budget runs out, handing solutions to its incumbent.
     fn solve<'a>(&'a self, job: &'a Job<'a, Self::Solution>) -> Result<()> {

@@ -13,6 +13,7 @@ use crate::formats::json_model::{self, Named};
 use crate::formats::map::Legend;
 use crate::formats::source::{Source, excerpt};
 use crate::model::{Assignment, Criterion, Model};
+use crate::report::view::View;
 use crate::search::Status;
 
 const FORMAT: &str = "slotsat-solution";
@@ -49,7 +50,7 @@ impl Problem for JsonModel {
             #[serde(borrow)]
             values: BTreeMap<String, &'a RawValue>,
         }
-        source.check_label(FORMAT, VERSION)?;
+        source.check_label(&source.text, FORMAT, VERSION)?;
         let File { mut values } = source.json(&source.text)?;
         let value = |named: &Named| {
             let text = values
@@ -124,6 +125,11 @@ impl Problem for JsonModel {
             _ => None,
         };
         self.variables.iter().enumerate().map(value).collect()
+    }
+
+    fn view(&self, solution: &Vec<i64>) -> View {
+        let value = |named: &Named, number: i64| named.labels.get(number as usize).cloned().unwrap_or_else(|| number.to_string());
+        View::of_values(self.variables.iter().zip(solution).map(|(named, &number)| (named.name.clone(), value(named, number))))
     }
 
     fn picks(&self, solution: &Vec<i64>) -> Vec<Vec<u32>> {

@@ -10,6 +10,7 @@ use crate::formats::answer::Printed;
 use crate::formats::opb::{self, Opb};
 use crate::formats::source::{Source, excerpt};
 use crate::model::{Assignment, Criterion};
+use crate::report::view::View;
 
 pub(crate) struct PseudoBoolean(Opb);
 
@@ -89,6 +90,10 @@ impl Problem for PseudoBoolean {
 
     fn decode(&self, picks: &[Vec<u32>]) -> Option<Assignment> {
         wcnf::decode(picks, self.variables())
+    }
+
+    fn view(&self, solution: &Assignment) -> View {
+        View::of_values(self.0.names.iter().map(|(name, lit)| (name.clone(), u8::from(solution.holds(*lit)).to_string())))
     }
 
     fn picks(&self, solution: &Assignment) -> Vec<Vec<u32>> {

@@ -11,11 +11,14 @@ use crate::formats::answer::Printed;
 use crate::formats::map::Legend;
 use crate::formats::source::Source;
 use crate::formats::wcnf;
-use crate::model::{Assignment, Criterion, Model};
+use crate::model::{Assignment, Criterion, Model, Rule};
+use crate::report::view::View;
 use crate::search::Status;
 
 pub(crate) struct Wcnf {
     model: Model,
+    /// The line of each hard clause.
+    lines: Vec<u32>,
 }
 
 /// A model whose solutions are assignments of its first `variables` variables. The one decision is
@@ -62,9 +65,9 @@ impl Problem for Wcnf {
     }
 
     fn read(source: &Source) -> Result<Self> {
-        let mut model = wcnf::read(source)?;
+        let (mut model, lines) = wcnf::read(source)?;
         model.detect_interchangeable();
-        Ok(Self { model })
+        Ok(Self { model, lines })
     }
 
     fn criteria(&self) -> Vec<Criterion> {
@@ -89,12 +92,27 @@ impl Problem for Wcnf {
         self.model.evaluate(solution).into()
     }
 
-    fn formulate(&self, _: &Settings, _: Use) -> Result<Formulated<'_>> {
-        Ok(formulated(&self.model, self.model.variables()))
+    fn formulate(&self, _: &Settings, purpose: Use) -> Result<Formulated<'_>> {
+        let mut formulated = formulated(&self.model, self.model.variables());
+        if purpose == Use::Explain {
+            let mut model = Model::new();
+            model.reserve(self.model.variables());
+            self.model.criteria().iter().for_each(|criterion| _ = model.objective(&criterion.name));
+            for (clause, &line) in self.model.hard.iter().zip(&self.lines) {
+                model.because(Rule::line(line as usize));
+                model.add(clause);
+            }
+            formulated.model = Cow::Owned(model);
+        }
+        Ok(formulated)
     }
 
     fn decode(&self, picks: &[Vec<u32>]) -> Option<Assignment> {
         decode(picks, self.model.variables())
+    }
+
+    fn view(&self, solution: &Assignment) -> View {
+        View::of_values(solution.lits().map(|lit| (lit.var().to_string(), u8::from(lit.is_positive()).to_string())))
     }
 
     fn picks(&self, solution: &Assignment) -> Vec<Vec<u32>> {

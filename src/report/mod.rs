@@ -1,4 +1,8 @@
 //! Results as text, JSON, CSV and HTML.
 
 pub(crate) mod comparison;
+mod page;
+pub(crate) mod plots;
 pub(crate) mod summary;
+pub(crate) mod table;
+pub(crate) mod view;

@@ -5,6 +5,7 @@ mod board;
 mod clause_lns;
 mod clusters;
 mod components;
+mod conflict;
 mod core_guided;
 mod engine;
 mod exclusive;
@@ -20,6 +21,7 @@ mod session;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 pub(crate) use anneal::{Annealer, Landscape};
+pub(crate) use conflict::{Diagnosis, diagnose};
 pub(crate) use engine::{Deferred, Engine, solve_briefly};
 pub use incumbent::Status;
 pub(crate) use incumbent::{Claim, Decoding, Incumbent};

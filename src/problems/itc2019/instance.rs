@@ -29,6 +29,7 @@ pub(crate) struct Instance {
     pub(super) name: String,
     pub(super) days: u32,
     pub(super) weeks: u32,
+    pub(super) slots: u16,
     /// The weight of each criterion.
     pub(super) weights: [u64; 4],
     pub(super) rooms: Vec<Room>,

@@ -3,6 +3,7 @@
 //! The [`Instance`] is what the file says. A [`Task`] is the same problem, or a part of it, boiled
 //! down to domains and rules; the formulations and the local search both work on that.
 
+mod explain;
 mod formulate;
 mod generate;
 mod improve;
@@ -18,6 +19,7 @@ mod solve;
 mod task;
 #[cfg(test)]
 mod tests;
+mod view;
 
 use std::borrow::Cow;
 use std::cmp::Reverse;
@@ -31,7 +33,8 @@ use super::{Change, Formulated, Job, Problem, Provenance, Score, Settings, Sizes
 use crate::error::Result;
 use crate::formats::source::Source;
 use crate::formats::xml;
-use crate::model::Criterion;
+use crate::model::{Cause, Criterion};
+use crate::report::view::View;
 
 /// The criteria by number. The last exists only in a repair.
 const TIME: usize = 0;
@@ -97,6 +100,9 @@ impl Problem for Instance {
     }
 
     fn formulate(&self, settings: &Settings, purpose: Use) -> Result<Formulated<'_>> {
+        if purpose == Use::Explain {
+            return explain::formulate(self, settings);
+        }
         let mut task = Task::whole(self, settings);
         let exact = settings.student_clusters != Some(true) || !task.cluster_students();
         formulate::admit(&task, settings, purpose)?;
@@ -111,6 +117,17 @@ impl Problem for Instance {
 
     fn picks(&self, solution: &Solution) -> Vec<Vec<u32>> {
         solution.picks()
+    }
+
+    fn describe(&self, cause: &Cause) -> String {
+        match *cause {
+            Cause::Instance(kind, index) => explain::describe(self, kind, index),
+            _ => "a rule of the competition".into(),
+        }
+    }
+
+    fn view(&self, solution: &Solution) -> View {
+        view::view(self, solution)
     }
 
     fn solve<'a>(&'a self, job: &'a Job<'a, Solution>) -> Result<()> {

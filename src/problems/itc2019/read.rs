@@ -55,7 +55,6 @@ impl<'a, T: Copy> Ids<'a, T> {
 
 struct Reader<'a> {
     instance: Instance,
-    slots: u16,
     rooms: Ids<'a, RoomId>,
     classes: Ids<'a, ClassId>,
 }
@@ -100,8 +99,8 @@ pub(super) fn instance(source: &Source) -> Result<Instance> {
             name: root.text("name")?.into(),
             days: root.number("nrDays", 1..=u16::BITS)?,
             weeks: root.number("nrWeeks", 1..=u64::BITS)?,
-            weights: [
-                weight("time")?,
+            slots: root.number("slotsPerDay", 1..=MAX_SLOTS)?,
+            weights: [weight("time")?,
                 weight("room")?,
                 weight("distribution")?,
                 weight("student")?,
@@ -115,7 +114,6 @@ pub(super) fn instance(source: &Source) -> Result<Instance> {
             published: None,
             warnings: Vec::new(),
         },
-        slots: root.number("slotsPerDay", 1..=MAX_SLOTS)?,
         rooms: Ids::of("room", rooms.iter().copied(), |index| RoomId::at(index + 1))?,
         classes: Ids::of("class", classes.iter().copied(), ClassId::at)?,
     };
@@ -152,12 +150,12 @@ fn penalty(element: &Element) -> Result<u64> {
 
 impl Reader<'_> {
     fn time(&self, element: &Element, shortest: u16) -> Result<Time> {
-        let start = element.number("start", 0..=self.slots - shortest)?;
+        let start = element.number("start", 0..=self.instance.slots - shortest)?;
         Ok(Time {
             weeks: bits(element, "weeks", self.instance.weeks)?,
             days: bits(element, "days", self.instance.days)? as u16,
             start,
-            end: start + element.number("length", shortest..=self.slots)?,
+            end: start + element.number("length", shortest..=self.instance.slots)?,
         })
     }
 

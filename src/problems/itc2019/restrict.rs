@@ -91,6 +91,7 @@ impl<'a> Frame<'a> {
             groups: Vec::new(),
             attendees: Vec::new(),
             certain_pairs_charged: false,
+            explaining: false,
             seats: whole.seats.clone(),
         };
         let positions = classes.iter().copied().zip(0..).collect();

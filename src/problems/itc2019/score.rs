@@ -14,9 +14,23 @@ struct Scorer<'a> {
     meetings: Vec<Option<Meeting>>,
     penalties: [u64; 4],
     violations: Vec<String>,
+    /// Collected only for a view.
+    remarks: Option<Vec<Remark>>,
 }
 
-pub(super) fn score(instance: &Instance, solution: &Solution) -> Score {
+/// A broken rule, and the classes that it is about.
+pub(super) struct Remark {
+    pub classes: Vec<ClassId>,
+    pub hard: bool,
+    pub text: String,
+}
+
+/// The violations, and the soft distributions that are broken.
+pub(super) fn remarks(instance: &Instance, solution: &Solution) -> Vec<Remark> {
+    examine(instance, solution, Some(Vec::new())).remarks.unwrap_or_default()
+}
+
+fn examine<'a>(instance: &'a Instance, solution: &Solution, remarks: Option<Vec<Remark>>) -> Scorer<'a> {
     let meetings = instance
         .classes
         .iter()
@@ -26,7 +40,7 @@ pub(super) fn score(instance: &Instance, solution: &Solution) -> Score {
         instance,
         meetings: meetings.collect(),
         penalties: [0; 4],
-        violations: solution.defects.clone(),
+        violations: solution.defects.clone(), remarks,
     };
     scorer.classes(solution);
     scorer.rooms();
@@ -36,6 +50,11 @@ pub(super) fn score(instance: &Instance, solution: &Solution) -> Score {
         .iter()
         .zip(&solution.attends)
         .for_each(|(student, classes)| scorer.student(student, classes));
+    scorer
+}
+
+pub(super) fn score(instance: &Instance, solution: &Solution) -> Score {
+    let scorer = examine(instance, solution, None);
     let weighted = scorer
         .penalties
         .iter()
@@ -71,6 +90,22 @@ impl Scorer<'_> {
         &self.instance.classes[class].name
     }
 
+    fn violate(&mut self, classes: &[ClassId], text: String) {
+        if let Some(remarks) = &mut self.remarks {
+            remarks.push(Remark { classes: classes.to_vec(), hard: true, text: text.clone() });
+        }
+        self.violations.push(text);
+    }
+
+    fn penalise(&mut self, classes: &[ClassId], distribution: &Distribution, penalty: u64) {
+        self.penalties[DISTRIBUTION] += penalty;
+        let cost = penalty * self.instance.weights[DISTRIBUTION];
+        if let Some(remarks) = self.remarks.as_mut().filter(|_| cost > 0) {
+            let text = format!("{} on line {} costs {cost}", distribution.kind, distribution.line);
+            remarks.push(Remark { classes: classes.to_vec(), hard: false, text });
+        }
+    }
+
     fn classes(&mut self, solution: &Solution) {
         let mut enrolled = vec![0_u32; self.meetings.len()];
         solution.attends.iter().flatten().for_each(|class| enrolled[class.index()] += 1);
@@ -79,12 +114,12 @@ impl Scorer<'_> {
                 self.penalties[TIME] += class.times[placement.time as usize].1;
                 self.penalties[ROOM] += class.rooms[placement.room as usize].1;
             } else if let Some((_, place)) = solution.misplaced.iter().find(|entry| entry.0 == id) {
-                self.violations.push(format!("class {} is not offered at {place}", class.name));
+                self.violate(&[id], format!("class {} is not offered at {place}", class.name));
             } else {
-                self.violations.push(format!("class {} is not placed", class.name));
+                self.violate(&[id], format!("class {} is not placed", class.name));
             }
             if enrolled[id.index()] > class.limit {
-                self.violations.push(format!(
+                self.violate(&[id], format!(
                     "class {} has {} students, and its limit is {}",
                     class.name,
                     enrolled[id.index()],
@@ -96,13 +131,13 @@ impl Scorer<'_> {
 
     fn rooms(&mut self) {
         let mut occupants: Vec<Vec<(ClassId, Time)>> = vec![Vec::new(); self.instance.rooms.len()];
-        for (class, meeting) in self.instance.class_ids().zip(&self.meetings) {
+        for (class, meeting) in self.instance.class_ids().zip(self.meetings.clone()) {
             let Some((time, id)) = meeting.filter(|meeting| meeting.1 != RoomId::NONE) else {
                 continue;
             };
             let room = &self.instance.rooms[id];
             if room.unavailable.iter().any(|closed| !apart(&time, closed, 0)) {
-                self.violations.push(format!(
+                self.violate(&[class], format!(
                     "class {} is in room {} while it is unavailable",
                     self.name(class),
                     room.name
@@ -111,7 +146,7 @@ impl Scorer<'_> {
             for &(other, _) in
                 occupants[id.index()].iter().filter(|other| !apart(&time, &other.1, 0))
             {
-                self.violations.push(format!(
+                self.violate(&[other, class], format!(
                     "classes {} and {} overlap in room {}",
                     self.name(other),
                     self.name(class),
@@ -214,11 +249,11 @@ impl Scorer<'_> {
         let Distribution { kind, penalty, classes, line } = distribution;
         match (*kind, penalty) {
             (Kind::Pair(test), Some(penalty)) => {
-                self.penalties[DISTRIBUTION] += penalty * self.failing(test, classes).len() as u64
+                for (a, b) in self.failing(test, classes) { self.penalise(&[a, b], distribution, *penalty); }
             }
             (Kind::Pair(test), None) => {
                 for (a, b) in self.failing(test, classes) {
-                    self.violations.push(format!(
+                    self.violate(&[a, b], format!(
                         "{kind} on line {line} is broken by classes {} and {}",
                         self.name(a),
                         self.name(b)
@@ -227,25 +262,26 @@ impl Scorer<'_> {
             }
             (Kind::Group(test), _) => match (self.excess(test, classes), penalty) {
                 ((excess, divisor), Some(penalty)) => {
-                    self.penalties[DISTRIBUTION] += penalty * excess / divisor
+                    self.penalise(classes, distribution, penalty * excess / divisor);
                 }
                 ((0, _), None) => {}
-                (_, None) => self.violations.push(format!("{kind} on line {line} is broken")),
+                (_, None) => self.violate(classes, format!("{kind} on line {line} is broken")),
             },
         }
     }
 
     fn student(&mut self, student: &Student, classes: &[ClassId]) {
         let instance = self.instance;
-        for class in classes.iter().map(|&class| &instance.classes[class]) {
+        for &id in classes {
+            let class = &instance.classes[id];
             if !student.courses.contains(&class.course) {
-                self.violations.push(format!(
+                self.violate(&[id], format!(
                     "student {} is in class {}, but did not ask for its course",
                     student.name, class.name
                 ));
             }
             if let Some(parent) = class.parent.filter(|parent| !classes.contains(parent)) {
-                self.violations.push(format!(
+                self.violate(&[id], format!(
                     "student {} is in class {}, but not in its parent {}",
                     student.name,
                     class.name,
@@ -264,7 +300,7 @@ impl Scorer<'_> {
                 .iter()
                 .any(|config| config.len() == taken().count() && config.iter().all(once))
             {
-                self.violations.push(format!(
+                self.violate(&taken().copied().collect::<Vec<_>>(), format!(
                     "student {} is not in one class of each subpart of one config of course {}",
                     student.name, course.name
                 ));

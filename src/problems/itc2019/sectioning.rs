@@ -15,13 +15,14 @@ const TRIES: usize = 20_000;
 pub(super) struct Menus(Vec<Vec<Config>>);
 
 impl Menus {
-    pub fn new(instance: &Instance) -> Self {
+    /// Classes with a limit of 0 stay unless `respect_limits` is set.
+    pub fn new(instance: &Instance, respect_limits: bool) -> Self {
         let lineage = |class: ClassId| {
             std::iter::successors(Some(class), |&class| instance.classes[class].parent)
         };
         let usable = |config: &Config| {
             let is_open =
-                |&class: &ClassId| lineage(class).all(|class| instance.classes[class].limit > 0);
+                |&class: &ClassId| lineage(class).all(|class| !respect_limits || instance.classes[class].limit > 0);
             let mut config: Config = config
                 .iter()
                 .map(|subpart| subpart.iter().copied().filter(is_open).collect())
@@ -175,6 +176,19 @@ impl Enroller<'_> {
 }
 
 impl Task<'_> {
+    /// The attendees of a whole task, with only `courses` to choose in and the rest as in `solution`.
+    pub fn attendees_of(&self, courses: &[CourseId], solution: &Solution) -> Vec<Attendee> {
+        let narrowed = |attendee: &Attendee| {
+            let kept = solution.attends[attendee.students[0].index()].iter().copied();
+            Attendee {
+                students: attendee.students.clone(),
+                courses: attendee.courses.iter().copied().filter(|course| courses.contains(course)).collect(),
+                kept: kept.filter(|&class| !courses.contains(&self.instance.classes[class].course)).collect(),
+            }
+        };
+        self.attendees.iter().map(narrowed).collect()
+    }
+
     /// Merges students with the same courses into clusters, as UniCorT does, and tells whether any
     /// merged. A cluster is no larger than the common divisor of each course's enrolment and its
     /// smallest class limit. This can lose the optimum.

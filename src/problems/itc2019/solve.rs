@@ -6,7 +6,7 @@ use super::improve::{self, Construction, Parts, Timetabler};
 use super::instance::{CourseId, Instance, StudentId};
 use super::restrict::Frame;
 use super::solution::{Placement, Solution};
-use super::task::{Attendee, Task};
+use super::task::Task;
 use super::{STUDENT, formulate, sectioning};
 use crate::budget::{Budget, Interrupt};
 use crate::error::Result;
@@ -84,22 +84,7 @@ impl<'a> Solver<'a> {
         if failed.is_empty() {
             return Ok(Some(solution));
         }
-        let split = |attendee: &Attendee| {
-            let kept = solution.attends[attendee.students[0].index()].iter().copied();
-            Attendee {
-                students: attendee.students.clone(),
-                courses: attendee
-                    .courses
-                    .iter()
-                    .copied()
-                    .filter(|course| failed.contains(course))
-                    .collect(),
-                kept: kept
-                    .filter(|&class| !failed.contains(&task.instance.classes[class].course))
-                    .collect(),
-            }
-        };
-        let part = Task { attendees: task.attendees.iter().map(split).collect(), ..task.clone() };
+        let part = Task { attendees: task.attendees_of(&failed, &solution), ..task.clone() };
         let (model, decisions) = formulate::sectioning_rules(&part);
         let found = solve_briefly(job.lower(&model)?, None, &job.plan, &job.budget)?;
         match found.best {

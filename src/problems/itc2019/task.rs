@@ -30,6 +30,8 @@ pub(super) struct Task<'a> {
     pub certain_pairs_charged: bool,
     /// By class id: the seats that are open to the attendees.
     pub seats: Arc<Vec<u32>>,
+    /// Whether each rule must stay apart from the others in a model, and carry its cause.
+    pub explaining: bool,
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -214,7 +216,7 @@ impl<'a> Task<'a> {
         };
         let mut task = Self {
             instance,
-            menus: Arc::new(Menus::new(instance)),
+            menus: Arc::new(Menus::new(instance, true)),
             classes: instance
                 .class_ids()
                 .map(|id| Domain::new(instance, id, &instance.classes[id]))
@@ -223,6 +225,7 @@ impl<'a> Task<'a> {
             groups: Vec::new(),
             attendees: instance.students.iter().enumerate().map(attendee).collect(),
             certain_pairs_charged: false,
+            explaining: false,
             seats: Arc::new(instance.classes.iter().map(|class| class.limit).collect()),
         };
         task.add_distributions();

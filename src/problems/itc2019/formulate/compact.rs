@@ -12,6 +12,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use slotsat_encodings::Lit;
 
 use super::super::STUDENT;
+use super::super::explain::Reason;
 use super::super::instance::{ClassId, PairKind, RoomId, Time};
 use super::super::task::{Domain, PairRule, Price, Task};
 use super::sets::{Sets, Table, table};
@@ -216,22 +217,19 @@ impl Compact<'_> {
     fn rooms(&mut self) {
         let task = self.builder.task;
         let mut users: BTreeMap<RoomId, Vec<(usize, usize)>> = BTreeMap::new();
-        self.builder.model.because(Rule::family("room availability"));
         for (class, domain) in task.classes.iter().enumerate().filter(|class| !class.1.pinned) {
             for (room, option) in domain.rooms.iter().enumerate() {
+                self.builder.because("room availability", Some(Reason::Unavailable(option.room)));
                 let closed = self.set_lit(class, 0, &option.closed);
                 self.builder.model.add(&[!self.builder.rooms[class].is(room), !closed]);
                 users.entry(option.room).or_default().push((class, room));
             }
         }
         users.remove(&RoomId::NONE);
-        self.builder.model.because(Rule::family("room clashes"));
-        for users in users.values().filter(|users| users.len() > 1) {
+        for (&room, users) in users.iter().filter(|users| users.1.len() > 1) {
+            self.builder.because("room clashes", Some(Reason::OneAtATime(room)));
             let open = |&(class, room): &(usize, usize)| {
-                task.classes[class].rooms[room]
-                    .closed
-                    .zeroes()
-                    .map(move |time| task.classes[class].times[time].time)
+                { let domain = &task.classes[class]; let is_open = move |&time: &usize| task.explaining || !domain.rooms[room].closed[time]; (0..domain.times.len()).filter(is_open).map(move |time| domain.times[time].time) }
             };
             let mut stated = FxHashSet::default();
             for point in cliques::points(users.iter().flat_map(open)) {
@@ -277,8 +275,7 @@ impl Compact<'_> {
         let task = self.builder.task;
         self.builder.model.because(Rule::family("pair distributions"));
         let forbids_overlap = |rule: &PairRule| {
-            rule.price == Price::Hard
-                && rule.a != rule.b
+            !task.explaining && rule.price == Price::Hard && rule.a != rule.b
                 && matches!(rule.kind, PairKind::NotOverlap | PairKind::SameAttendees)
         };
         let edges: Vec<_> = task
@@ -289,6 +286,7 @@ impl Compact<'_> {
             .collect();
         cliques::cover(&edges).iter().for_each(|cover| self.keep_apart(cover));
         for rule in &task.pairs {
+            self.builder.because("pair distributions", rule.origin.map(Reason::Distribution));
             let breaches = self.breaches(rule.a, rule.b, rule.kind, !forbids_overlap(rule));
             if rule.price == Price::Hard || breaches.len() == 1 {
                 breaches

@@ -9,12 +9,13 @@ use std::collections::BTreeSet;
 use slotsat_encodings::Lit;
 
 use super::super::DISTRIBUTION;
+use super::super::explain::Reason;
 use super::super::instance::{GroupKind, Time};
 use super::super::rules::each_day;
 use super::super::task::{GroupRule, Price};
 use super::Builder;
 use super::compact::Compact;
-use crate::model::{Expr, Model, Objective, Penalty, Rule, at_most};
+use crate::model::{Expr, Model, Objective, Penalty, at_most};
 
 /// A formulation's way to speak of times.
 pub(super) trait Times<'a> {
@@ -65,7 +66,7 @@ pub(super) fn state<'a, T: Times<'a>>(
     mut blocks: impl FnMut(&mut T, Day, &mut Excess),
 ) {
     let task = times.builder().task;
-    times.builder().model.because(Rule::family("group distributions"));
+    times.builder().because("group distributions", Some(Reason::Distribution(rule.origin)));
     let options = || rule.members.iter().flat_map(|&member| &task.classes[member].times);
     let days = options().fold(0, |days, option| days | option.time.days);
     let weight = task.instance.weights[DISTRIBUTION];

@@ -13,11 +13,12 @@ use slotsat_encodings::Lit;
 
 pub(super) use symmetry::declare_symmetries;
 
+use super::explain::Reason;
 use super::instance::{ClassId, Instance};
 use super::task::{Choices, Costs, Price, Task};
 use crate::error::Result;
 use crate::formats::map::Legend;
-use crate::model::{Assignment, Choice, Model, Objective, Rule};
+use crate::model::{Assignment, Cause, Choice, Model, Objective, Rule};
 use crate::problems::{Problem, Settings, Use};
 
 /// The literals that a solution is read from.
@@ -123,6 +124,12 @@ impl<'a> Builder<'a> {
         }
     }
 
+    /// Sets the family of the constraints that follow, and their cause if the task wants that.
+    fn because(&mut self, family: &'static str, reason: Option<Reason>) {
+        let cause = reason.filter(|_| self.task.explaining).map_or(Cause::None, Into::into);
+        self.model.because(Rule { family, cause });
+    }
+
     /// `price` is due unless `clause` holds.
     #[inline]
     fn unless(&mut self, price: Price, clause: &[Lit]) {
@@ -187,7 +194,7 @@ impl Decisions {
         for (attendee, options) in task.attendees.iter().zip(&self.classes) {
             for student in &attendee.students {
                 legend[first + student.index()] =
-                    options.iter().map(|&(class, lit)| (class.0, lit)).collect();
+                    attendee.kept.iter().map(|class| (class.0, Lit::TRUE)).chain(options.iter().map(|&(class, lit)| (class.0, lit))).collect();
             }
         }
         Legend(legend)

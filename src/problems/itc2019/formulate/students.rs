@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use slotsat_encodings::Lit;
 
 use super::super::STUDENT;
+use super::super::explain::Reason;
 use super::super::instance::{ClassId, CourseId};
 use super::super::task::Task;
 use super::Builder;
@@ -44,7 +45,7 @@ pub(super) fn enrol(builder: &mut Builder) -> Seats {
                     let open: Vec<ClassId> = subpart
                         .iter()
                         .copied()
-                        .filter(|class| task.seats[class.index()] > 0)
+                        .filter(|class| task.explaining || task.seats[class.index()] > 0)
                         .collect();
                     let lits = one_if(choice.is(index), open.len(), model);
                     let classes = open
@@ -66,11 +67,11 @@ pub(super) fn enrol(builder: &mut Builder) -> Seats {
         }
         seats.push((subparts, options));
     }
-    model.because(Rule::family("class limits"));
     for (class, takers) in takers {
         let limit = task.seats[class.index()].into();
         if takers.iter().map(|taker| taker.0).sum::<i128>() > limit {
-            model.require(Expr::of_terms(takers).between(None, Some(limit)));
+            builder.because("class limits", Some(Reason::Limit(class)));
+            builder.model.require(Expr::of_terms(takers).between(None, Some(limit)));
         }
     }
     Seats(seats)
@@ -106,7 +107,7 @@ impl Seats {
         for (attendee, (subparts, _)) in task.attendees.iter().zip(&self.0) {
             let weight = task.instance.weights[STUDENT] * attendee.students.len() as u64;
             let charged: Vec<bool> = subparts.iter().map(is_charged).collect();
-            for (index, a) in subparts.iter().enumerate().filter(|_| weight > 0) {
+            for (index, a) in subparts.iter().enumerate().filter(|_| weight > 0 && !task.explaining) {
                 for (other, b) in subparts[..index].iter().enumerate() {
                     let exclusive =
                         a.config.zip(b.config).is_some_and(|(a, b)| a.0 == b.0 && a.1 != b.1);

@@ -28,6 +28,7 @@ pub(in super::super) struct Construction<'a> {
     difficulty: Vec<u32>,
     /// Whether some places were given, which random moves should then not disturb.
     anchored: bool,
+    shakes: usize,
 }
 
 impl<'a> Construction<'a> {
@@ -40,7 +41,7 @@ impl<'a> Construction<'a> {
             rng,
             waiting: Vec::new(),
             difficulty: vec![1; count],
-            anchored: start.is_some(),
+            anchored: start.is_some(), shakes: super::tune("SHAKES", SHAKES as f64) as usize,
         };
         for (class, placement) in start.iter().flat_map(|start| start.placements.iter().enumerate())
         {
@@ -77,6 +78,7 @@ impl<'a> Construction<'a> {
     pub fn advance(&mut self, turn: &Budget) -> Option<Vec<Option<Placement>>> {
         while !self.waiting.is_empty() {
             if turn.expired() {
+                if std::env::var("DBG").is_ok() { eprintln!("{:.1} waiting {} {:?}", turn.now(), self.waiting.len(), self.waiting.iter().take(8).map(|&c| (c, self.difficulty[c])).collect::<Vec<_>>()); }
                 return None;
             }
             turn.spend(1, 30_000);
@@ -113,7 +115,7 @@ impl<'a> Construction<'a> {
         if self.anchored && self.difficulty[class] < 20 {
             return;
         }
-        for _ in 0..SHAKES {
+        for _ in 0..self.shakes {
             let other = self.rng.usize(..self.grid.nodes.len());
             if let Some(old) = self.grid.places[other] {
                 self.grid.lift(other);
