@@ -48,12 +48,24 @@ impl Args {
     }
 }
 
-pub(super) fn verdict<P: Problem>(problem: &P, solution: &P::Solution, flags: &ModelFlags) -> Result<Summary> {
+pub(super) fn verdict<P: Problem>(
+    problem: &P,
+    solution: &P::Solution,
+    flags: &ModelFlags,
+) -> Result<Summary> {
     let lowering = flags.lowering(problem, &flags.settings::<P>()?)?;
     let mut score = problem.score(solution);
     let status = if score.violations.is_empty() { Status::Feasible } else { Status::Infeasible };
-    let mut summary = Summary { status: Some(status), violations: Some(std::mem::take(&mut score.violations)), ..Summary::new(P::NAME) };
-    summary.set_score(&problem.criteria(), score, flags.is_lexicographic().then_some(&lowering.ranking));
+    let mut summary = Summary {
+        status: Some(status),
+        violations: Some(std::mem::take(&mut score.violations)),
+        ..Summary::new(P::NAME)
+    };
+    summary.set_score(
+        &problem.criteria(),
+        score,
+        flags.is_lexicographic().then_some(&lowering.ranking),
+    );
     Ok(summary)
 }
 

@@ -107,8 +107,11 @@ lists! {
 }
 
 fn shard(text: &str) -> Result<(usize, usize), String> {
-    let numbers = text.split_once('/').and_then(|(index, count)| index.parse().ok().zip(count.parse().ok()));
-    numbers.filter(|&(index, count)| (1..=count).contains(&index)).ok_or_else(|| "expected I/N with I from 1 to N".into())
+    let numbers =
+        text.split_once('/').and_then(|(index, count)| index.parse().ok().zip(count.parse().ok()));
+    numbers
+        .filter(|&(index, count)| (1..=count).contains(&index))
+        .ok_or_else(|| "expected I/N with I from 1 to N".into())
 }
 
 impl Args {
@@ -117,18 +120,31 @@ impl Args {
         let inputs: Vec<&Path> = self.inputs.iter().map(PathBuf::as_path).collect();
         self.csv.iter().chain(&self.html).try_for_each(|path| output::probe(path, &inputs))?;
         // Without --results, runs are kept beside an output file until the comparison is complete.
-        let beside = self.csv.iter().chain(&self.html).find(|path| !output::is_stream(path)).map(|path| path.with_added_extension("runs"));
+        let beside = self
+            .csv
+            .iter()
+            .chain(&self.html)
+            .find(|path| !output::is_stream(path))
+            .map(|path| path.with_added_extension("runs"));
         let folder = self.results.clone().or(beside);
-        let open = || folder.as_ref().map_or_else(|| Ok(Journal::default()), |folder| Journal::open(folder, self.shard.map(|shard| shard.0)));
+        let open = || {
+            folder.as_ref().map_or_else(
+                || Ok(Journal::default()),
+                |folder| Journal::open(folder, self.shard.map(|shard| shard.0)),
+            )
+        };
         let mut journal = open()?;
-        let rows = |journal: &Journal| -> Vec<Row> { grid.runs().filter_map(|run| journal.rows.get(&run.key()).cloned()).collect() };
+        let rows = |journal: &Journal| -> Vec<Row> {
+            grid.runs().filter_map(|run| journal.rows.get(&run.key()).cloned()).collect()
+        };
         let (done, all) = (rows(&journal).len(), grid.runs().count());
         if let Some(folder) = folder.as_ref().filter(|_| done > 0) {
             note(&format!("{done} of {all} runs are in {} already", folder.display()));
         }
         match (self.slurm.filter(|_| self.shard.is_none() && done < all), &folder) {
             (Some(shards), Some(folder)) => {
-                let arguments: Vec<String> = std::env::args_os().skip(2).map(|word| word.to_string_lossy().into()).collect();
+                let arguments: Vec<String> =
+                    std::env::args_os().skip(2).map(|word| word.to_string_lossy().into()).collect();
                 slurm::submit(&arguments, shards.get(), &self.sbatch, folder, &watch.interrupt)?;
                 journal = open()?;
             }
@@ -142,38 +158,88 @@ impl Args {
             self.report(&rows)?;
         }
         if rows.len() < all {
-            let resume = folder.map(|folder| format!("\nhelp: the finished runs are in {}; the same command does the rest", folder.display()));
-            return Err(Error::Usage(format!("only {} of {all} runs finished{}", rows.len(), resume.unwrap_or_default())));
+            let resume = folder.map(|folder| {
+                format!(
+                    "\nhelp: the finished runs are in {}; the same command does the rest",
+                    folder.display()
+                )
+            });
+            return Err(Error::Usage(format!(
+                "only {} of {all} runs finished{}",
+                rows.len(),
+                resume.unwrap_or_default()
+            )));
         }
-        folder.filter(|_| self.results.is_none()).map_or(Ok(()), |folder| Journal::discard(&folder)).map(|()| Exit::DONE)
+        folder
+            .filter(|_| self.results.is_none())
+            .map_or(Ok(()), |folder| Journal::discard(&folder))
+            .map(|()| Exit::DONE)
     }
 
     fn grid(&self) -> Result<Grid> {
         let mut axes = self.lists.axes();
         let names_embedded = !(self.lists.solver.is_empty() && self.lists.search.is_empty());
-        let mut configurations = if self.external.is_empty() || names_embedded { combinations(&axes) } else { Vec::new() };
+        let mut configurations = if self.external.is_empty() || names_embedded {
+            combinations(&axes)
+        } else {
+            Vec::new()
+        };
         if !self.external.is_empty() {
             axes.retain(|axis| !["solver", "search"].contains(&axis.flag));
-            axes.push(Axis { flag: "external", values: self.external.clone(), shapes_formula: false });
+            axes.push(Axis {
+                flag: "external",
+                values: self.external.clone(),
+                shapes_formula: false,
+            });
             configurations.extend(combinations(&axes));
         }
-        let hashed = |path: &PathBuf| Ok((path.clone(), xxhash_rust::xxh3::xxh3_128(&std::fs::read(path).map_err(Error::io("read", path))?)));
-        let shared = [("problem", &self.problem), ("order", &self.order), ("memory-limit", &self.memory_limit)];
+        let hashed = |path: &PathBuf| {
+            Ok((
+                path.clone(),
+                xxhash_rust::xxh3::xxh3_128(&std::fs::read(path).map_err(Error::io("read", path))?),
+            ))
+        };
+        let shared = [
+            ("problem", &self.problem),
+            ("order", &self.order),
+            ("memory-limit", &self.memory_limit),
+        ];
         let grid = Grid {
             instances: self.inputs.iter().map(hashed).collect::<Result<_>>()?,
             configurations,
-            model_flags: shared.into_iter().filter_map(|(flag, value)| Some(format!("--{flag}={}", value.as_ref()?))).collect(),
+            model_flags: shared
+                .into_iter()
+                .filter_map(|(flag, value)| Some(format!("--{flag}={}", value.as_ref()?)))
+                .collect(),
             time_limit: self.time_limit,
             encode_limit: self.encode_limit,
         };
         for run in grid.runs().take(grid.configurations.len()) {
-            let parsed = Cli::try_parse_from(["slotsat", "solve", "input"].map(String::from).into_iter().chain(run.flags(true)));
-            parsed.map_err(|cause| Error::Usage(cause.to_string().trim_start_matches("error: ").split("\n\n").next().unwrap_or_default().into()))?;
+            let parsed = Cli::try_parse_from(
+                ["slotsat", "solve", "input"].map(String::from).into_iter().chain(run.flags(true)),
+            );
+            parsed.map_err(|cause| {
+                Error::Usage(
+                    cause
+                        .to_string()
+                        .trim_start_matches("error: ")
+                        .split("\n\n")
+                        .next()
+                        .unwrap_or_default()
+                        .into(),
+                )
+            })?;
         }
         Ok(grid)
     }
 
-    fn perform(&self, grid: &Grid, journal: &mut Journal, watch: &Watch, rows: impl Fn(&Journal) -> Vec<Row>) -> Result<()> {
+    fn perform(
+        &self,
+        grid: &Grid,
+        journal: &mut Journal,
+        watch: &Watch,
+        rows: impl Fn(&Journal) -> Vec<Row>,
+    ) -> Result<()> {
         let ((index, count), all) = (self.shard.unwrap_or((1, 1)), grid.runs().count());
         let mut measured = Measured::default();
         for (number, run) in grid.runs().enumerate().skip(index - 1).step_by(count) {
@@ -183,7 +249,9 @@ impl Args {
             let Some(row) = run.perform(&mut measured, &watch.interrupt)? else { break };
             note(&format!("[{}/{all}] {}", number + 1, row.progress()));
             journal.add(run.key(), row)?;
-            if let Some(path) = self.csv.as_ref().filter(|path| self.shard.is_none() && !output::is_stream(path)) {
+            if let Some(path) =
+                self.csv.as_ref().filter(|path| self.shard.is_none() && !output::is_stream(path))
+            {
                 output::write_io(path, |out| comparison::write_csv(&rows(journal), out))?;
             }
         }
@@ -191,8 +259,16 @@ impl Args {
     }
 
     fn report(&self, rows: &[Row]) -> Result<()> {
-        self.csv.iter().try_for_each(|path| output::write_io(path, |out| comparison::write_csv(rows, out)))?;
-        self.html.iter().try_for_each(|path| output::write_io(path, |out| out.write_all(plots::page(rows)?.as_bytes())))?;
-        if self.json { print_json(&comparison::Report::new(rows)) } else { print(&comparison::text(rows)) }
+        self.csv
+            .iter()
+            .try_for_each(|path| output::write_io(path, |out| comparison::write_csv(rows, out)))?;
+        self.html.iter().try_for_each(|path| {
+            output::write_io(path, |out| out.write_all(plots::page(rows)?.as_bytes()))
+        })?;
+        if self.json {
+            print_json(&comparison::Report::new(rows))
+        } else {
+            print(&comparison::text(rows))
+        }
     }
 }

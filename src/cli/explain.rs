@@ -21,7 +21,9 @@ use crate::sat::Backend;
 use crate::search::{Diagnosis, Plan, Status, diagnose};
 
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  slotsat explain spring.xml\n\nExit codes: 3 if the instance is infeasible, 0 if it is feasible, 4 if time ran out before either was known.")]
+#[command(
+    after_help = "Example:\n  slotsat explain spring.xml\n\nExit codes: 3 if the instance is infeasible, 0 if it is feasible, 4 if time ran out before either was known."
+)]
 pub(super) struct Args {
     /// The instance
     input: PathBuf,
@@ -61,7 +63,11 @@ struct Explanation {
 impl Args {
     pub fn run(&self, watch: &Watch) -> Result<Exit> {
         let source = watch.guard(self.model.memory_limit(), || Source::read(&self.input))?;
-        dispatch(self.model.problem.as_deref(), &source, Command { args: self, source: &source, watch })
+        dispatch(
+            self.model.problem.as_deref(),
+            &source,
+            Command { args: self, source: &source, watch },
+        )
     }
 }
 
@@ -75,7 +81,8 @@ impl Visitor for Command<'_> {
         let lowering = args.model.lowering(&problem, &settings)?;
         let (time, grace) = super::solve::split(args.time_limit);
         let budget = Budget::new(watch.started, Some(time), None, watch.interrupt.clone());
-        let plan = Plan { backend: args.solver.unwrap_or_default(), seed: args.seed, ..Plan::default() };
+        let plan =
+            Plan { backend: args.solver.unwrap_or_default(), seed: args.seed, ..Plan::default() };
         let (diagnosis, feasible) = (Mutex::new(Diagnosis::default()), OnceLock::new());
         let current = || diagnosis.lock().map(|diagnosis| diagnosis.clone()).unwrap_or_default();
         let work = || {
@@ -83,8 +90,11 @@ impl Visitor for Command<'_> {
             diagnose(&formulated.model, &lowering, &plan, &budget, &diagnosis)?;
             let Some(values) = current().model else { return Ok(()) };
             let solution = problem.decode(&formulated.legend.picks(&values));
-            let passes = solution.is_some_and(|solution| problem.score(&solution).violations.is_empty());
-            passes.then(|| *feasible.get_or_init(|| ())).ok_or_else(|| Error::Solver("a search gave a solution that the scorer rejects".into()))
+            let passes =
+                solution.is_some_and(|solution| problem.score(&solution).violations.is_empty());
+            passes.then(|| *feasible.get_or_init(|| ())).ok_or_else(|| {
+                Error::Solver("a search gave a solution that the scorer rejects".into())
+            })
         };
         let finish = |stop: Stop| {
             let Diagnosis { conflict, drop, .. } = current();
@@ -94,12 +104,29 @@ impl Visitor for Command<'_> {
                 (None, None) if stop != Stop::Asked => return Err(stop.error()),
                 (None, None) => (Status::Unknown, Exit::NO_SOLUTION),
             };
-            let in_words = |(causes, proved): (Vec<Cause>, bool)| (causes.iter().map(|cause| problem.describe(cause)).collect::<Vec<_>>(), proved);
-            let ((conflict, minimal), (drop, smallest)) = (conflict.map(in_words).unwrap_or_default(), drop.map(in_words).unzip());
-            let explanation = Explanation { problem: P::NAME, status, conflict, minimal, drop, smallest: smallest == Some(true), seconds: milliseconds(watch.seconds()) };
-            if args.json { print_json(&explanation) } else { print(&explanation.text()) }.map(|()| exit)
+            let in_words = |(causes, proved): (Vec<Cause>, bool)| {
+                (causes.iter().map(|cause| problem.describe(cause)).collect::<Vec<_>>(), proved)
+            };
+            let ((conflict, minimal), (drop, smallest)) =
+                (conflict.map(in_words).unwrap_or_default(), drop.map(in_words).unzip());
+            let explanation = Explanation {
+                problem: P::NAME,
+                status,
+                conflict,
+                minimal,
+                drop,
+                smallest: smallest == Some(true),
+                seconds: milliseconds(watch.seconds()),
+            };
+            if args.json { print_json(&explanation) } else { print(&explanation.text()) }
+                .map(|()| exit)
         };
-        watch.run(&Limits { time: Some(time), memory: settings.memory_limit, grace }, work, || Ok(true), finish)?;
+        watch.run(
+            &Limits { time: Some(time), memory: settings.memory_limit, grace },
+            work,
+            || Ok(true),
+            finish,
+        )?;
         finish(Stop::Asked)
     }
 }
@@ -119,10 +146,16 @@ impl Explanation {
             _ if self.minimal => list("These rules cannot hold together, but any fewer of them can:", &self.conflict),
             _ => list("These rules cannot hold together (not minimal: time ran out):", &self.conflict),
         };
-        conflict + &match (&self.drop, self.smallest) {
-            (Some(drop), true) => list("\nA smallest set to drop, which makes the instance feasible:", drop),
-            (Some(drop), false) => list("\nDropping these makes the instance feasible (time ran out, so fewer may do):", drop),
-            (None, _) => "\nTime ran out before a set to drop was found.\n".into(),
-        }
+        conflict
+            + &match (&self.drop, self.smallest) {
+                (Some(drop), true) => {
+                    list("\nA smallest set to drop, which makes the instance feasible:", drop)
+                }
+                (Some(drop), false) => list(
+                    "\nDropping these makes the instance feasible (time ran out, so fewer may do):",
+                    drop,
+                ),
+                (None, _) => "\nTime ran out before a set to drop was found.\n".into(),
+            }
     }
 }

@@ -322,7 +322,10 @@ impl<P: Problem> Run<'_, P> {
         };
         if exit == Exit::INFEASIBLE {
             let input = args.input.display().to_string();
-            note(&format!("help: `slotsat explain {}` shows which rules conflict", shell_words::quote(&input)));
+            note(&format!(
+                "help: `slotsat explain {}` shows which rules conflict",
+                shell_words::quote(&input)
+            ));
         }
         if stop != Stop::Asked {
             note(&format!("warning: the search ended early: {}", stop.error()));

@@ -13,7 +13,9 @@ use crate::problems::registry::Visitor;
 use crate::report::summary::Summary;
 
 #[derive(clap::Args)]
-#[command(after_help = "Examples:\n  slotsat view spring.xml timetable.xml -o timetable.html\n  slotsat view spring.xml timetable.xml -o timetable.csv")]
+#[command(
+    after_help = "Examples:\n  slotsat view spring.xml timetable.xml -o timetable.html\n  slotsat view spring.xml timetable.xml -o timetable.csv"
+)]
 pub(super) struct Args {
     /// The instance
     input: PathBuf,
@@ -41,19 +43,39 @@ struct Command<'a> {
 impl Args {
     pub fn run(&self, watch: &Watch) -> Result<Exit> {
         let source = watch.guard(self.model.memory_limit(), || Source::read(&self.input))?;
-        dispatch(self.model.problem.as_deref(), &source, Command { args: self, source: &source, watch })
+        dispatch(
+            self.model.problem.as_deref(),
+            &source,
+            Command { args: self, source: &source, watch },
+        )
     }
 
     fn view<P: Problem>(&self, source: &Source) -> Result<Summary> {
-        let named = self.output.clone().or_else(|| self.csv.is_none().then(|| format!("{}.html", source.stem()).into()));
-        let is_csv = |path: &PathBuf| path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("csv"));
-        let files: Vec<(&PathBuf, bool)> = named.iter().map(|path| (path, is_csv(path))).chain(self.csv.iter().map(|path| (path, true))).collect();
+        let named = self
+            .output
+            .clone()
+            .or_else(|| self.csv.is_none().then(|| format!("{}.html", source.stem()).into()));
+        let is_csv = |path: &PathBuf| {
+            path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("csv"))
+        };
+        let files: Vec<(&PathBuf, bool)> = named
+            .iter()
+            .map(|path| (path, is_csv(path)))
+            .chain(self.csv.iter().map(|path| (path, true)))
+            .collect();
         files.iter().try_for_each(|file| output::probe(file.0, &[&self.input, &self.solution]))?;
         let problem: P = read(source)?;
         let solution = problem.read_solution(&Source::read(&self.solution)?)?;
-        let (summary, view) = (check::verdict(&problem, &solution, &self.model)?, problem.view(&solution));
+        let (summary, view) =
+            (check::verdict(&problem, &solution, &self.model)?, problem.view(&solution));
         for &(path, as_csv) in &files {
-            output::write_io(path, |out| if as_csv { view.table.write_csv(out) } else { out.write_all(view.page(&source.stem(), &summary)?.as_bytes()) })?;
+            output::write_io(path, |out| {
+                if as_csv {
+                    view.table.write_csv(out)
+                } else {
+                    out.write_all(view.page(&source.stem(), &summary)?.as_bytes())
+                }
+            })?;
         }
         Ok(Summary { file: files.first().map(|file| file.0.display().to_string()), ..summary })
     }
@@ -64,6 +86,7 @@ impl Visitor for Command<'_> {
 
     fn visit<P: Problem>(self) -> Result<Exit> {
         let Self { args, source, watch } = self;
-        report(watch.guard(args.model.memory_limit(), || args.view::<P>(source))?, args.json, watch).map(|()| Exit::DONE)
+        report(watch.guard(args.model.memory_limit(), || args.view::<P>(source))?, args.json, watch)
+            .map(|()| Exit::DONE)
     }
 }

@@ -42,12 +42,20 @@ pub(crate) struct Grid {
 
 /// Every combination of the values of the axes that have any, the last axis changing fastest.
 pub(crate) fn combinations(axes: &[Axis]) -> Vec<Configuration> {
-    axes.iter().filter(|axis| !axis.values.is_empty()).fold(vec![Vec::new()], |configurations, axis| {
-        let extended = |known: &Configuration| {
-            axis.values.iter().map(|value| [&known[..], &[(axis.flag, value.clone(), axis.shapes_formula)]].concat()).collect::<Vec<_>>()
-        };
-        configurations.iter().flat_map(extended).collect()
-    })
+    axes.iter().filter(|axis| !axis.values.is_empty()).fold(
+        vec![Vec::new()],
+        |configurations, axis| {
+            let extended = |known: &Configuration| {
+                axis.values
+                    .iter()
+                    .map(|value| {
+                        [&known[..], &[(axis.flag, value.clone(), axis.shapes_formula)]].concat()
+                    })
+                    .collect::<Vec<_>>()
+            };
+            configurations.iter().flat_map(extended).collect()
+        },
+    )
 }
 
 pub(crate) struct Run<'a> {
@@ -58,7 +66,13 @@ pub(crate) struct Run<'a> {
 
 impl Grid {
     pub fn runs(&self) -> impl Iterator<Item = Run<'_>> {
-        let of = move |instance| self.configurations.iter().map(move |configuration| Run { grid: self, instance, configuration });
+        let of = move |instance| {
+            self.configurations.iter().map(move |configuration| Run {
+                grid: self,
+                instance,
+                configuration,
+            })
+        };
         self.instances.iter().flat_map(of)
     }
 }
@@ -69,27 +83,54 @@ pub(crate) type Measured = FxHashMap<Vec<String>, Result<Reported, String>>;
 impl Run<'_> {
     /// The arguments of `encode` or `solve`, without the input.
     pub fn flags(&self, solving: bool) -> Vec<String> {
-        let own = self.configuration.iter().filter(|flag| solving || flag.2).map(|(flag, value, _)| format!("--{flag}={value}"));
+        let own = self
+            .configuration
+            .iter()
+            .filter(|flag| solving || flag.2)
+            .map(|(flag, value, _)| format!("--{flag}={value}"));
         own.chain(self.grid.model_flags.iter().cloned()).collect()
     }
 
     /// Equal for runs that would do the same.
     pub fn key(&self) -> String {
-        let parts = (env!("CARGO_PKG_VERSION"), self.instance, self.flags(true), self.grid.time_limit, self.grid.encode_limit);
+        let parts = (
+            env!("CARGO_PKG_VERSION"),
+            self.instance,
+            self.flags(true),
+            self.grid.time_limit,
+            self.grid.encode_limit,
+        );
         format!("{:032x}", xxhash_rust::xxh3::xxh3_128(format!("{parts:?}").as_bytes()))
     }
 
     /// `None` if it was interrupted.
     pub fn perform(&self, measured: &mut Measured, interrupt: &Interrupt) -> Result<Option<Row>> {
         let (grid, input) = (self.grid, &self.instance.0);
-        let folder = tempfile::tempdir().map_err(Error::io("create a folder in", &std::env::temp_dir()))?;
-        let call = |words: &[&str], flags: Vec<String>, limit: Duration| process::run(words, &flags, input, folder.path(), limit, interrupt);
+        let folder =
+            tempfile::tempdir().map_err(Error::io("create a folder in", &std::env::temp_dir()))?;
+        let call = |words: &[&str], flags: Vec<String>, limit: Duration| {
+            process::run(words, &flags, input, folder.path(), limit, interrupt)
+        };
         let formula = [self.flags(false), vec![input.display().to_string()]].concat();
-        let encoded = measured.entry(formula).or_insert_with(|| call(&["encode", "--dry-run"], self.flags(false), grid.encode_limit));
-        let (solution, limit) = (folder.path().join("solution").display().to_string(), grid.time_limit.as_secs_f64().to_string());
-        let solved = (!grid.time_limit.is_zero())
-            .then(|| call(&["solve", "-o", &solution, "--time-limit", &limit], self.flags(true), grid.time_limit.saturating_add(OVERRUN)));
-        let flags = self.configuration.iter().map(|(flag, value, _)| ((*flag).into(), value.clone())).collect();
+        let encoded = measured.entry(formula).or_insert_with(|| {
+            call(&["encode", "--dry-run"], self.flags(false), grid.encode_limit)
+        });
+        let (solution, limit) = (
+            folder.path().join("solution").display().to_string(),
+            grid.time_limit.as_secs_f64().to_string(),
+        );
+        let solved = (!grid.time_limit.is_zero()).then(|| {
+            call(
+                &["solve", "-o", &solution, "--time-limit", &limit],
+                self.flags(true),
+                grid.time_limit.saturating_add(OVERRUN),
+            )
+        });
+        let flags = self
+            .configuration
+            .iter()
+            .map(|(flag, value, _)| ((*flag).into(), value.clone()))
+            .collect();
         Ok((!interrupt.is_triggered()).then(|| process::row(input, flags, encoded.clone(), solved)))
     }
 }

@@ -31,12 +31,23 @@ pub(crate) struct Reported {
 }
 
 /// The child's report, or why there is none.
-pub(super) fn run(words: &[&str], flags: &[String], input: &Path, folder: &Path, limit: Duration, interrupt: &Interrupt) -> Result<Reported, String> {
+pub(super) fn run(
+    words: &[&str],
+    flags: &[String],
+    input: &Path,
+    folder: &Path,
+    limit: Duration,
+    interrupt: &Interrupt,
+) -> Result<Reported, String> {
     let (output, errors) = (folder.join("out"), folder.join("err"));
     let attempt = || -> std::io::Result<Result<Reported, String>> {
         let mut command = Command::new(std::env::current_exe()?);
         command.args(words).args(flags).args(["--json", "--"]).arg(input);
-        let mut child = command.stdin(Stdio::null()).stdout(File::create(&output)?).stderr(File::create(&errors)?).spawn()?;
+        let mut child = command
+            .stdin(Stdio::null())
+            .stdout(File::create(&output)?)
+            .stderr(File::create(&errors)?)
+            .spawn()?;
         let started = Instant::now();
         let status = loop {
             if let Some(status) = child.try_wait()? {
@@ -48,20 +59,28 @@ pub(super) fn run(words: &[&str], flags: &[String], input: &Path, folder: &Path,
             std::thread::sleep(Duration::from_millis(5));
         };
         let errors = fs::read_to_string(&errors)?;
-        let cause = errors.split_once("error: ").map_or(status.to_string(), |split| split.1.split_whitespace().collect::<Vec<_>>().join(" "));
+        let cause = errors.split_once("error: ").map_or(status.to_string(), |split| {
+            split.1.split_whitespace().collect::<Vec<_>>().join(" ")
+        });
         Ok(serde_json::from_slice(&fs::read(&output)?).map_err(|_| cause))
     };
     attempt().unwrap_or_else(|cause| Err(format!("cannot be run: {cause}")))
 }
 
-pub(super) fn row(input: &Path, flags: BTreeMap<String, String>, encoded: Result<Reported, String>, solved: Option<Result<Reported, String>>) -> Row {
+pub(super) fn row(
+    input: &Path,
+    flags: BTreeMap<String, String>,
+    encoded: Result<Reported, String>,
+    solved: Option<Result<Reported, String>>,
+) -> Row {
     let reason = solved.as_ref().and_then(|solved| solved.clone().err()).or(encoded.clone().err());
     let status = match (&solved, &encoded) {
         (Some(Ok(solved)), _) => solved.status.clone().unwrap_or_default(),
         (None, Ok(_)) => "encoded".into(),
         _ => "failed".into(),
     };
-    let (encoded, solved) = (encoded.unwrap_or_default(), solved.and_then(Result::ok).unwrap_or_default());
+    let (encoded, solved) =
+        (encoded.unwrap_or_default(), solved.and_then(Result::ok).unwrap_or_default());
     Row {
         instance: input.display().to_string(),
         flags,

@@ -10,7 +10,8 @@ use crate::formats::output;
 
 /// A script that runs `arguments` with this program, from this folder, as one of `shards`.
 fn script(arguments: &[String], shards: usize) -> std::io::Result<String> {
-    let quoted = |path: std::path::PathBuf| shell_words::quote(&path.to_string_lossy()).into_owned();
+    let quoted =
+        |path: std::path::PathBuf| shell_words::quote(&path.to_string_lossy()).into_owned();
     // Slurm reads directives only up to the first command, so no name can become one.
     Ok(format!(
         "#!/bin/sh\n#SBATCH --job-name=slotsat\n#SBATCH --array=1-{shards}\n#SBATCH --output=shard-%a.log\nset -e\ncd {}\nexec {} compare --shard \"$SLURM_ARRAY_TASK_ID/{shards}\" {}\n",
@@ -21,12 +22,24 @@ fn script(arguments: &[String], shards: usize) -> std::io::Result<String> {
 }
 
 /// Writes the script into `folder`, submits it with `options`, and waits for all shards to end.
-pub(crate) fn submit(arguments: &[String], shards: usize, options: &[String], folder: &Path, interrupt: &Interrupt) -> Result<()> {
+pub(crate) fn submit(
+    arguments: &[String],
+    shards: usize,
+    options: &[String],
+    folder: &Path,
+    interrupt: &Interrupt,
+) -> Result<()> {
     let path = folder.join("job.sh");
     output::write_io(&path, |out| out.write_all(script(arguments, shards)?.as_bytes()))?;
     let failed = || Error::io("run sbatch on", &path);
     let mut sbatch = Command::new("sbatch");
-    sbatch.current_dir(folder).arg("--wait").args(options).arg("job.sh").stdin(Stdio::null()).stdout(std::io::stderr());
+    sbatch
+        .current_dir(folder)
+        .arg("--wait")
+        .args(options)
+        .arg("job.sh")
+        .stdin(Stdio::null())
+        .stdout(std::io::stderr());
     let mut child = sbatch.spawn().map_err(failed())?;
     while child.try_wait().map_err(failed())?.is_none() {
         if interrupt.is_triggered() {

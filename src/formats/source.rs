@@ -58,7 +58,8 @@ impl Source {
     pub fn line_counter(&self) -> impl FnMut(usize) -> usize {
         let (mut line, mut counted) = (1, 0);
         move |offset| {
-            line += self.text[std::mem::replace(&mut counted, offset)..offset].matches('\n').count();
+            line +=
+                self.text[std::mem::replace(&mut counted, offset)..offset].matches('\n').count();
             line
         }
     }
@@ -101,7 +102,8 @@ impl Source {
             }
             _ => "the file does not state its format and version".into(),
         };
-        Err(self.fault_on(part, message)
+        Err(self
+            .fault_on(part, message)
             .help(format!("expected \"format\": \"{format}\" and \"version\": {version}")))
     }
 

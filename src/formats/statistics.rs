@@ -67,7 +67,11 @@ impl Statistics {
         let mut families: Vec<Family> = Vec::new();
         let family_of_rule = model.rules.iter().map(|rule| {
             families.iter().position(|family| family.name == rule.family).unwrap_or_else(|| {
-                families.push(Family { name: rule.family.into(), hard_clauses: 0, soft_clauses: 0 });
+                families.push(Family {
+                    name: rule.family.into(),
+                    hard_clauses: 0,
+                    soft_clauses: 0,
+                });
                 families.len() - 1
             })
         });

@@ -166,7 +166,8 @@ impl External {
             budget.spend(1, 2_000_000);
             budget.expired()
         });
-        stop(&mut child, true, GRACE).map_err(|cause| self.blame(&format!("cannot be waited for: {cause}")))?;
+        stop(&mut child, true, GRACE)
+            .map_err(|cause| self.blame(&format!("cannot be waited for: {cause}")))?;
         let output = Source { name: "its output".into(), ..Source::read(&output)? };
         Ok(Run { output, errors: Source::read(&errors)?.text, status })
     }

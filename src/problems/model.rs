@@ -128,8 +128,15 @@ impl Problem for JsonModel {
     }
 
     fn view(&self, solution: &Vec<i64>) -> View {
-        let value = |named: &Named, number: i64| named.labels.get(number as usize).cloned().unwrap_or_else(|| number.to_string());
-        View::of_values(self.variables.iter().zip(solution).map(|(named, &number)| (named.name.clone(), value(named, number))))
+        let value = |named: &Named, number: i64| {
+            named.labels.get(number as usize).cloned().unwrap_or_else(|| number.to_string())
+        };
+        View::of_values(
+            self.variables
+                .iter()
+                .zip(solution)
+                .map(|(named, &number)| (named.name.clone(), value(named, number))),
+        )
     }
 
     fn picks(&self, solution: &Vec<i64>) -> Vec<Vec<u32>> {

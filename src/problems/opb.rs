@@ -93,7 +93,12 @@ impl Problem for PseudoBoolean {
     }
 
     fn view(&self, solution: &Assignment) -> View {
-        View::of_values(self.0.names.iter().map(|(name, lit)| (name.clone(), u8::from(solution.holds(*lit)).to_string())))
+        View::of_values(
+            self.0
+                .names
+                .iter()
+                .map(|(name, lit)| (name.clone(), u8::from(solution.holds(*lit)).to_string())),
+        )
     }
 
     fn picks(&self, solution: &Assignment) -> Vec<Vec<u32>> {

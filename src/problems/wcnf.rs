@@ -112,7 +112,11 @@ impl Problem for Wcnf {
     }
 
     fn view(&self, solution: &Assignment) -> View {
-        View::of_values(solution.lits().map(|lit| (lit.var().to_string(), u8::from(lit.is_positive()).to_string())))
+        View::of_values(
+            solution
+                .lits()
+                .map(|lit| (lit.var().to_string(), u8::from(lit.is_positive()).to_string())),
+        )
     }
 
     fn picks(&self, solution: &Assignment) -> Vec<Vec<u32>> {

@@ -51,15 +51,23 @@ impl Row {
 
     /// The values of these flags, as `flag=value`.
     pub fn label(&self, flags: &[&str]) -> String {
-        let words: Vec<String> = flags.iter().filter_map(|&flag| Some(format!("{flag}={}", self.flags.get(flag)?))).collect();
+        let words: Vec<String> = flags
+            .iter()
+            .filter_map(|&flag| Some(format!("{flag}={}", self.flags.get(flag)?)))
+            .collect();
         if words.is_empty() { "default".into() } else { words.join(" ") }
     }
 
     /// The instance's file name, or its whole path if another of `rows` has the same name.
     pub fn name<'a>(&'a self, rows: &[Self]) -> &'a str {
         let name = |row: &Self| Path::new(&row.instance).file_name().map(ToOwned::to_owned);
-        let is_unique = rows.iter().all(|other| other.instance == self.instance || name(other) != name(self));
-        Path::new(&self.instance).file_name().and_then(|name| name.to_str()).filter(|_| is_unique).unwrap_or(&self.instance)
+        let is_unique =
+            rows.iter().all(|other| other.instance == self.instance || name(other) != name(self));
+        Path::new(&self.instance)
+            .file_name()
+            .and_then(|name| name.to_str())
+            .filter(|_| is_unique)
+            .unwrap_or(&self.instance)
     }
 
     pub fn progress(&self) -> String {
@@ -70,63 +78,135 @@ impl Row {
 }
 
 fn flags(rows: &[Row]) -> Vec<&str> {
-    rows.iter().flat_map(|row| row.flags.keys().map(String::as_str)).collect::<BTreeSet<_>>().into_iter().collect()
+    rows.iter()
+        .flat_map(|row| row.flags.keys().map(String::as_str))
+        .collect::<BTreeSet<_>>()
+        .into_iter()
+        .collect()
 }
 
 /// The flags whose values differ between rows.
 pub(super) fn varying(rows: &[Row]) -> Vec<&str> {
-    flags(rows).into_iter().filter(|&flag| rows.iter().any(|row| row.flags.get(flag) != rows[0].flags.get(flag))).collect()
+    flags(rows)
+        .into_iter()
+        .filter(|&flag| rows.iter().any(|row| row.flags.get(flag) != rows[0].flags.get(flag)))
+        .collect()
 }
 
 /// For people: short names, and no empty column.
 pub(super) fn table(rows: &[Row]) -> Table {
     let flags = flags(rows);
-    let seconds = |seconds: Option<f64>| Cell::number(seconds.map(|seconds| format!("{seconds:.2}")));
+    let seconds =
+        |seconds: Option<f64>| Cell::number(seconds.map(|seconds| format!("{seconds:.2}")));
     let cells = |row: &Row| {
-        let values = flags.iter().map(|&flag| Cell::text(row.flags.get(flag).cloned().unwrap_or_default()));
+        let values =
+            flags.iter().map(|&flag| Cell::text(row.flags.get(flag).cloned().unwrap_or_default()));
         let sizes = [row.variables, row.hard_clauses, row.soft_clauses].map(Cell::number);
-        let effort = [seconds(row.encode_seconds), Cell::number(row.peak_memory_bytes.map(|bytes| bytes >> 20)), Cell::text(&row.status)];
-        let result = [Cell::number(row.cost), Cell::number(row.lower_bound), seconds(row.first_solution_seconds), seconds(row.seconds)];
-        [Cell::text(row.name(rows))].into_iter().chain(values).chain(sizes).chain(effort).chain(result).collect()
+        let effort = [
+            seconds(row.encode_seconds),
+            Cell::number(row.peak_memory_bytes.map(|bytes| bytes >> 20)),
+            Cell::text(&row.status),
+        ];
+        let result = [
+            Cell::number(row.cost),
+            Cell::number(row.lower_bound),
+            seconds(row.first_solution_seconds),
+            seconds(row.seconds),
+        ];
+        [Cell::text(row.name(rows))]
+            .into_iter()
+            .chain(values)
+            .chain(sizes)
+            .chain(effort)
+            .chain(result)
+            .collect()
     };
-    let measures = ["variables", "hard clauses", "soft clauses", "encode s", "peak MiB", "status", "cost", "bound", "first s", "solve s"];
-    Table::new(&[&["instance"], &flags[..], &measures].concat(), rows.iter().map(cells)).without_empty_columns()
+    let measures = [
+        "variables",
+        "hard clauses",
+        "soft clauses",
+        "encode s",
+        "peak MiB",
+        "status",
+        "cost",
+        "bound",
+        "first s",
+        "solve s",
+    ];
+    Table::new(&[&["instance"], &flags[..], &measures].concat(), rows.iter().map(cells))
+        .without_empty_columns()
 }
 
 /// A line for each row that has a reason.
 pub(super) fn reasons(rows: &[Row]) -> impl Iterator<Item = String> {
     let flags = varying(rows);
-    rows.iter().filter_map(move |row| Some(format!("{} {}: {}", row.name(rows), row.label(&flags), row.reason.as_ref()?)))
+    rows.iter().filter_map(move |row| {
+        Some(format!("{} {}: {}", row.name(rows), row.label(&flags), row.reason.as_ref()?))
+    })
 }
 
 pub(crate) fn text(rows: &[Row]) -> String {
-    reasons(rows).fold(table(rows).text(), |text, reason| text + &reason.replace(char::is_control, " ") + "\n")
+    reasons(rows).fold(table(rows).text(), |text, reason| {
+        text + &reason.replace(char::is_control, " ") + "\n"
+    })
 }
 
 /// The constraint families of all rows, in the order of first appearance.
 pub(super) fn families(rows: &[Row]) -> Vec<&str> {
     let mut seen = BTreeSet::new();
-    rows.iter().flat_map(|row| &row.families).map(|family| &*family.name).filter(|&name| seen.insert(name)).collect()
+    rows.iter()
+        .flat_map(|row| &row.families)
+        .map(|family| &*family.name)
+        .filter(|&name| seen.insert(name))
+        .collect()
 }
 
 pub(crate) fn write_csv(rows: &[Row], out: &mut dyn Write) -> io::Result<()> {
     let (flags, families) = (flags(rows), families(rows));
     let cells = |row: &Row| {
         let mut cells = vec![Cell::text(&row.instance)];
-        cells.extend(flags.iter().map(|&flag| Cell::text(row.flags.get(flag).cloned().unwrap_or_default())));
-        cells.extend([Cell::text(&row.status), Cell::number(row.cost), Cell::number(row.lower_bound)]);
-        cells.extend([row.variables, row.hard_clauses, row.soft_clauses, row.peak_memory_bytes].map(Cell::number));
-        cells.extend([row.encode_seconds, row.first_solution_seconds, row.seconds].map(Cell::number));
+        cells.extend(
+            flags.iter().map(|&flag| Cell::text(row.flags.get(flag).cloned().unwrap_or_default())),
+        );
+        cells.extend([
+            Cell::text(&row.status),
+            Cell::number(row.cost),
+            Cell::number(row.lower_bound),
+        ]);
+        cells.extend(
+            [row.variables, row.hard_clauses, row.soft_clauses, row.peak_memory_bytes]
+                .map(Cell::number),
+        );
+        cells.extend(
+            [row.encode_seconds, row.first_solution_seconds, row.seconds].map(Cell::number),
+        );
         cells.push(Cell::text(row.reason.clone().unwrap_or_default()));
         for &name in &families {
             let family = row.families.iter().find(|family| family.name == name);
-            cells.extend([family.map(|family| family.hard_clauses), family.map(|family| family.soft_clauses)].map(Cell::number));
+            cells.extend(
+                [
+                    family.map(|family| family.hard_clauses),
+                    family.map(|family| family.soft_clauses),
+                ]
+                .map(Cell::number),
+            );
         }
         cells
     };
-    let results = ["status", "cost", "lower_bound", "variables", "hard_clauses", "soft_clauses", "peak_memory_bytes"];
+    let results = [
+        "status",
+        "cost",
+        "lower_bound",
+        "variables",
+        "hard_clauses",
+        "soft_clauses",
+        "peak_memory_bytes",
+    ];
     let times = ["encode_seconds", "first_solution_seconds", "seconds", "reason"];
-    let mut table = Table::new(&[&["instance"], &flags[..], &results, &times].concat(), rows.iter().map(cells));
-    table.header.extend(families.iter().flat_map(|name| ["hard", "soft"].map(|kind| format!("{kind}_{}", name.replace(' ', "_")))));
+    let mut table =
+        Table::new(&[&["instance"], &flags[..], &results, &times].concat(), rows.iter().map(cells));
+    table.header.extend(families.iter().flat_map(|name| {
+        ["hard", "soft"].map(|kind| format!("{kind}_{}", name.replace(' ', "_")))
+    }));
     table.write_csv(out)
 }

@@ -51,18 +51,31 @@ impl Table {
 
     pub fn text(&self) -> String {
         let cell = |cell: &Cell| {
-            let alignment = if matches!(cell, Cell::Number(_)) { CellAlignment::Right } else { CellAlignment::Left };
-            comfy_table::Cell::new(cell.content().replace(char::is_control, " ")).set_alignment(alignment)
+            let alignment = if matches!(cell, Cell::Number(_)) {
+                CellAlignment::Right
+            } else {
+                CellAlignment::Left
+            };
+            comfy_table::Cell::new(cell.content().replace(char::is_control, " "))
+                .set_alignment(alignment)
         };
         let mut table = comfy_table::Table::new();
-        table.load_preset(presets::ASCII_MARKDOWN).set_header(&self.header).add_rows(self.rows.iter().map(|row| row.iter().map(cell)));
+        table
+            .load_preset(presets::ASCII_MARKDOWN)
+            .set_header(&self.header)
+            .add_rows(self.rows.iter().map(|row| row.iter().map(cell)));
         format!("{table}\n")
     }
 
     /// Text that a spreadsheet would take for a formula gets an apostrophe in front.
     pub fn write_csv(&self, out: &mut dyn Write) -> io::Result<()> {
         let inert = |cell: &Cell| match cell {
-            Cell::Text(text) if text.starts_with(['\t', '\r']) || text.trim_start().starts_with(['=', '+', '-', '@']) => format!("'{text}"),
+            Cell::Text(text)
+                if text.starts_with(['\t', '\r'])
+                    || text.trim_start().starts_with(['=', '+', '-', '@']) =>
+            {
+                format!("'{text}")
+            }
             _ => cell.content().into(),
         };
         let mut writer = csv::Writer::from_writer(out);
@@ -74,12 +87,19 @@ impl Table {
     /// A table that sorts by a column when its heading is clicked.
     pub fn html(&self) -> String {
         let mut html = String::from("<div class=\"scroll\"><table class=\"sortable\"><thead><tr>");
-        self.header.iter().for_each(|name| _ = write!(html, "<th><button>{}</button></th>", escape(name)));
+        self.header
+            .iter()
+            .for_each(|name| _ = write!(html, "<th><button>{}</button></th>", escape(name)));
         html += "</tr></thead><tbody>\n";
         for row in &self.rows {
             html += "<tr>";
             for cell in row {
-                _ = write!(html, "<td{}>{}</td>", if matches!(cell, Cell::Number(_)) { " class=\"number\"" } else { "" }, escape(cell.content()));
+                _ = write!(
+                    html,
+                    "<td{}>{}</td>",
+                    if matches!(cell, Cell::Number(_)) { " class=\"number\"" } else { "" },
+                    escape(cell.content())
+                );
             }
             html += "</tr>\n";
         }

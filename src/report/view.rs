@@ -65,35 +65,74 @@ const CONTROLS: &str = "<h2>Week</h2>\n<div class=\"controls\"><label>By <select
 impl View {
     /// A table of variables and their values.
     pub fn of_values(values: impl Iterator<Item = (String, String)>) -> Self {
-        let cell = |value: String| if value.parse::<i64>().is_ok() { Cell::Number(value) } else { Cell::Text(value) };
-        Self { week: None, table: Table::new(&["variable", "value"], values.map(|(name, value)| vec![Cell::Text(name), cell(value)])) }
+        let cell = |value: String| {
+            if value.parse::<i64>().is_ok() { Cell::Number(value) } else { Cell::Text(value) }
+        };
+        Self {
+            week: None,
+            table: Table::new(
+                &["variable", "value"],
+                values.map(|(name, value)| vec![Cell::Text(name), cell(value)]),
+            ),
+        }
     }
 
     pub fn page(&self, title: &str, summary: &Summary) -> serde_json::Result<String> {
         let violations = summary.violations.as_deref().unwrap_or_default();
-        let verdict = if violations.is_empty() { "Feasible".into() } else { format!("Infeasible, with {} violations", violations.len()) };
-        let mut body = format!("<p id=\"verdict\">{verdict}. The cost is <b>{}</b>.</p>\n<div class=\"costs\">\n", summary.cost.unwrap_or(0));
+        let verdict = if violations.is_empty() {
+            "Feasible".into()
+        } else {
+            format!("Infeasible, with {} violations", violations.len())
+        };
+        let mut body = format!(
+            "<p id=\"verdict\">{verdict}. The cost is <b>{}</b>.</p>\n<div class=\"costs\">\n",
+            summary.cost.unwrap_or(0)
+        );
         let parts = summary.components.as_ref().map_or(&[][..], |parts| &parts.0);
         let largest = parts.iter().map(|part| part.1.abs()).max().unwrap_or(0).max(1);
         for (name, cost) in parts {
-            _ = writeln!(body, "<span>{}</span><b>{cost}</b><i style=\"width:{}%\"></i>", escape(name), 100 * cost.abs() / largest);
+            _ = writeln!(
+                body,
+                "<span>{}</span><b>{cost}</b><i style=\"width:{}%\"></i>",
+                escape(name),
+                100 * cost.abs() / largest
+            );
         }
         body += "</div>\n";
         if !violations.is_empty() {
             body += "<h2>Violations</h2>\n<ul class=\"violations\">\n";
-            violations.iter().for_each(|violation| _ = writeln!(body, "<li>{}</li>", escape(violation)));
+            violations
+                .iter()
+                .for_each(|violation| _ = writeln!(body, "<li>{}</li>", escape(violation)));
             body += "</ul>\n";
         }
         if !summary.broken.is_empty() {
-            let rows = summary.broken.iter().map(|broken| vec![Cell::text(&broken.name), Cell::number(Some(broken.excess)), Cell::number(Some(broken.cost))]);
-            _ = write!(body, "<h2>Broken soft constraints</h2>\n{}", Table::new(&["name", "excess", "cost"], rows).html());
+            let rows = summary.broken.iter().map(|broken| {
+                vec![
+                    Cell::text(&broken.name),
+                    Cell::number(Some(broken.excess)),
+                    Cell::number(Some(broken.cost)),
+                ]
+            });
+            _ = write!(
+                body,
+                "<h2>Broken soft constraints</h2>\n{}",
+                Table::new(&["name", "excess", "cost"], rows).html()
+            );
         }
         if let Some(week) = &self.week {
             // With `<` escaped, nothing in the data can end the element that holds it.
             let data = serde_json::to_string(week)?.replace('<', "\\u003c");
-            _ = writeln!(body, "{CONTROLS}<script type=\"application/json\" id=\"data\">{data}</script>");
+            _ = writeln!(
+                body,
+                "{CONTROLS}<script type=\"application/json\" id=\"data\">{data}</script>"
+            );
         }
         _ = write!(body, "<h2>Table</h2>\n{}", self.table.html());
-        Ok(page(title, &body, if self.week.is_some() { include_str!("assets/week.js") } else { "" }))
+        Ok(page(
+            title,
+            &body,
+            if self.week.is_some() { include_str!("assets/week.js") } else { "" },
+        ))
     }
 }

@@ -81,7 +81,13 @@ struct Examiner<'a> {
 }
 
 /// Updates `diagnosis` until it is complete or the budget runs out.
-pub(crate) fn diagnose(model: &Model, lowering: &Lowering, plan: &Plan, budget: &Budget, diagnosis: &Mutex<Diagnosis>) -> Result<()> {
+pub(crate) fn diagnose(
+    model: &Model,
+    lowering: &Lowering,
+    plan: &Plan,
+    budget: &Budget,
+    diagnosis: &Mutex<Diagnosis>,
+) -> Result<()> {
     let mut loaded = Selecting {
         model,
         solver: plan.backend.start(model.variables(), Purpose::Models, plan.seed)?,
@@ -98,7 +104,8 @@ pub(crate) fn diagnose(model: &Model, lowering: &Lowering, plan: &Plan, budget: 
     while let Some(mut dropped) = hitting_set(&conflicts, plan, budget)? {
         let fewest = dropped.len();
         loop {
-            let kept: Vec<Lit> = all.iter().copied().filter(|selector| !dropped.contains(selector)).collect();
+            let kept: Vec<Lit> =
+                all.iter().copied().filter(|selector| !dropped.contains(selector)).collect();
             match examiner.check(&kept, true)? {
                 Answer::Unknown => return Ok(()),
                 Answer::Satisfiable => break,
@@ -115,7 +122,8 @@ pub(crate) fn diagnose(model: &Model, lowering: &Lowering, plan: &Plan, budget: 
             diagnosis.model = Some(examiner.loaded.solver.model(model.variables()));
             return Ok(());
         }
-        let best = diagnosis.drop.take().map(|known| known.0).filter(|known| known.len() <= dropped.len());
+        let best =
+            diagnosis.drop.take().map(|known| known.0).filter(|known| known.len() <= dropped.len());
         let best = best.unwrap_or_else(|| examiner.causes(&dropped));
         let smallest = best.len() <= fewest.max(1);
         diagnosis.drop = Some((best, smallest));
@@ -128,7 +136,8 @@ pub(crate) fn diagnose(model: &Model, lowering: &Lowering, plan: &Plan, budget: 
 
 impl Examiner<'_> {
     fn causes(&self, selectors: &[Lit]) -> Vec<Cause> {
-        let mut causes: Vec<Cause> = selectors.iter().map(|selector| self.loaded.causes[selector].clone()).collect();
+        let mut causes: Vec<Cause> =
+            selectors.iter().map(|selector| self.loaded.causes[selector].clone()).collect();
         causes.sort();
         causes
     }
@@ -137,7 +146,12 @@ impl Examiner<'_> {
     /// good where they are in the wrong.
     fn check(&mut self, kept: &[Lit], hinted: bool) -> Result<Answer> {
         let on: FxHashSet<Lit> = kept.iter().copied().collect();
-        let selectors: Vec<Lit> = self.loaded.selectors.iter().map(|&selector| selector.with_sign(on.contains(&selector))).collect();
+        let selectors: Vec<Lit> = self
+            .loaded
+            .selectors
+            .iter()
+            .map(|&selector| selector.with_sign(on.contains(&selector)))
+            .collect();
         while !self.budget.expired() {
             let hints = if hinted { &self.hints[..] } else { &[] };
             let conflicts = (!hints.is_empty()).then_some(HINT_CONFLICTS);
@@ -145,9 +159,13 @@ impl Examiner<'_> {
                 Answer::Satisfiable => return Ok(Answer::Satisfiable),
                 Answer::Unknown => self.hints.truncate(self.hints.len() * 9 / 10),
                 Answer::Unsatisfiable(core) => {
-                    let (rules, wrong): (Vec<Lit>, Vec<Lit>) = core.into_iter().partition(|lit| self.loaded.causes.contains_key(&Lit::positive(lit.var())));
+                    let (rules, wrong): (Vec<Lit>, Vec<Lit>) = core.into_iter().partition(|lit| {
+                        self.loaded.causes.contains_key(&Lit::positive(lit.var()))
+                    });
                     if wrong.is_empty() {
-                        return Ok(Answer::Unsatisfiable(rules.into_iter().filter(|lit| lit.is_positive()).collect()));
+                        return Ok(Answer::Unsatisfiable(
+                            rules.into_iter().filter(|lit| lit.is_positive()).collect(),
+                        ));
                     }
                     let wrong: FxHashSet<Lit> = wrong.into_iter().collect();
                     self.hints.retain(|hint| !wrong.contains(hint));
@@ -163,7 +181,9 @@ impl Examiner<'_> {
             let conflict = [&needed[..], &open].concat();
             let mut diagnosis = lock(self.diagnosis);
             let merit = |size: usize, minimal: bool| (!minimal, size);
-            if diagnosis.conflict.as_ref().is_none_or(|known| merit(conflict.len(), open.is_empty()) < merit(known.0.len(), known.1)) {
+            if diagnosis.conflict.as_ref().is_none_or(|known| {
+                merit(conflict.len(), open.is_empty()) < merit(known.0.len(), known.1)
+            }) {
                 diagnosis.conflict = Some((self.causes(&conflict), open.is_empty()));
             }
             drop(diagnosis);
@@ -185,10 +205,15 @@ fn hitting_set(conflicts: &[Vec<Lit>], plan: &Plan, budget: &Budget) -> Result<O
     let mut members: Vec<Lit> = conflicts.concat();
     members.sort_unstable();
     members.dedup();
-    let local = |member: &Lit| Lit::positive(members.partition_point(|other| other <= member) as u32);
+    let local =
+        |member: &Lit| Lit::positive(members.partition_point(|other| other <= member) as u32);
     let mut cnf = Cnf::new();
-    conflicts.iter().for_each(|conflict| cnf.clause(&conflict.iter().map(local).collect::<Vec<_>>()));
+    conflicts
+        .iter()
+        .for_each(|conflict| cnf.clause(&conflict.iter().map(local).collect::<Vec<_>>()));
     let costs = members.iter().map(|member| (1, local(member))).collect();
     let found = solve_briefly(Lowered::plain(cnf, Level { costs, offset: 0 }), None, plan, budget)?;
-    Ok(found.best.filter(|_| found.complete).map(|(_, values)| members.iter().copied().filter(|member| values.holds(local(member))).collect()))
+    Ok(found.best.filter(|_| found.complete).map(|(_, values)| {
+        members.iter().copied().filter(|member| values.holds(local(member))).collect()
+    }))
 }

@@ -4,12 +4,12 @@ use std::borrow::Cow;
 use std::sync::Arc;
 use std::time::Instant;
 
+use super::formulate;
 use super::improve::Construction;
 use super::instance::{ClassId, Instance, RoomId};
 use super::sectioning::{self, Menus};
 use super::solution::Solution;
 use super::task::Task;
-use super::formulate;
 use crate::budget::{Budget, Interrupt};
 use crate::error::Result;
 use crate::model::Cause;
@@ -48,7 +48,12 @@ pub(super) fn formulate<'a>(instance: &'a Instance, settings: &Settings) -> Resu
     let mut solution = Solution::empty(instance);
     let failed = sectioning::section(&whole, &mut solution);
     let hard = whole.hard_rules();
-    let task = Task { attendees: whole.attendees_of(&failed, &solution), menus: Arc::new(Menus::new(instance, false)), explaining: true, ..hard.clone() };
+    let task = Task {
+        attendees: whole.attendees_of(&failed, &solution),
+        menus: Arc::new(Menus::new(instance, false)),
+        explaining: true,
+        ..hard.clone()
+    };
     formulate::admit(&hard, &settings, Use::Explain)?;
     let (mut model, decisions) = formulate::build(&task, settings.formulation);
     let budget = Budget::new(Instant::now(), None, Some(HINT_WORK), Interrupt::new());
@@ -59,7 +64,8 @@ pub(super) fn formulate<'a>(instance: &'a Instance, settings: &Settings) -> Resu
 }
 
 fn list(instance: &Instance, classes: &[ClassId]) -> String {
-    let mut names: Vec<String> = classes.iter().take(NAMED).map(|&class| instance.classes[class].name.clone()).collect();
+    let mut names: Vec<String> =
+        classes.iter().take(NAMED).map(|&class| instance.classes[class].name.clone()).collect();
     names.extend((classes.len() > NAMED).then(|| format!("{} more", classes.len() - NAMED)));
     match names.split_last() {
         Some((last, [])) => format!("class {last}"),
@@ -73,18 +79,37 @@ pub(super) fn describe(instance: &Instance, kind: u8, index: u32) -> String {
     match kind {
         0 => {
             let distribution = &instance.distributions[index as usize];
-            format!("{} on {}, line {}", distribution.kind, list(instance, &distribution.classes), distribution.line)
+            format!(
+                "{} on {}, line {}",
+                distribution.kind,
+                list(instance, &distribution.classes),
+                distribution.line
+            )
         }
         1 => format!("the times when room {} is unavailable, line {}", room().name, room().line),
         2 => {
-            let bound: Vec<ClassId> = instance.class_ids().filter(|&class| instance.classes[class].rooms.iter().all(|room| room.0.0 == index)).collect();
-            let only = if bound.is_empty() { String::new() } else { format!(" (it is the only room of {})", list(instance, &bound)) };
+            let bound: Vec<ClassId> = instance
+                .class_ids()
+                .filter(|&class| instance.classes[class].rooms.iter().all(|room| room.0.0 == index))
+                .collect();
+            let only = if bound.is_empty() {
+                String::new()
+            } else {
+                format!(" (it is the only room of {})", list(instance, &bound))
+            };
             format!("room {} holds one class at a time{only}, line {}", room().name, room().line)
         }
         _ => {
             let class = &instance.classes[ClassId(index)];
-            let demand = instance.students.iter().filter(|student| student.courses.contains(&class.course)).count();
-            format!("class {} holds {} students ({demand} ask for course {}), line {}", class.name, class.limit, instance.courses[class.course].name, class.line)
+            let demand = instance
+                .students
+                .iter()
+                .filter(|student| student.courses.contains(&class.course))
+                .count();
+            format!(
+                "class {} holds {} students ({demand} ask for course {}), line {}",
+                class.name, class.limit, instance.courses[class.course].name, class.line
+            )
         }
     }
 }

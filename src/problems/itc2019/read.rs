@@ -100,7 +100,8 @@ pub(super) fn instance(source: &Source) -> Result<Instance> {
             days: root.number("nrDays", 1..=u16::BITS)?,
             weeks: root.number("nrWeeks", 1..=u64::BITS)?,
             slots: root.number("slotsPerDay", 1..=MAX_SLOTS)?,
-            weights: [weight("time")?,
+            weights: [
+                weight("time")?,
                 weight("room")?,
                 weight("distribution")?,
                 weight("student")?,

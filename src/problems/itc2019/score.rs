@@ -30,7 +30,11 @@ pub(super) fn remarks(instance: &Instance, solution: &Solution) -> Vec<Remark> {
     examine(instance, solution, Some(Vec::new())).remarks.unwrap_or_default()
 }
 
-fn examine<'a>(instance: &'a Instance, solution: &Solution, remarks: Option<Vec<Remark>>) -> Scorer<'a> {
+fn examine<'a>(
+    instance: &'a Instance,
+    solution: &Solution,
+    remarks: Option<Vec<Remark>>,
+) -> Scorer<'a> {
     let meetings = instance
         .classes
         .iter()
@@ -40,7 +44,8 @@ fn examine<'a>(instance: &'a Instance, solution: &Solution, remarks: Option<Vec<
         instance,
         meetings: meetings.collect(),
         penalties: [0; 4],
-        violations: solution.defects.clone(), remarks,
+        violations: solution.defects.clone(),
+        remarks,
     };
     scorer.classes(solution);
     scorer.rooms();
@@ -119,12 +124,15 @@ impl Scorer<'_> {
                 self.violate(&[id], format!("class {} is not placed", class.name));
             }
             if enrolled[id.index()] > class.limit {
-                self.violate(&[id], format!(
-                    "class {} has {} students, and its limit is {}",
-                    class.name,
-                    enrolled[id.index()],
-                    class.limit
-                ));
+                self.violate(
+                    &[id],
+                    format!(
+                        "class {} has {} students, and its limit is {}",
+                        class.name,
+                        enrolled[id.index()],
+                        class.limit
+                    ),
+                );
             }
         }
     }
@@ -137,21 +145,27 @@ impl Scorer<'_> {
             };
             let room = &self.instance.rooms[id];
             if room.unavailable.iter().any(|closed| !apart(&time, closed, 0)) {
-                self.violate(&[class], format!(
-                    "class {} is in room {} while it is unavailable",
-                    self.name(class),
-                    room.name
-                ));
+                self.violate(
+                    &[class],
+                    format!(
+                        "class {} is in room {} while it is unavailable",
+                        self.name(class),
+                        room.name
+                    ),
+                );
             }
             for &(other, _) in
                 occupants[id.index()].iter().filter(|other| !apart(&time, &other.1, 0))
             {
-                self.violate(&[other, class], format!(
-                    "classes {} and {} overlap in room {}",
-                    self.name(other),
-                    self.name(class),
-                    room.name
-                ));
+                self.violate(
+                    &[other, class],
+                    format!(
+                        "classes {} and {} overlap in room {}",
+                        self.name(other),
+                        self.name(class),
+                        room.name
+                    ),
+                );
             }
             occupants[id.index()].push((class, time));
         }
@@ -249,15 +263,20 @@ impl Scorer<'_> {
         let Distribution { kind, penalty, classes, line } = distribution;
         match (*kind, penalty) {
             (Kind::Pair(test), Some(penalty)) => {
-                for (a, b) in self.failing(test, classes) { self.penalise(&[a, b], distribution, *penalty); }
+                for (a, b) in self.failing(test, classes) {
+                    self.penalise(&[a, b], distribution, *penalty);
+                }
             }
             (Kind::Pair(test), None) => {
                 for (a, b) in self.failing(test, classes) {
-                    self.violate(&[a, b], format!(
-                        "{kind} on line {line} is broken by classes {} and {}",
-                        self.name(a),
-                        self.name(b)
-                    ));
+                    self.violate(
+                        &[a, b],
+                        format!(
+                            "{kind} on line {line} is broken by classes {} and {}",
+                            self.name(a),
+                            self.name(b)
+                        ),
+                    );
                 }
             }
             (Kind::Group(test), _) => match (self.excess(test, classes), penalty) {
@@ -275,18 +294,24 @@ impl Scorer<'_> {
         for &id in classes {
             let class = &instance.classes[id];
             if !student.courses.contains(&class.course) {
-                self.violate(&[id], format!(
-                    "student {} is in class {}, but did not ask for its course",
-                    student.name, class.name
-                ));
+                self.violate(
+                    &[id],
+                    format!(
+                        "student {} is in class {}, but did not ask for its course",
+                        student.name, class.name
+                    ),
+                );
             }
             if let Some(parent) = class.parent.filter(|parent| !classes.contains(parent)) {
-                self.violate(&[id], format!(
-                    "student {} is in class {}, but not in its parent {}",
-                    student.name,
-                    class.name,
-                    self.name(parent)
-                ));
+                self.violate(
+                    &[id],
+                    format!(
+                        "student {} is in class {}, but not in its parent {}",
+                        student.name,
+                        class.name,
+                        self.name(parent)
+                    ),
+                );
             }
         }
         for &id in &student.courses {
@@ -300,10 +325,13 @@ impl Scorer<'_> {
                 .iter()
                 .any(|config| config.len() == taken().count() && config.iter().all(once))
             {
-                self.violate(&taken().copied().collect::<Vec<_>>(), format!(
-                    "student {} is not in one class of each subpart of one config of course {}",
-                    student.name, course.name
-                ));
+                self.violate(
+                    &taken().copied().collect::<Vec<_>>(),
+                    format!(
+                        "student {} is not in one class of each subpart of one config of course {}",
+                        student.name, course.name
+                    ),
+                );
             }
         }
         self.penalties[STUDENT] += self.failing(PairKind::SameAttendees, classes).len() as u64;

@@ -21,8 +21,9 @@ impl Menus {
             std::iter::successors(Some(class), |&class| instance.classes[class].parent)
         };
         let usable = |config: &Config| {
-            let is_open =
-                |&class: &ClassId| lineage(class).all(|class| !respect_limits || instance.classes[class].limit > 0);
+            let is_open = |&class: &ClassId| {
+                lineage(class).all(|class| !respect_limits || instance.classes[class].limit > 0)
+            };
             let mut config: Config = config
                 .iter()
                 .map(|subpart| subpart.iter().copied().filter(is_open).collect())
@@ -182,8 +183,15 @@ impl Task<'_> {
             let kept = solution.attends[attendee.students[0].index()].iter().copied();
             Attendee {
                 students: attendee.students.clone(),
-                courses: attendee.courses.iter().copied().filter(|course| courses.contains(course)).collect(),
-                kept: kept.filter(|&class| !courses.contains(&self.instance.classes[class].course)).collect(),
+                courses: attendee
+                    .courses
+                    .iter()
+                    .copied()
+                    .filter(|course| courses.contains(course))
+                    .collect(),
+                kept: kept
+                    .filter(|&class| !courses.contains(&self.instance.classes[class].course))
+                    .collect(),
             }
         };
         self.attendees.iter().map(narrowed).collect()

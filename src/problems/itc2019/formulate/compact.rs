@@ -229,7 +229,10 @@ impl Compact<'_> {
         for (&room, users) in users.iter().filter(|users| users.1.len() > 1) {
             self.builder.because("room clashes", Some(Reason::OneAtATime(room)));
             let open = |&(class, room): &(usize, usize)| {
-                { let domain = &task.classes[class]; let is_open = move |&time: &usize| task.explaining || !domain.rooms[room].closed[time]; (0..domain.times.len()).filter(is_open).map(move |time| domain.times[time].time) }
+                let domain = &task.classes[class];
+                let is_open =
+                    move |&time: &usize| task.explaining || !domain.rooms[room].closed[time];
+                (0..domain.times.len()).filter(is_open).map(move |time| domain.times[time].time)
             };
             let mut stated = FxHashSet::default();
             for point in cliques::points(users.iter().flat_map(open)) {
@@ -275,7 +278,9 @@ impl Compact<'_> {
         let task = self.builder.task;
         self.builder.model.because(Rule::family("pair distributions"));
         let forbids_overlap = |rule: &PairRule| {
-            !task.explaining && rule.price == Price::Hard && rule.a != rule.b
+            !task.explaining
+                && rule.price == Price::Hard
+                && rule.a != rule.b
                 && matches!(rule.kind, PairKind::NotOverlap | PairKind::SameAttendees)
         };
         let edges: Vec<_> = task

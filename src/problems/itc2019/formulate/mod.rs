@@ -193,8 +193,12 @@ impl Decisions {
         legend.resize(first + task.instance.students.len(), Vec::new());
         for (attendee, options) in task.attendees.iter().zip(&self.classes) {
             for student in &attendee.students {
-                legend[first + student.index()] =
-                    attendee.kept.iter().map(|class| (class.0, Lit::TRUE)).chain(options.iter().map(|&(class, lit)| (class.0, lit))).collect();
+                legend[first + student.index()] = attendee
+                    .kept
+                    .iter()
+                    .map(|class| (class.0, Lit::TRUE))
+                    .chain(options.iter().map(|&(class, lit)| (class.0, lit)))
+                    .collect();
             }
         }
         Legend(legend)

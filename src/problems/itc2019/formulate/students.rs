@@ -107,7 +107,8 @@ impl Seats {
         for (attendee, (subparts, _)) in task.attendees.iter().zip(&self.0) {
             let weight = task.instance.weights[STUDENT] * attendee.students.len() as u64;
             let charged: Vec<bool> = subparts.iter().map(is_charged).collect();
-            for (index, a) in subparts.iter().enumerate().filter(|_| weight > 0 && !task.explaining) {
+            for (index, a) in subparts.iter().enumerate().filter(|_| weight > 0 && !task.explaining)
+            {
                 for (other, b) in subparts[..index].iter().enumerate() {
                     let exclusive =
                         a.config.zip(b.config).is_some_and(|(a, b)| a.0 == b.0 && a.1 != b.1);

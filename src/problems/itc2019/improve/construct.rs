@@ -18,6 +18,10 @@ use crate::budget::Budget;
 const SHORTLIST: usize = 24;
 /// Classes that are redrawn at random after each ejection, to keep the search from cycling.
 const SHAKES: usize = 8;
+/// A class that has failed this often is stuck. At every so many further failures it takes a random
+/// place, since classes that are tied together can block each other for ever at the easiest ones.
+const STUCK: u32 = 20;
+const LEAP_ODDS: u32 = 10;
 
 pub(in super::super) struct Construction<'a> {
     grid: Grid<'a>,
@@ -28,7 +32,7 @@ pub(in super::super) struct Construction<'a> {
     difficulty: Vec<u32>,
     /// Whether some places were given, which random moves should then not disturb.
     anchored: bool,
-    shakes: usize,
+    
 }
 
 impl<'a> Construction<'a> {
@@ -41,7 +45,8 @@ impl<'a> Construction<'a> {
             rng,
             waiting: Vec::new(),
             difficulty: vec![1; count],
-            anchored: start.is_some(), shakes: super::tune("SHAKES", SHAKES as f64) as usize,
+            anchored: start.is_some(),
+            
         };
         for (class, placement) in start.iter().flat_map(|start| start.placements.iter().enumerate())
         {
@@ -78,7 +83,6 @@ impl<'a> Construction<'a> {
     pub fn advance(&mut self, turn: &Budget) -> Option<Vec<Option<Placement>>> {
         while !self.waiting.is_empty() {
             if turn.expired() {
-                if std::env::var("DBG").is_ok() { eprintln!("{:.1} waiting {} {:?}", turn.now(), self.waiting.len(), self.waiting.iter().take(8).map(|&c| (c, self.difficulty[c])).collect::<Vec<_>>()); }
                 return None;
             }
             turn.spend(1, 30_000);
@@ -102,7 +106,14 @@ impl<'a> Construction<'a> {
         let weigh = |blockers: &Blockers| {
             blockers.iter().map(|&blocker| self.difficulty[blocker]).sum::<u32>()
         };
-        let shortlist = shortlist(&self.grid, class, &self.difficulty, &mut self.rng);
+        let stuck = self.difficulty[class] >= STUCK;
+let shortlist = if stuck && self.rng.u32(..LEAP_ODDS) == 0 {
+    let node = &self.grid.nodes[class];
+    let drawn = std::iter::repeat_with(|| (self.rng.usize(..node.spots.len()), self.rng.usize(..node.rooms.len())));
+    drawn.take(SHORTLIST).find(|&place| node.is_open(place)).into_iter().collect()
+} else {
+    shortlist(&self.grid, class, &self.difficulty, &mut self.rng)
+};
         let options = shortlist
             .into_iter()
             .filter_map(|place| Some((place, self.grid.blockers(class, place, turn)?)));
@@ -112,10 +123,10 @@ impl<'a> Construction<'a> {
         blockers.iter().for_each(|&blocker| self.grid.lift(blocker));
         self.waiting.extend(blockers);
         self.grid.put(class, place);
-        if self.anchored && self.difficulty[class] < 20 {
+        if self.anchored && !stuck {
             return;
         }
-        for _ in 0..self.shakes {
+        for _ in 0..SHAKES {
             let other = self.rng.usize(..self.grid.nodes.len());
             if let Some(old) = self.grid.places[other] {
                 self.grid.lift(other);

@@ -258,20 +258,19 @@ fn a_repair_moves_the_fewest_classes_and_then_costs_least() {
         let lowering = lowering(&instance, false, true);
         let expected = optimum(&instance, &lowering.ranking);
         for search in [Search::Auto, Search::Maxsat, Search::Core] {
-            let result =
-                with_job(
-                    &instance,
-                    (&Settings::new("compact"), &lowering),
-                    (search, 20.0),
-                    Some(&published),
-                    |instance, job| {
-                        instance.solve(job).unwrap();
-                        let best = job.incumbent.best();
-                        assert!(best.is_none_or(|(rank, best)| {
-                            instance.changes(&best).unwrap().len() as i128 == rank[0]
-                        }));
-                    },
-                );
+            let result = with_job(
+                &instance,
+                (&Settings::new("compact"), &lowering),
+                (search, 20.0),
+                Some(&published),
+                |instance, job| {
+                    instance.solve(job).unwrap();
+                    let best = job.incumbent.best();
+                    assert!(best.is_none_or(|(rank, best)| {
+                        instance.changes(&best).unwrap().len() as i128 == rank[0]
+                    }));
+                },
+            );
             assert_solved(
                 result,
                 expected.as_ref(),

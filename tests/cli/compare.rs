@@ -1,0 +1,73 @@
+//! `compare`.
+
+use rustix::process::Signal;
+use serde_json::Value;
+
+use crate::harness::{DEPARTMENT, Folder};
+use crate::signals::stop;
+use crate::timetables::OPTIMUM;
+
+fn runs(report: &Value) -> &[Value] {
+    report["runs"].as_array().unwrap()
+}
+
+#[test]
+fn a_grid_gives_a_row_per_run_and_a_failure_gives_its_reason() {
+    let folder = Folder::new();
+    folder.write("=broken.xml", "<problem name=");
+    let report = folder.json("compare department.xml =broken.xml --formulation compact,direct --seed 1,2 --csv a.csv --html a.html");
+    let (good, bad) = runs(&report).split_at(4);
+    for run in good {
+        assert_eq!(run["cost"], OPTIMUM);
+        let families = run["families"].as_array().unwrap().iter();
+        assert_eq!(
+            run["hard_clauses"],
+            families.filter_map(|family| family["hard_clauses"].as_u64()).sum::<u64>()
+        );
+    }
+    assert_ne!(good[0]["hard_clauses"], good[2]["hard_clauses"]);
+    assert_eq!(bad.len(), 4);
+    assert!(bad.iter().all(|run| run["status"] == "failed"
+        && run["reason"].as_str().unwrap().contains("=broken.xml:1")));
+    assert_eq!(folder.read("a.csv").matches("\n'=broken.xml,").count(), 4);
+    assert!(folder.read("a.html").contains("<svg"));
+    assert!(!folder.path("a.csv.runs").exists());
+}
+
+#[test]
+fn a_time_limit_of_0_only_encodes_and_a_bad_value_is_refused_at_once() {
+    let folder = Folder::new();
+    let table =
+        folder.run("compare department.xml --amo ladder,pairwise --time-limit 0").exits(0).out;
+    assert_eq!(table.matches("encoded").count(), 2);
+    assert!(table.contains("hard clauses") && !table.contains("cost"));
+    folder.run("compare department.xml --amo ladder,stairs").refuses(&["stairs"]);
+}
+
+#[test]
+fn an_interrupted_comparison_resumes() {
+    let folder = Folder::new();
+    folder.json("generate itc2019 --classes 100 -o campus.xml");
+    let line = "compare department.xml campus.xml --time-limit 2 --threads 1 --csv a.csv --json";
+    let child = folder.spawn(line);
+    folder.await_file("a.csv");
+    let first = stop(child, Signal::INT).exits(2).json();
+    let second = folder.run(line).exits(0);
+    assert!(second.err.contains("1 of 2 runs"));
+    assert_eq!(runs(&second.json())[..1], *runs(&first));
+    assert_eq!(runs(&second.json()).len(), 2);
+}
+
+#[test]
+fn shards_merge_and_a_changed_instance_is_run_again() {
+    let folder = Folder::new();
+    let line = "compare department.xml workshop.json --seed 1,2,3 --results runs";
+    for shard in ["2/2", "1/2"] {
+        folder.run(&format!("{line} --shard {shard}")).exits(0);
+    }
+    let merged = folder.run(&format!("{line} --json")).exits(0);
+    assert!(merged.err.contains("6 of 6 runs"));
+    assert_eq!(runs(&merged.json()).len(), 6);
+    folder.write("department.xml", DEPARTMENT.replace("time=\"2\"", "time=\"3\""));
+    assert!(folder.run(line).exits(0).err.contains("3 of 6 runs"));
+}

@@ -1,0 +1,147 @@
+//! `encode` and `decode`.
+
+use std::collections::BTreeSet;
+
+use serde_json::{Value, json};
+
+use crate::harness::{DEPARTMENT, Folder, edited};
+use crate::timetables::OPTIMUM;
+
+#[test]
+fn every_format_and_compression_decodes_to_a_valid_timetable() {
+    let folder = Folder::new();
+    for (flags, file, exact) in [
+        ("", "a.wcnf", true),
+        ("--to wcnf-old --formulation direct", "b.wcnf.gz", true),
+        ("--formulation linked", "c.wcnf.xz", true),
+        ("", "d.opb", true),
+        ("", "e.cnf", false),
+    ] {
+        assert_eq!(
+            folder.json(&format!("encode department.xml -o {file} {flags}"))["exact"],
+            exact
+        );
+        let solved = folder.json(&format!("solve {file} -o answer.txt"));
+        let decoded = folder.json(&format!("decode {file} answer.txt -o decoded.xml"));
+        assert_eq!(folder.json("check department.xml decoded.xml")["cost"], decoded["cost"]);
+        if exact {
+            assert_eq!([&solved["cost"], &decoded["cost"]], [&json!(OPTIMUM); 2], "{file}");
+        }
+    }
+}
+
+#[test]
+fn an_export_is_fit_for_the_evaluation_and_repeats_byte_for_byte() {
+    let folder = Folder::new();
+    folder.json("generate itc2019 --classes 40 -o campus.xml");
+    let summary = folder.json("encode campus.xml");
+    let text = folder.read("wcnf-out/campus.wcnf");
+    folder.json("encode campus.xml -o again.wcnf");
+    assert_eq!(text, folder.read("again.wcnf"));
+
+    let comments = text.lines().filter_map(|line| line.strip_prefix("c "));
+    let object: String = comments.take_while(|line| !line.starts_with("generator")).collect();
+    let header: Value = serde_json::from_str(&object).unwrap();
+    let (mut variables, mut hard, mut soft) = (BTreeSet::new(), 0, 0);
+    for line in text.lines().filter(|line| !line.starts_with('c')) {
+        let (weight, lits) = line.strip_suffix(" 0").unwrap().split_once(' ').unwrap();
+        variables.extend(lits.split(' ').map(|lit| lit.parse::<i64>().unwrap().abs()));
+        assert!(weight == "h" || weight.parse::<i64>().unwrap() > 0);
+        *if weight == "h" { &mut hard } else { &mut soft } += 1;
+    }
+    assert!(variables.iter().copied().eq(1..=variables.len() as i64));
+    let counts = json!([variables.len(), hard, soft]);
+    assert_eq!(json!([header["nvars"], header["nhards"], header["nsofts"]]), counts);
+    assert_eq!(
+        json!([summary["variables"], summary["hard_clauses"], summary["soft_clauses"]]),
+        counts
+    );
+    for note in [
+        "c source: campus.xml",
+        "c exact: true",
+        "c flags: --formulation compact",
+        "c generator: slotsat 0.",
+    ] {
+        assert!(text.contains(note), "{note}");
+    }
+}
+
+#[test]
+fn the_top_weight_exceeds_the_sum_of_the_soft_weights() {
+    let folder = Folder::new();
+    folder.json("encode workshop.json --to wcnf-old -o old.wcnf");
+    let text = folder.read("old.wcnf");
+    let mut lines = text.lines().filter(|line| !line.starts_with('c'));
+    let header: Vec<u64> =
+        lines.next().unwrap().split(' ').filter_map(|word| word.parse().ok()).collect();
+    let weights: Vec<u64> =
+        lines.map(|line| line.split(' ').next().unwrap().parse().unwrap()).collect();
+    assert_eq!(weights.len() as u64, header[1]);
+    assert!(weights.iter().filter(|&&weight| weight != header[2]).sum::<u64>() < header[2]);
+}
+
+#[test]
+fn levels_become_weights_unless_those_overflow() {
+    let folder = Folder::new();
+    let levels = folder.json("solve workshop.json --objective lex")["components"].clone();
+    folder.json("encode workshop.json --objective lex -o lex.wcnf");
+    folder.json("solve lex.wcnf -o answer.txt");
+    assert_eq!(folder.json("decode lex.wcnf answer.txt")["components"], levels);
+
+    folder.write("wide.mcnf", "h 1 2 0\no1 9000000000000 -1 0\no2 9000000000000 -2 0\n");
+    folder.run("encode wide.mcnf --objective lex").refuses(&["64-bit", "solve"]);
+    assert_eq!(
+        folder.json("solve wide.mcnf --objective lex")["levels"],
+        json!([0, 9_000_000_000_000_i64])
+    );
+}
+
+#[test]
+fn a_restricted_export_says_that_it_is_not_exact() {
+    let folder = Folder::new();
+    assert_eq!(
+        folder.json("encode department.xml --student-clusters on -o a.wcnf")["exact"],
+        false
+    );
+    assert!(folder.read("a.wcnf").contains("c exact: false"));
+}
+
+#[test]
+fn decode_refuses_a_foreign_map_or_answer() {
+    let folder = Folder::new();
+    let variables = folder.json("encode department.xml -o a.wcnf")["variables"].as_u64().unwrap();
+    folder.json("solve a.wcnf -o answer.txt");
+    folder.write("zeros.txt", format!("s SATISFIABLE\nv {}\n", "0".repeat(variables as usize)));
+    folder.run("decode a.wcnf zeros.txt").refuses(&["zeros.txt", "no solution"]);
+    folder.write("short.txt", "s SATISFIABLE\nv 0101\n");
+    folder.run("decode a.wcnf short.txt").refuses(&["short.txt:2", "4 values"]);
+    folder.write("unknown.txt", "s UNKNOWN\n");
+    folder.run("decode a.wcnf unknown.txt").exits(4);
+
+    let map = folder.read("a.wcnf.map.json");
+    folder.write("a.wcnf.map.json", edited(&map, "\"version\":1", "\"version\":2"));
+    folder.run("decode a.wcnf answer.txt").refuses(&["version 2"]);
+    folder.write("a.wcnf.map.json", edited(&map, "student=\\\"3", "student=\\\"4"));
+    folder.run("decode a.wcnf answer.txt").refuses(&["changed"]);
+    folder.write("a.wcnf.map.json", map);
+    folder.write("a.wcnf", folder.read("a.wcnf") + "h 1 0\n");
+    folder.run("decode a.wcnf answer.txt").refuses(&["not written for"]);
+    assert!(!folder.path("department.solution.xml").exists());
+}
+
+#[test]
+fn a_file_name_cannot_add_clauses() {
+    let folder = Folder::new();
+    folder.write("x\nh 0\n.xml", DEPARTMENT);
+    folder.json("encode 'x\nh 0\n.xml' -o a.wcnf");
+    assert_eq!(folder.json("solve a.wcnf")["cost"], OPTIMUM);
+}
+
+#[test]
+fn the_committed_sample_still_decodes() {
+    let folder = Folder::new();
+    folder.write("sample.wcnf", include_str!("../../wcnf-out/sample.wcnf"));
+    folder.write("sample.wcnf.map.json", include_str!("../../wcnf-out/sample.wcnf.map.json"));
+    folder.json("solve sample.wcnf -o answer.txt");
+    assert_eq!(folder.json("decode sample.wcnf answer.txt")["cost"], OPTIMUM);
+}
