@@ -54,7 +54,11 @@ fn with_rustsat(case: &Case, out: &mut impl Write) -> Result<()> {
         encoder.enforce_ub(bound)?.into_iter().for_each(|unit| cnf.add_unit(unit));
         Ok(())
     }
-    fn sum<E: pb::BoundUpper + FromIterator<(Lit, usize)>>(lits: Vec<Lit>, bound: usize, (cnf, vars): Into) -> Result<()> {
+    fn sum<E: pb::BoundUpper + FromIterator<(Lit, usize)>>(
+        lits: Vec<Lit>,
+        bound: usize,
+        (cnf, vars): Into,
+    ) -> Result<()> {
         let mut encoder: E = lits.into_iter().zip((0..).map(weight)).collect();
         encoder.encode_ub(bound..=bound, cnf, vars)?;
         encoder.enforce_ub(bound)?.into_iter().for_each(|unit| cnf.add_unit(unit));
@@ -85,10 +89,20 @@ fn main() -> Result<()> {
         eprintln!("this program is run by benches/write.py");
         return Ok(());
     };
-    let case = Case { class, encoding, copies: copies.parse()?, terms: terms.parse()?, bound: bound.parse()? };
+    let case = Case {
+        class,
+        encoding,
+        copies: copies.parse()?,
+        terms: terms.parse()?,
+        bound: bound.parse()?,
+    };
     let mut out = BufWriter::with_capacity(1 << 17, File::create(file)?);
     let started = Instant::now();
-    if library == "slotsat" { with_slotsat(&case, &mut out) } else { with_rustsat(&case, &mut out) }?;
+    if library == "slotsat" {
+        with_slotsat(&case, &mut out)
+    } else {
+        with_rustsat(&case, &mut out)
+    }?;
     out.flush()?;
     println!("{}", started.elapsed().as_secs_f64());
     Ok(())

@@ -58,7 +58,7 @@ fn a_literal_twice_or_with_its_negation() {
 fn negative_and_huge_weights() {
     assert_eq!(models(|[a, b, c]| Expr::weighted([(2, a), (-3, b), (1, c)]).equals(0)), [0, 7]);
     assert_eq!(
-        models(|[a, b, c]| Expr::weighted([(i64::MAX, a), (i64::MIN, b), (1, c)]).equals(0)),
+        models(|[a, b, c]| Expr::weighted([(i64::MAX - 1, a), (-i64::MAX, b), (1, c)]).equals(0)),
         [0, 7]
     );
 

@@ -355,7 +355,7 @@ fn thousands_of_raw_formulas_have_the_brute_force_optimum_on_every_back_end() {
         let rng = &mut Rng::with_seed(seed);
         let (mut model, count) = (Model::new(), rng.usize(1..=9));
         let lits: Vec<Lit> = (0..count).map(|_| model.boolean()).collect();
-        let mut clauses: Vec<(Option<u64>, Vec<(usize, bool)>)> = Vec::new();
+        let mut clauses: Vec<(Option<u64>, Vec<_>)> = Vec::new();
         let mut total = 0_u64;
         for _ in 0..rng.usize(..30) {
             let length = if rng.u8(..40) == 0 { 0 } else { rng.usize(1..4) };

@@ -6,7 +6,12 @@ use slotsat_encodings::{Amo, Card, Cnf, Encodings, Linear, Lit, Pb};
 
 const INPUTS: u32 = 300;
 
-fn measure(criterion: &mut Criterion, [class, name]: [&str; 2], encodings: &Encodings, constraint: &Linear) {
+fn measure(
+    criterion: &mut Criterion,
+    [class, name]: [&str; 2],
+    encodings: &Encodings,
+    constraint: &Linear,
+) {
     let encode = || {
         let mut cnf = Cnf::with_variables(INPUTS);
         encodings.encode(constraint, &mut cnf).expect("the weights are small");

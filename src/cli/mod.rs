@@ -64,7 +64,7 @@ enum Command {
     /// Score a solution and list the hard rules that it breaks
     Check(check::Args),
     /// Compare formulations, encodings, solvers and searches
-    Compare(compare::Args),
+    Compare(Box<compare::Args>),
     /// Find the rules that make an instance infeasible
     Explain(explain::Args),
     /// Show a solution as a page, or as CSV

@@ -197,7 +197,7 @@ impl Visitor for Command<'_> {
             match problem.score(start).violations.first() {
                 None => _ = incumbent.offer(start.clone())?,
                 Some(violation) if args.start.is_some() => {
-                    note(&format!("warning: the start is only used as a hint, since {violation}"))
+                    note(&format!("warning: the start is only used as a hint, since {violation}"));
                 }
                 Some(_) => {}
             }

@@ -10,7 +10,7 @@ use serde::Serialize;
 use serde_json::json;
 use slotsat_encodings::{Lit, Sink};
 
-use super::opb_export;
+use super::opb_export::OpbExport;
 use super::statistics::{Family, Spread, Statistics};
 use crate::error::{Error, Result};
 use crate::lower::{Lowering, MAX_TOTAL_WEIGHT, Target, lower};
@@ -47,6 +47,7 @@ pub(crate) struct Export<'a> {
     lowering: &'a Lowering,
     format: Format,
     statistics: Statistics,
+    opb: Option<OpbExport>,
     /// By variable: its number in the file, or 0 if it occurs nowhere.
     numbers: Vec<u32>,
     /// By level: what its weights are multiplied by.
@@ -106,7 +107,9 @@ impl<'a> Export<'a> {
         all.extend((constant > 0).then_some((constant, 1)));
         all.sort_unstable();
         let mut weights = Spread::default();
-        all.iter().for_each(|&(weight, count)| (0..count).for_each(|_| weights.add(weight)));
+        for &(weight, count) in &all {
+            (0..count).for_each(|_| weights.add(weight));
+        }
         let most = if format == Format::WcnfOld { i64::MAX as u64 - 1 } else { MAX_TOTAL_WEIGHT };
         if format != Format::Opb && (weights.sum > most.into() || weights.max > i64::MAX as u64) {
             return Err(too_heavy());
@@ -127,6 +130,7 @@ impl<'a> Export<'a> {
         if constant > 0 {
             statistics.soft.add(1);
         }
+        let opb = (format == Format::Opb).then(|| OpbExport::new(model, lowering)).transpose()?;
         let size = Size {
             variables: u64::from(count) + u64::from(extra),
             hard_clauses: statistics.hard.count,
@@ -144,8 +148,9 @@ impl<'a> Export<'a> {
             constant,
             weights,
             distinct_weights,
-            offset: offset.min(0),
-            size,
+            offset: if opb.is_some() { 0 } else { offset.min(0) },
+            size: opb.as_ref().map_or(size, OpbExport::size),
+            opb,
             drops_costs,
         })
     }
@@ -168,8 +173,8 @@ impl<'a> Export<'a> {
     pub fn write(&self, notes: &[(&str, String)], out: &mut dyn Write) -> io::Result<()> {
         let mut notes = notes.to_vec();
         notes.insert(0, ("generator", format!("slotsat {}", env!("CARGO_PKG_VERSION"))));
-        if self.format == Format::Opb {
-            return opb_export::write(self.model, self.lowering, &notes, out);
+        if let Some(opb) = &self.opb {
+            return opb.write(&notes, out);
         }
         if self.scales.len() > 1 {
             notes.push(("level weights", format!("{:?}", self.scales)));

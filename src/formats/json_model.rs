@@ -136,7 +136,7 @@ pub(crate) fn read(source: &Source) -> Result<(Model, Vec<Named>)> {
     let file: File = source.json(&source.text)?;
     let mut builder = Builder::default();
     builder.each(source, &file.variables, Builder::variable)?;
-    builder.each(source, &file.objectives, Builder::objective)?;
+    builder.each(source, &file.objectives, |builder, spec| builder.objective(&spec))?;
     builder.each(source, &file.constraints, Builder::constraint)?;
     builder.each(source, &file.symmetries, Builder::symmetry)?;
     builder.each(source, &file.hints, |builder, hint: String| {
@@ -280,7 +280,7 @@ impl Builder {
         rows.iter().map(row).collect()
     }
 
-    fn objective(&mut self, spec: ObjectiveSpec) -> Parsed<()> {
+    fn objective(&mut self, spec: &ObjectiveSpec) -> Parsed<()> {
         let known = self.model.objectives.len();
         let objective = self.model.objective(&spec.name);
         if self.model.objectives.len() == known {
@@ -351,7 +351,7 @@ impl Builder {
     fn symmetry(&mut self, spec: SymmetrySpec) -> Parsed<()> {
         match spec {
             SymmetrySpec::Variables { variables } => {
-                self.model.interchangeable(self.list(&variables)?)
+                self.model.interchangeable(self.list(&variables)?);
             }
             SymmetrySpec::Reflection { variables } => self.model.reflection(self.list(&variables)?),
             SymmetrySpec::Rows { rows } => {

@@ -202,7 +202,9 @@ impl<'a, I: Iterator<Item = &'a str>> Reader<'a, I> {
         *self.products.entry(factors).or_insert_with_key(|factors| {
             let model = &mut self.opb.model;
             let product = model.boolean();
-            factors.iter().for_each(|&factor| model.define(&[!product, factor]));
+            for &factor in factors {
+                model.define(&[!product, factor]);
+            }
             model.define(
                 &factors.iter().map(|&factor| !factor).chain([product]).collect::<Vec<_>>(),
             );

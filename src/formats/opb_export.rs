@@ -6,9 +6,15 @@ use std::io::{self, Write};
 
 use slotsat_encodings::{Lit, Sink};
 
-use super::export::{scales, write_notes};
+use super::export::{Size, scales, write_notes};
+use crate::error::Result;
 use crate::lower::{Lowering, Target, lower};
 use crate::model::Model;
+
+pub(super) struct OpbExport {
+    writer: Writer,
+    objective: BTreeMap<u32, i128>,
+}
 
 struct Writer {
     variables: u32,
@@ -39,36 +45,57 @@ fn spelled(weights: &BTreeMap<u32, i128>) -> String {
     })
 }
 
-pub(super) fn write(
-    model: &Model,
-    lowering: &Lowering,
-    notes: &[(&str, String)],
-    out: &mut dyn Write,
-) -> io::Result<()> {
-    let costs = vec![Vec::new(); lowering.ranking.levels.len()];
-    let mut writer =
-        Writer { variables: model.variables(), constraints: 0, text: String::new(), costs };
-    let offsets = lower(model, lowering, &mut writer).map_err(io::Error::other)?;
-    let total = |costs: &Vec<(i128, Lit)>| {
-        costs.iter().filter(|cost| !cost.1.is_constant()).map(|cost| cost.0.unsigned_abs()).sum()
-    };
-    let scales =
-        scales(&writer.costs.iter().map(total).collect::<Vec<_>>()).map_err(io::Error::other)?;
-    let terms =
-        writer.costs.iter().zip(offsets).zip(scales).flat_map(|((costs, offset), scale)| {
+impl OpbExport {
+    pub fn new(model: &Model, lowering: &Lowering) -> Result<Self> {
+        let costs = vec![Vec::new(); lowering.ranking.levels.len()];
+        let mut writer =
+            Writer { variables: model.variables(), constraints: 0, text: String::new(), costs };
+        let offsets = lower(model, lowering, &mut writer)?;
+        let total = |costs: &Vec<(i128, Lit)>| {
             costs
                 .iter()
-                .copied()
-                .chain([(offset, Lit::TRUE)])
-                .map(move |(weight, lit)| (weight * i128::from(scale), lit))
-        });
-    let (objective, offset) = on_variables(terms);
-    writeln!(out, "* #variable= {} #constraint= {}", writer.variables, writer.constraints)?;
-    write_notes('*', &[notes, &[("offset", offset.to_string())]].concat(), out)?;
-    if !objective.is_empty() {
-        writeln!(out, "min: {};", spelled(&objective))?;
+                .filter(|cost| !cost.1.is_constant())
+                .map(|cost| cost.0.unsigned_abs())
+                .sum()
+        };
+        let scales = scales(&writer.costs.iter().map(total).collect::<Vec<_>>())?;
+        let terms =
+            writer.costs.iter().zip(offsets).zip(scales).flat_map(|((costs, offset), scale)| {
+                costs
+                    .iter()
+                    .copied()
+                    .chain([(offset, Lit::TRUE)])
+                    .map(move |(weight, lit)| (weight * i128::from(scale), lit))
+            });
+        let (mut objective, constant) = on_variables(terms);
+        // An objective has no constant term, so a variable that is always true carries it.
+        if constant != 0 {
+            let always = writer.fresh();
+            writer.clause(&[always]);
+            objective.insert(always.var(), constant);
+        }
+        Ok(Self { writer, objective })
     }
-    out.write_all(writer.text.as_bytes())
+
+    /// Constraints count as hard clauses, and the objective's terms as soft ones.
+    pub fn size(&self) -> Size {
+        Size {
+            variables: self.writer.variables.into(),
+            hard_clauses: self.writer.constraints as u64,
+            soft_clauses: self.objective.len() as u64,
+            families: Vec::new(),
+        }
+    }
+
+    pub fn write(&self, notes: &[(&str, String)], out: &mut dyn Write) -> io::Result<()> {
+        let Writer { variables, constraints, text, .. } = &self.writer;
+        writeln!(out, "* #variable= {variables} #constraint= {constraints}")?;
+        write_notes('*', notes, out)?;
+        if !self.objective.is_empty() {
+            writeln!(out, "min: {};", spelled(&self.objective))?;
+        }
+        out.write_all(text.as_bytes())
+    }
 }
 
 impl Sink for Writer {

@@ -84,11 +84,11 @@ pub(crate) fn write_io(
 
 fn compressed<T>(
     path: &Path,
-    file: &std::fs::File,
+    target: &std::fs::File,
     fill: impl FnOnce(&mut dyn Write) -> Result<T>,
 ) -> Result<T> {
     let failed = || Error::io("write", path);
-    let mut out = BufWriter::new(file);
+    let mut out = BufWriter::new(target);
     let result;
     match path.extension().and_then(|extension| extension.to_str()) {
         Some("gz") => {

@@ -62,7 +62,7 @@ impl<T: Target> Lowerer<'_, T> {
                     Lit::FALSE => return Ok(()),
                     Lit::TRUE => self.soft(&[context.guard], penalty.weight.into(), objective)?,
                     guard => {
-                        self.soft(&[!guard, context.guard], penalty.weight.into(), objective)?
+                        self.soft(&[!guard, context.guard], penalty.weight.into(), objective)?;
                     }
                 }
             }
@@ -105,7 +105,9 @@ impl<T: Target> Lowerer<'_, T> {
                 continue;
             }
             let mut terms = expr.in_direct_view();
-            terms.iter_mut().for_each(|term| term.0 *= sign);
+            for term in &mut terms {
+                term.0 *= sign;
+            }
             if let Some((weight, objective)) = context.per_unit {
                 let (low, high) = expr.range();
                 let most = if sign == 1 { bound - low } else { high - bound };

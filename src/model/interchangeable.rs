@@ -12,6 +12,8 @@ use super::{Body, Model};
 
 /// Larger models are left alone, and comparisons stop after this many terms.
 const EFFORT: usize = 4_000_000;
+/// How many variables with the same roles are tried for no better reason.
+const NEARBY: usize = 3;
 
 /// Everything about a constraint but its terms: bounds, then weight, unit and objective if soft.
 type Frame = (Option<i128>, Option<i128>, Option<(u64, bool, u32)>);
@@ -120,18 +122,23 @@ impl Table {
             if self.effort > EFFORT || std::mem::replace(&mut placed[first as usize], true) {
                 continue;
             }
-            // Its twins keep the same company, or share its shortest constraint with it.
+            // Its twins mostly keep the same company, or share its shortest constraint with it.
             let shared = self.mentions[first as usize].iter().map(|&index| self.terms(index));
             let shortest = shared.filter(|terms| terms.len() > 1).min_by_key(|terms| terms.len());
             let mates = shortest.unwrap_or_default().iter().map(|term| term.0.var());
-            let mut candidates: Vec<u32> = alike[1..].iter().copied().chain(mates).collect();
+            let roles = |var: u32| signatures[var as usize].0;
+            let later = &order[order
+                .partition_point(|&var| signatures[var as usize] <= signatures[first as usize])..];
+            let same_roles =
+                later.iter().copied().take(NEARBY).take_while(|&var| roles(var) == roles(first));
+            let mut candidates: Vec<u32> =
+                alike[1..].iter().copied().chain(mates).chain(same_roles).collect();
             self.effort += candidates.len();
             let mut class = vec![first];
             let mut next = 0;
             while let Some(&other) = candidates.get(next).filter(|_| self.effort <= EFFORT) {
                 next += 1;
-                let fits = !placed[other as usize]
-                    && signatures[other as usize].0 == signatures[first as usize].0;
+                let fits = !placed[other as usize] && roles(other) == roles(first);
                 if fits && self.swappable(first, other) {
                     placed[other as usize] = true;
                     class.push(other);

@@ -271,7 +271,7 @@ impl Plots<'_> {
     fn cactus(&self) -> io::Result<Vec<String>> {
         let proved =
             |row: &Row| row.seconds.filter(|_| matches!(&*row.status, "optimal" | "infeasible"));
-        let goals: [(&str, &dyn Fn(&Row) -> Option<f64>); 2] = [
+        let goals: [(&str, &dyn Fn(&Row) -> _); 2] = [
             ("First solution", &|row| row.first_solution_seconds),
             ("Proved optimal or infeasible", &proved),
         ];

@@ -101,9 +101,9 @@ impl View {
         body += "</div>\n";
         if !violations.is_empty() {
             body += "<h2>Violations</h2>\n<ul class=\"violations\">\n";
-            violations
-                .iter()
-                .for_each(|violation| _ = writeln!(body, "<li>{}</li>", escape(violation)));
+            for violation in violations {
+                _ = writeln!(body, "<li>{}</li>", escape(violation));
+            }
             body += "</ul>\n";
         }
         if !summary.broken.is_empty() {

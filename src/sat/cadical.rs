@@ -1,8 +1,11 @@
 //! CaDiCaL, through `rustsat-cadical`.
 
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
 use rustsat::solvers::{
-    ControlSignal, FreezeVar, LimitConflicts, PhaseLit, Solve, SolveIncremental, SolverResult,
-    Terminate,
+    ControlSignal, FreezeVar, GetInternalStats, LimitConflicts, PhaseLit, Solve, SolveIncremental,
+    SolverResult, Terminate,
 };
 use rustsat::types::{self, Cl, TernaryVal, Var};
 use rustsat_cadical::CaDiCaL;
@@ -21,6 +24,8 @@ pub(super) struct Cadical {
     buffer: Vec<types::Lit>,
     /// A failure while clauses were added, to be reported by the next call.
     failure: Option<Error>,
+    /// How often the solver has asked whether to stop.
+    polls: Arc<AtomicUsize>,
 }
 
 fn theirs(lit: Lit) -> types::Lit {
@@ -45,7 +50,14 @@ impl Cadical {
         for &(name, value) in common.iter().chain(tuned.iter().copied().flatten()) {
             inner.set_option(name, value).map_err(failed)?;
         }
-        Ok(Self { inner, variables, reserved: variables == 0, buffer: Vec::new(), failure: None })
+        Ok(Self {
+            inner,
+            variables,
+            reserved: variables == 0,
+            buffer: Vec::new(),
+            failure: None,
+            polls: Arc::default(),
+        })
     }
 
     fn reserve(&mut self) {
@@ -89,9 +101,13 @@ impl Solver for Cadical {
             return Err(failure);
         }
         budget.spend(1, CALL_WORK + 50 * assumptions.len() as u64);
-        let budget = budget.clone();
+        // Propagations cannot be read during a call, so a poll counts as many as polls have so far.
+        let (budget, polls) = (budget.clone(), self.polls.clone());
+        let propagations =
+            (self.inner.propagations() / (polls.load(Relaxed) + 1)).clamp(200, 50_000);
         self.inner.attach_terminator(move || {
-            budget.spend(1, 20_000);
+            polls.fetch_add(1, Relaxed);
+            budget.spend(propagations, 120);
             if budget.expired() { ControlSignal::Terminate } else { ControlSignal::Continue }
         });
         self.inner.limit_conflicts(conflicts).map_err(failed)?;

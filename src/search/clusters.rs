@@ -24,7 +24,7 @@ const CONFLICTS: u32 = 20_000;
 pub(super) struct Clusters<'a> {
     linear: LinearSearch<'a>,
     /// Those still to do, heaviest last, with a weight of 1 on each literal.
-    clusters: Vec<Vec<(u64, Lit)>>,
+    waiting: Vec<Vec<(u64, Lit)>>,
     count: Option<Sum>,
     /// Assumptions that hold the finished clusters at their counts.
     held: Vec<Lit>,
@@ -48,7 +48,7 @@ impl<'a> Clusters<'a> {
             .collect();
         Ok(Self {
             linear: LinearSearch::new(seat, plan, false)?,
-            clusters,
+            waiting: clusters,
             count: None,
             held: Vec::new(),
             current: None,
@@ -61,7 +61,7 @@ impl Worker for Clusters<'_> {
         let session = &mut self.linear.session;
         let mut gained = !session.load(turn);
         while !turn.expired() {
-            let Some(cluster) = self.clusters.last() else { return self.linear.step(turn) };
+            let Some(cluster) = self.waiting.last() else { return self.linear.step(turn) };
             if self.current.is_none() {
                 self.current = session.seat.best().map(|best| (*best.1).clone());
                 session.follow_best();
@@ -89,9 +89,9 @@ impl Worker for Clusters<'_> {
             match paid {
                 Some(0) => self.held.extend(cluster.iter().map(|cost| !cost.1)),
                 Some(paid) => self.held.extend(bound(paid, &mut *session.solver)),
-                None => self.clusters.clear(),
+                None => self.waiting.clear(),
             }
-            self.clusters.pop();
+            self.waiting.pop();
             self.count = None;
         }
         Ok(Progress::gained_if(gained))

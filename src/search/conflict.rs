@@ -208,9 +208,9 @@ fn hitting_set(conflicts: &[Vec<Lit>], plan: &Plan, budget: &Budget) -> Result<O
     let local =
         |member: &Lit| Lit::positive(members.partition_point(|other| other <= member) as u32);
     let mut cnf = Cnf::new();
-    conflicts
-        .iter()
-        .for_each(|conflict| cnf.clause(&conflict.iter().map(local).collect::<Vec<_>>()));
+    for conflict in conflicts {
+        cnf.clause(&conflict.iter().map(local).collect::<Vec<_>>());
+    }
     let costs = members.iter().map(|member| (1, local(member))).collect();
     let found = solve_briefly(Lowered::plain(cnf, Level { costs, offset: 0 }), None, plan, budget)?;
     Ok(found.best.filter(|_| found.complete).map(|(_, values)| {

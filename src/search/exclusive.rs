@@ -83,7 +83,9 @@ fn cover(neighbours: &[Vec<usize>], weight: impl Fn(usize) -> u64) -> Vec<Vec<us
             }
         }
         if clique.len() > 1 {
-            clique.iter().for_each(|&member| used[member] = true);
+            for &member in &clique {
+                used[member] = true;
+            }
             cliques.push(clique);
         }
     }

@@ -57,7 +57,9 @@ impl<'a> Polish<'a> {
         let session = &mut self.session;
         let hints = self.hints.get_or_insert_with(|| {
             let hints = session.seat.formula().hints.clone();
-            hints.iter().for_each(|&hint| session.solver.prefer(hint));
+            for &hint in &hints {
+                session.solver.prefer(hint);
+            }
             hints
         });
         let (conflicts, budget) = if hints.is_empty() {

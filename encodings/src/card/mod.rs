@@ -54,7 +54,7 @@ impl Card {
         let width = bound.min(lits.len() - bound);
         match self {
             Self::Auto if width > 64 && lits.len() * width > 200_000 => {
-                modulo::encode(lits, bound, sink)
+                modulo::encode(lits, bound, sink);
             }
             Self::Auto | Self::Totalizer => {
                 let mut totalizer: Totalizer = inputs(lits.len()).collect();

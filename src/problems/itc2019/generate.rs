@@ -223,7 +223,9 @@ impl Campus {
                 classes[1..].iter().copied().min_by_key(|&class| self.classes[class].students),
             ));
         }
-        attends.iter().for_each(|&class| self.classes[class].students += 1);
+        for &class in &attends {
+            self.classes[class].students += 1;
+        }
         attends.into_iter().map(ClassId::at).collect()
     }
 

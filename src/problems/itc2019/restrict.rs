@@ -243,7 +243,8 @@ impl Cutter<'_, '_> {
                     match rule.price {
                         Price::Hard => place.closed.insert(time),
                         Price::Soft { criterion, weight } => {
-                            *self.joint.entry((class, time, room, criterion)).or_default() += weight
+                            *self.joint.entry((class, time, room, criterion)).or_default() +=
+                                weight;
                         }
                     }
                 }
@@ -283,7 +284,9 @@ impl Cutter<'_, '_> {
             let attends = frame.solution.attends[student.index()].iter();
             let (given_up, kept): (Vec<ClassId>, Vec<ClassId>) =
                 attends.partition(|&&class| courses.contains(&instance.classes[class].course));
-            given_up.iter().for_each(|class| seats[class.index()] += 1);
+            for class in &given_up {
+                seats[class.index()] += 1;
+            }
             let offered = courses.iter().flat_map(|&course| frame.task.menus.classes(course));
             for class in offered.chain(kept.iter().copied()) {
                 self.position(class.index());

@@ -5,6 +5,7 @@ use smallvec::SmallVec;
 
 use super::instance::{GroupKind, Instance, PairKind, RoomId, Time};
 
+#[expect(clippy::needless_bitwise_bool, reason = "in the inner loops, branches cost more")]
 impl Time {
     #[inline]
     pub(super) fn shares_day(&self, other: &Self) -> bool {

@@ -153,7 +153,7 @@ impl Enroller<'_> {
                 .iter()
                 .any(|&own| own != parent && classes[own].subpart == classes[parent].subpart)
         };
-        let clashes = |class: ClassId| {
+        let conflicts = |class: ClassId| {
             let pairs = attends
                 .iter()
                 .filter_map(|other| self.meetings[class.index()].zip(self.meetings[other.index()]));
@@ -162,7 +162,8 @@ impl Enroller<'_> {
         let open = subpart.iter().filter(|&&class| {
             self.seats[class.index()] > 0 && !classes[class].parent.is_some_and(rival)
         });
-        let mut open: Vec<(usize, ClassId)> = open.map(|&class| (clashes(class), class)).collect();
+        let mut open: Vec<(usize, ClassId)> =
+            open.map(|&class| (conflicts(class), class)).collect();
         open.sort_unstable();
         for (_, class) in open {
             self.tries = self.tries.saturating_sub(1);

@@ -67,7 +67,9 @@ impl Solution {
     pub fn rosters(&self) -> Vec<Vec<u32>> {
         let mut rosters = vec![Vec::new(); self.placements.len()];
         for (student, classes) in (0..).zip(&self.attends) {
-            classes.iter().for_each(|class| rosters[class.index()].push(student));
+            for class in classes {
+                rosters[class.index()].push(student);
+            }
         }
         rosters
     }
@@ -130,7 +132,7 @@ impl Solution {
         match time.zip(room) {
             Some((time, room)) => {
                 self.placements[id.index()] =
-                    Some(Placement { time: time as u32, room: room as u32 })
+                    Some(Placement { time: time as u32, room: room as u32 });
             }
             None => self.misplaced.push((
                 id,

@@ -30,7 +30,9 @@ pub(super) fn solve<'a>(instance: &'a Instance, job: &'a Job<'a, Solution>) -> R
         return job.incumbent.refute();
     }
     let solver = Solver { task: &task, job };
-    if job.plan.search != Search::Local {
+    // The default search can do without a solver, unless a formulation was asked for.
+    let optional = job.plan.search == Search::Auto && job.settings.formulation == "compact";
+    if job.plan.search != Search::Local && !optional {
         formulate::admit(&task.hard_rules(), job.settings, Use::Solve)?;
     }
     if job.incumbent.best().is_none() {
@@ -137,7 +139,9 @@ impl<'a> Solver<'a> {
         let mut portfolio = Portfolio::default();
         let deliver = |placements| job.incumbent.offer(complete(placements)).map(drop);
         portfolio.add(Constructor { construction, deliver });
-        if job.plan.search == Search::Auto {
+        if job.plan.search == Search::Auto
+            && formulate::admit(&hard, job.settings, Use::Solve).is_ok()
+        {
             let from = budget.now() + HEAD_START.min(0.2 * budget.remaining());
             portfolio.add(Deferred::new(by_sat, move |budget: &Budget| {
                 (budget.now() >= from).then_some(Share { gaining: 1.0, stalled: 1.0 })

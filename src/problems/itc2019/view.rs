@@ -43,7 +43,9 @@ pub(super) fn view(instance: &Instance, solution: &Solution) -> View {
             .flat_map(|&a| classes.iter().map(move |&b| (a, b)))
             .filter(clash)
             .collect();
-        clashing.iter().for_each(|&pair| *conflicts.entry(pair).or_default() += 1);
+        for &pair in &clashing {
+            *conflicts.entry(pair).or_default() += 1;
+        }
         let marked = Some(clashing.iter().map(|pair| pair.0.index()).collect());
         students.push(Group {
             label: format!("student {}", student.name),

@@ -33,7 +33,8 @@ pub(super) fn enumerate(paper: &mut Paper, rule: &GroupRule, day: Day, excess: &
     let options = rule.members.iter().enumerate().flat_map(|(member, &class)| {
         paper.times(class).into_iter().map(move |(time, lit)| Item { member, time, lit })
     });
-    let mut items: Vec<Item> = options.filter(|item| item.time.meets(day.week, day.day)).collect();
+    let mut items: Vec<Item> =
+        options.filter(|item| item.time.meets(day.week, day.weekday)).collect();
     items.sort_by_key(|item| (item.time.start, item.member));
     let mut more = || one_more(&mut paper.builder.model, rule, day, excess);
     let excess = match rule.kind {

@@ -82,9 +82,9 @@ pub(super) fn cover(edges: &[(usize, usize)]) -> Vec<Cover> {
                     edges.push((member, next));
                 }
                 candidates.retain(|candidate| neighbours[next][candidate.0]);
-                candidates
-                    .iter_mut()
-                    .for_each(|candidate| candidate.1 += usize::from(uncovered[next][candidate.0]));
+                for candidate in &mut candidates {
+                    candidate.1 += usize::from(uncovered[next][candidate.0]);
+                }
                 members.push(next);
             }
             for &(a, b) in &edges {

@@ -66,13 +66,13 @@ pub(super) fn build<'a>(task: &'a Task<'a>) -> (Builder<'a>, Vec<Vec<(ClassId, L
         conjunctions: FxHashMap::default(),
         clashes: FxHashMap::default(),
     };
-    let seats = students::enrol(&mut compact.builder);
+    let enrolled = students::enrol(&mut compact.builder);
     compact.rooms();
     compact.pairs();
     task.groups.iter().for_each(|rule| groups::compact(&mut compact, rule));
     compact.builder.model.because(Rule::family("student conflicts"));
-    seats.each_pair_of_parts(task, |weight, a, b| compact.conflict(weight, a, b));
-    (compact.builder, seats.decisions())
+    enrolled.each_pair_of_parts(task, |weight, a, b| compact.conflict(weight, a, b));
+    (compact.builder, enrolled.decisions())
 }
 
 /// Rooms and distributions by a rule of thumb from the competition's instances, and students by
@@ -289,14 +289,16 @@ impl Compact<'_> {
             .filter(|rule| forbids_overlap(rule))
             .map(|rule| (rule.a, rule.b))
             .collect();
-        cliques::cover(&edges).iter().for_each(|cover| self.keep_apart(cover));
+        for cover in &cliques::cover(&edges) {
+            self.keep_apart(cover);
+        }
         for rule in &task.pairs {
             self.builder.because("pair distributions", rule.origin.map(Reason::Distribution));
             let breaches = self.breaches(rule.a, rule.b, rule.kind, !forbids_overlap(rule));
             if rule.price == Price::Hard || breaches.len() == 1 {
-                breaches
-                    .iter()
-                    .for_each(|breach| self.builder.unless(rule.price, &breach.map(|lit| !lit)));
+                for breach in &breaches {
+                    self.builder.unless(rule.price, &breach.map(|lit| !lit));
+                }
             } else {
                 let broken = self.any(&breaches);
                 self.builder.unless(rule.price, &[!broken]);
@@ -388,9 +390,9 @@ impl Compact<'_> {
             [only] => self.builder.unless(price, &only.map(|lit| !lit)),
             _ => {
                 let conflict = self.builder.model.boolean();
-                cases
-                    .iter()
-                    .for_each(|&[a, b, clash]| self.builder.model.add(&[!a, !b, !clash, conflict]));
+                for &[a, b, clash] in &cases {
+                    self.builder.model.add(&[!a, !b, !clash, conflict]);
+                }
                 self.builder.unless(price, &[!conflict]);
             }
         }

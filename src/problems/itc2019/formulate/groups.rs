@@ -39,7 +39,7 @@ impl<'a> Times<'a> for Compact<'a> {
 #[derive(Clone, Copy)]
 pub(super) struct Day {
     pub week: u64,
-    pub day: u16,
+    pub weekday: u16,
     /// The number of weeks that it stands for.
     pub count: u64,
 }
@@ -50,9 +50,9 @@ pub(super) type Excess = Vec<(u64, Lit)>;
 pub(super) fn compact(compact: &mut Compact, rule: &GroupRule) {
     state(compact, rule, |compact, day, excess| match rule.kind {
         GroupKind::MaxBreaks(most, gap) => {
-            let opens =
+            let opens: Vec<_> =
                 slots(compact, rule, day, gap).into_iter().map(|slot| (1, slot.opens)).collect();
-            bound(&mut compact.builder.model, rule, day, opens, u64::from(most) + 1, excess);
+            bound(&mut compact.builder.model, rule, day, &opens, u64::from(most) + 1, excess);
         }
         GroupKind::MaxBlock(most, gap) => long_blocks(compact, rule, day, most, gap, excess),
         _ => {}
@@ -86,7 +86,7 @@ pub(super) fn state<'a, T: Times<'a>>(
     for day in rule
         .weeks
         .iter()
-        .flat_map(|&(week, count)| each_day(days).map(move |day| Day { week, day, count }))
+        .flat_map(|&(week, count)| each_day(days).map(move |weekday| Day { week, weekday, count }))
     {
         let GroupKind::MaxDayLoad(most) = rule.kind else {
             blocks(times, day, &mut excess);
@@ -101,12 +101,12 @@ pub(super) fn state<'a, T: Times<'a>>(
                 .collect::<BTreeSet<_>>()
             {
                 let lits = times.passing(member, &|time| {
-                    time.meets(day.week, day.day) && time.length() == length
+                    time.meets(day.week, day.weekday) && time.length() == length
                 });
                 load.extend(lits.into_iter().map(|lit| (length.into(), lit)));
             }
         }
-        bound(&mut times.builder().model, rule, day, load, most.into(), &mut excess);
+        bound(&mut times.builder().model, rule, day, &load, most.into(), &mut excess);
     }
     if let Some(penalty) = rule.penalty {
         charge(times.builder(), &excess, penalty);
@@ -124,7 +124,9 @@ fn someone<'a>(times: &mut impl Times<'a>, rule: &GroupRule, test: &dyn Fn(&Time
         _ if lits.contains(&Lit::TRUE) => Lit::TRUE,
         _ => {
             let any = model.boolean();
-            lits.iter().for_each(|&lit| model.define(&[!lit, any]));
+            for &lit in &lits {
+                model.define(&[!lit, any]);
+            }
             lits.push(!any);
             model.define(&lits);
             any
@@ -160,14 +162,14 @@ fn bound(
     model: &mut Model,
     rule: &GroupRule,
     day: Day,
-    terms: Vec<(u64, Lit)>,
+    terms: &[(u64, Lit)],
     most: u64,
     excess: &mut Excess,
 ) {
     let above = terms.iter().map(|term| term.0).sum::<u64>().saturating_sub(most);
     if above > 0 {
         let spare = rule.penalty.map_or(Vec::new(), |_| counter(model, above));
-        require_within(model, &terms, most, &spare, 1);
+        require_within(model, terms, most, &spare, 1);
         excess.extend(spare.into_iter().map(|(units, lit)| (units * day.count, lit)));
     }
 }
@@ -206,7 +208,7 @@ struct Slot {
 }
 
 fn slots(compact: &mut Compact, rule: &GroupRule, day: Day, gap: u16) -> Vec<Slot> {
-    let today = |time: &Time| time.meets(day.week, day.day);
+    let today = |time: &Time| time.meets(day.week, day.weekday);
     let options =
         rule.members.iter().flat_map(|&member| &compact.builder.task.classes[member].times);
     let starts: BTreeSet<u16> =
@@ -232,7 +234,7 @@ fn long_blocks(
     gap: u16,
     excess: &mut Excess,
 ) {
-    let today = |time: &Time| time.meets(day.week, day.day);
+    let today = |time: &Time| time.meets(day.week, day.weekday);
     let slots = slots(compact, rule, day, gap);
     for (index, first) in slots.iter().enumerate() {
         let long = one_more(&mut compact.builder.model, rule, day, excess);

@@ -136,7 +136,7 @@ impl<'a> Builder<'a> {
         match price {
             Price::Hard => self.model.add(clause),
             Price::Soft { criterion, weight } => {
-                self.model.add_soft(clause, weight, Objective(criterion as u32))
+                self.model.add_soft(clause, weight, Objective(criterion as u32));
             }
         }
     }

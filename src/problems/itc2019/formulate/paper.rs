@@ -72,7 +72,7 @@ fn link(model: &mut Model, times: &[Time]) -> (Vec<Lit>, [Component; 3]) {
         let parts = views
             .iter()
             .zip(&components)
-            .flat_map(|(view, values)| values.iter().find(|value| value.0 == view(time)));
+            .filter_map(|(view, values)| values.iter().find(|value| value.0 == view(time)));
         let lit = model.boolean();
         let mut implied = vec![lit];
         for &(_, part) in parts {
@@ -134,7 +134,7 @@ impl<'a> Paper<'a> {
         }
         for rule in &task.groups {
             groups::state(&mut paper, rule, |paper, day, excess| {
-                blocks::enumerate(paper, rule, day, excess)
+                blocks::enumerate(paper, rule, day, excess);
             });
         }
         paper.builder.model.because(Rule::family("student conflicts"));
@@ -192,7 +192,9 @@ impl<'a> Paper<'a> {
                 match &mut self.skipped {
                     Some(skipped) => *skipped += cases.len() as u64,
                     None => {
-                        cases.iter().for_each(|case| model.define(&[!case[0], !case[1], shared]))
+                        for case in &cases {
+                            model.define(&[!case[0], !case[1], shared]);
+                        }
                     }
                 }
                 shared
@@ -213,7 +215,9 @@ impl<'a> Paper<'a> {
         let mut cases = related(&self.components[a][HOURS], &self.components[b][HOURS], test);
         let shared = if cases.is_empty() { [Lit::FALSE; 2] } else { self.share(a, b) };
         cases.retain(|_| !shared.contains(&Lit::FALSE));
-        cases.iter_mut().for_each(|case| case.extend(shared));
+        for case in &mut cases {
+            case.extend(shared);
+        }
         cases
     }
 
@@ -269,7 +273,7 @@ impl<'a> Paper<'a> {
                 }
                 if option.room != RoomId::NONE {
                     users[option.room.index()].iter().for_each(|&(other, there)| {
-                        common.entry(other).or_default().push(smallvec![there, here])
+                        common.entry(other).or_default().push(smallvec![there, here]);
                     });
                     users[option.room.index()].push((class, here));
                 }
@@ -284,7 +288,7 @@ impl<'a> Paper<'a> {
 
     fn conflicts(&mut self, seats: &students::Seats) {
         let task = self.builder.task;
-        let mut payers: BTreeMap<(usize, usize), (u64, Vec<(Case, Price)>)> = BTreeMap::new();
+        let mut payers: BTreeMap<(usize, usize), (u64, Vec<_>)> = BTreeMap::new();
         let counting = self.skipped.is_some();
         seats.each_pair_of_parts(task, |weight, first, second| {
             for (&(a, in_a), &(b, in_b)) in

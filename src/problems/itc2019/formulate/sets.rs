@@ -33,7 +33,9 @@ impl Sets {
         }
         let lit = model.boolean();
         let mut members: Vec<Lit> = set.ones().map(|option| self.options[option]).collect();
-        members.iter().for_each(|&member| model.define(&[!member, lit]));
+        for &member in &members {
+            model.define(&[!member, lit]);
+        }
         members.push(!lit);
         model.define(&members);
         self.known.insert(set.clone(), lit);

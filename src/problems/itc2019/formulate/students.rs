@@ -21,7 +21,8 @@ struct Subpart {
 }
 
 /// By attendee: its subparts, and the classes that it may choose.
-pub(super) struct Seats(Vec<(Vec<Subpart>, Vec<(ClassId, Lit)>)>);
+pub(super) struct Seats(Vec<(Vec<Subpart>, Offered)>);
+type Offered = Vec<(ClassId, Lit)>;
 
 pub(super) fn enrol(builder: &mut Builder) -> Seats {
     let (task, model) = (builder.task, &mut builder.model);
@@ -85,7 +86,9 @@ fn one_if(taken: Lit, count: usize, model: &mut Model) -> Vec<Lit> {
         return vec![taken];
     }
     let lits: Vec<Lit> = (0..count).map(|_| model.boolean()).collect();
-    lits.iter().for_each(|&lit| model.add(&[!lit, taken]));
+    for &lit in &lits {
+        model.add(&[!lit, taken]);
+    }
     model.require(clause(lits.iter().copied()).only_if(taken));
     model.require(at_most_one(lits.iter().copied()));
     lits

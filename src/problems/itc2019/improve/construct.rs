@@ -32,7 +32,6 @@ pub(in super::super) struct Construction<'a> {
     difficulty: Vec<u32>,
     /// Whether some places were given, which random moves should then not disturb.
     anchored: bool,
-    
 }
 
 impl<'a> Construction<'a> {
@@ -46,7 +45,6 @@ impl<'a> Construction<'a> {
             waiting: Vec::new(),
             difficulty: vec![1; count],
             anchored: start.is_some(),
-            
         };
         for (class, placement) in start.iter().flat_map(|start| start.placements.iter().enumerate())
         {
@@ -107,13 +105,15 @@ impl<'a> Construction<'a> {
             blockers.iter().map(|&blocker| self.difficulty[blocker]).sum::<u32>()
         };
         let stuck = self.difficulty[class] >= STUCK;
-let shortlist = if stuck && self.rng.u32(..LEAP_ODDS) == 0 {
-    let node = &self.grid.nodes[class];
-    let drawn = std::iter::repeat_with(|| (self.rng.usize(..node.spots.len()), self.rng.usize(..node.rooms.len())));
-    drawn.take(SHORTLIST).find(|&place| node.is_open(place)).into_iter().collect()
-} else {
-    shortlist(&self.grid, class, &self.difficulty, &mut self.rng)
-};
+        let shortlist = if stuck && self.rng.u32(..LEAP_ODDS) == 0 {
+            let node = &self.grid.nodes[class];
+            let drawn = std::iter::repeat_with(|| {
+                (self.rng.usize(..node.spots.len()), self.rng.usize(..node.rooms.len()))
+            });
+            drawn.take(SHORTLIST).find(|&place| node.is_open(place)).into_iter().collect()
+        } else {
+            shortlist(&self.grid, class, &self.difficulty, &mut self.rng)
+        };
         let options = shortlist
             .into_iter()
             .filter_map(|place| Some((place, self.grid.blockers(class, place, turn)?)));
@@ -148,16 +148,16 @@ fn shortlist(grid: &Grid, class: usize, difficulty: &[u32], rng: &mut Rng) -> Ve
     let mut candidates: Vec<(u32, u32, Place)> = Vec::new();
     for (index, page) in node.pages.iter().enumerate() {
         let add = |weights: &mut [u32; 64], mask: u64, weight: u32| {
-            ones(mask).for_each(|time| weights[time] += weight)
+            ones(mask).for_each(|time| weights[time] += weight);
         };
         let mut by_time = [0; 64];
         for (spot, weight) in node.must_avoid.iter().filter_map(|&other| placed(other)) {
             add(&mut by_time, page.overlapping(spot), weight);
         }
         for tie in node.time_ties.iter().filter(|tie| tie.weight == HARD) {
-            placed(tie.other).into_iter().for_each(|(spot, weight)| {
-                add(&mut by_time, page.failing(tie.kind, tie.first, spot), weight)
-            });
+            if let Some((spot, weight)) = placed(tie.other) {
+                add(&mut by_time, page.failing(tie.kind, tie.first, spot), weight);
+            }
         }
         for (room, &id) in node.rooms.iter().enumerate() {
             let mut weights = by_time;
@@ -165,7 +165,7 @@ fn shortlist(grid: &Grid, class: usize, difficulty: &[u32], rng: &mut Rng) -> Ve
                 add(&mut weights, page.overlapping(spot), difficulty[*other as usize]);
             }
             let ties = node.room_ties.iter().filter(|tie| tie.weight == HARD);
-            let tied: u32 = ties
+            let by_room: u32 = ties
                 .filter_map(|tie| {
                     placed(tie.other).filter(|other| tie.kind.rooms_fail(id, other.0.room))
                 })
@@ -173,7 +173,7 @@ fn shortlist(grid: &Grid, class: usize, difficulty: &[u32], rng: &mut Rng) -> Ve
                 .sum();
             let open = ones(page.all & !node.closed[room * node.pages.len() + index]);
             candidates.extend(
-                open.map(|time| (weights[time] + tied, rng.u32(..), (64 * index + time, room))),
+                open.map(|time| (weights[time] + by_room, rng.u32(..), (64 * index + time, room))),
             );
         }
     }

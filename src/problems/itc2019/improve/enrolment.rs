@@ -203,16 +203,14 @@ impl<'a> Enrolment<'a> {
                 .iter()
                 .chain(&theirs)
                 .filter_map(|&class| Some((class, classes[class].parent.filter(differs)?)));
-            match links.find(|&(class, parent)| traded(class) != traded(parent)) {
-                Some((class, parent)) => {
-                    subparts.push(classes[if traded(class) { parent } else { class }].subpart)
-                }
-                None => {
-                    let only_traded = |list: &Classes| {
-                        list.iter().copied().filter(|&class| traded(class)).collect()
-                    };
-                    return (only_traded(&mine), only_traded(&theirs));
-                }
+            if let Some((class, parent)) =
+                links.find(|&(class, parent)| traded(class) != traded(parent))
+            {
+                subparts.push(classes[if traded(class) { parent } else { class }].subpart);
+            } else {
+                let only_traded =
+                    |list: &Classes| list.iter().copied().filter(|&class| traded(class)).collect();
+                return (only_traded(&mine), only_traded(&theirs));
             }
         }
     }
@@ -247,7 +245,9 @@ impl<'a> Enrolment<'a> {
                 roster.swap_remove(at);
             }
         }
-        joined.iter().for_each(|class| self.rosters[class.index()].push(student as u32));
+        for class in joined {
+            self.rosters[class.index()].push(student as u32);
+        }
     }
 }
 

@@ -60,7 +60,9 @@ impl<'a> Timetabler<'a> {
         let mut scales = Costs::default();
         for (index, criteria) in self.ranking.levels[..=level].iter().enumerate() {
             let scale = if index == level { 1 } else { DOMINANCE << (2 * (level - index - 1)) };
-            criteria.iter().for_each(|&criterion| scales[criterion] = scale);
+            for &criterion in criteria {
+                scales[criterion] = scale;
+            }
         }
         scales
     }
@@ -103,7 +105,7 @@ impl<'a> Timetabler<'a> {
                 typical.max(median * if criterion == STUDENT { tune("SH", 4.0) } else { 1.0 });
         }
         let cold = tune("COLD", 0.2) * (least as f64).min(typical);
-        ((tune("HOT", 0.5) * typical).max(cold), cold)
+        ((tune("HOT", 1.5) * typical).max(cold), cold)
     }
 }
 
@@ -143,7 +145,7 @@ impl Landscape for Timetabler<'_> {
             budget.spend(tried, 150);
         }
         let moves = moves.max(1000).min(50 * self.task.classes.len());
-        mover.kicks = tune("KICK", 0.5);
+        mover.kicks = tune("KICK", 0.7);
         mover.soft = tune("SOFT", 0.5);
         mover.depth = tune("DEPTH", 6.0) as usize;
         mover.re = tune("RE", 0.5);

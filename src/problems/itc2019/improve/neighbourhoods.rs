@@ -221,7 +221,9 @@ impl<'a> Parts<'a> {
                         .flatten()
                         .collect();
                     rng.shuffle(&mut classes);
-                    classes.into_iter().for_each(|class| chosen.add(class.index()));
+                    for class in classes {
+                        chosen.add(class.index());
+                    }
                 }
                 _ => {
                     let by_room = rng.u8(..4) < if kind == Kind::Rivals { 3 } else { 1 };

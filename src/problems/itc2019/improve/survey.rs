@@ -65,7 +65,7 @@ impl Survey {
             let mut broken = [0_u64; 3];
             let mut forbid = |mask: u64| {
                 broken =
-                    [broken[0] | mask, broken[1] | broken[0] & mask, broken[2] | broken[1] & mask]
+                    [broken[0] | mask, broken[1] | broken[0] & mask, broken[2] | broken[1] & mask];
             };
             let mut overlapping = |other: u32, weight: i64| {
                 let spot = &grid.spots[other as usize];

@@ -228,7 +228,7 @@ fn an_export_has_the_optimum_of_its_instance() {
         let plain = Lowering { ranking: Ranking::weighted(&wcnf.criteria()), ..lowering.clone() };
         let result =
             with_job(&wcnf, (&settings, &plain), (Search::Core, 1e3), None, |wcnf, job| {
-                wcnf.solve(job).unwrap()
+                wcnf.solve(job).unwrap();
             });
         let expected = optimum(&instance, &lowering.ranking)
             .map(|rank| Rank::from_slice(&[export.weigh(&rank)]));

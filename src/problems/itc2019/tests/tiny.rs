@@ -91,7 +91,7 @@ pub(super) fn instance(seed: u64) -> (String, Instance) {
                 "<travel room='{other}' value='{}'/>",
                 rng.choice([0, 0, 1, 2, 4]).unwrap()
             )
-            .unwrap()
+            .unwrap();
         });
         if rng.u8(..5) == 0 {
             write!(text, "<unavailable {}/>", time(rng)).unwrap();
@@ -148,7 +148,9 @@ pub(super) fn instance(seed: u64) -> (String, Instance) {
         rng.shuffle(&mut members);
         members.truncate(rng.usize(2..=count) + usize::from(kind_index > 14));
         members.extend((rng.u8(..25) == 0).then_some(members[0]));
-        members.iter().for_each(|member| write!(text, "<class id='{member}'/>").unwrap());
+        for member in &members {
+            write!(text, "<class id='{member}'/>").unwrap();
+        }
         text += "</distribution>\n";
     }
     text += "</distributions><students>\n";
