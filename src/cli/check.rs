@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::flags::ModelFlags;
 use super::watch::Watch;
-use super::{Exit, dispatch, read, report};
+use super::{Exit, dispatch, open, read, report};
 use crate::error::Result;
 use crate::formats::source::Source;
 use crate::problems::Problem;
@@ -34,7 +34,7 @@ struct Command<'a> {
 
 impl Args {
     pub fn run(&self, watch: &Watch) -> Result<Exit> {
-        let source = watch.guard(self.model.memory_limit(), || Source::read(&self.input))?;
+        let source = watch.guard(self.model.memory_limit(), || open(&self.input))?;
         dispatch(
             self.model.problem.as_deref(),
             &source,
@@ -43,7 +43,7 @@ impl Args {
     }
 
     fn check<P: Problem>(&self, source: &Source) -> Result<Summary> {
-        let problem: P = read(source)?;
+        let problem: P = read(source, &self.model)?;
         verdict(&problem, &problem.read_solution(&Source::read(&self.solution)?)?, &self.model)
     }
 }

@@ -6,12 +6,13 @@ use std::time::Duration;
 
 use clap::Parser;
 
-use super::flags::seconds;
+use super::flags::{ExamFlags, seconds};
 use super::watch::Watch;
 use super::{Cli, Exit, note, print, print_json};
 use crate::compare::{Axis, Grid, Journal, Measured, combinations, slurm};
 use crate::error::{Error, Result};
 use crate::formats::output;
+use crate::problems::registry;
 use crate::report::comparison::{self, Row};
 use crate::report::plots;
 
@@ -70,6 +71,8 @@ pub(super) struct Args {
     external: Vec<String>,
     #[command(flatten)]
     lists: Lists,
+    #[command(flatten)]
+    exams: ExamFlags,
 }
 
 macro_rules! lists {
@@ -193,11 +196,12 @@ impl Args {
             });
             configurations.extend(combinations(&axes));
         }
-        let hashed = |path: &PathBuf| {
-            Ok((
-                path.clone(),
-                xxhash_rust::xxh3::xxh3_128(&std::fs::read(path).map_err(Error::io("read", path))?),
-            ))
+        let hashed = |input: &PathBuf| {
+            let mut hasher = xxhash_rust::xxh3::Xxh3::new();
+            for path in [&registry::main_file(input)].into_iter().chain(&self.exams.rules) {
+                hasher.update(&std::fs::read(path).map_err(Error::io("read", path))?);
+            }
+            Ok((input.clone(), hasher.digest128()))
         };
         let shared = [
             ("problem", &self.problem),
@@ -210,6 +214,7 @@ impl Args {
             model_flags: shared
                 .into_iter()
                 .filter_map(|(flag, value)| Some(format!("--{flag}={}", value.as_ref()?)))
+                .chain(self.exams.words())
                 .collect(),
             time_limit: self.time_limit,
             encode_limit: self.encode_limit,

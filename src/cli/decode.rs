@@ -6,7 +6,7 @@ use super::flags::solution_path;
 use super::watch::{Watch, available_memory};
 use super::{Exit, dispatch, report};
 use crate::error::Result;
-use crate::formats::answer::{Printed, Verdict};
+use crate::formats::answer::{Printed, Verdict, as_lines};
 use crate::formats::map::Map;
 use crate::formats::output;
 use crate::formats::source::Source;
@@ -22,7 +22,7 @@ use crate::search::Status;
 pub(super) struct Args {
     /// A file that `encode` wrote, with its map beside it
     file: PathBuf,
-    /// What a solver printed for it
+    /// What a solver printed for it, or a sample of a QUBO
     solver_output: PathBuf,
     /// The solution to write [default: the instance's name with .solution, in this folder]
     #[arg(short, long, value_name = "SOLUTION")]
@@ -60,8 +60,11 @@ impl Visitor for Command<'_> {
         let path = args.output.clone().unwrap_or_else(|| solution_path::<P>(source));
         output::probe(&path, &[&args.file, &args.solver_output, &Map::path(&args.file)])?;
         let (problem, answer) = watch.guard(available_memory(), || {
-            Ok((P::read(source)?, Source::read(&args.solver_output)?))
+            let variant = serde_json::from_value(map.variant.clone())
+                .map_err(|cause| source.fault(format!("its map cannot be read: {cause}")))?;
+            Ok((P::read_variant(source, &variant)?, Source::read(&args.solver_output)?))
         })?;
+        let answer = as_lines(answer)?;
         let printed = Printed::read(&answer)?;
         let mut summary = Summary::new(P::NAME);
         if printed.words.is_none()

@@ -5,7 +5,7 @@ use std::time::Instant;
 
 use super::flags::ModelFlags;
 use super::watch::Watch;
-use super::{Exit, dispatch, read, report};
+use super::{Exit, dispatch, open, read, report};
 use crate::error::{Error, Result};
 use crate::formats::export::{Export, Format};
 use crate::formats::map::{Hashing, Map};
@@ -51,12 +51,13 @@ fn extension(format: Format) -> &'static str {
         Format::Wcnf | Format::WcnfOld => "wcnf",
         Format::Cnf => "cnf",
         Format::Opb => "opb",
+        Format::Qubo => "qubo",
     }
 }
 
 impl Args {
     pub fn run(&self, watch: &Watch) -> Result<Exit> {
-        let source = watch.guard(self.model.memory_limit(), || Source::read(&self.input))?;
+        let source = watch.guard(self.model.memory_limit(), || open(&self.input))?;
         dispatch(
             self.model.problem.as_deref(),
             &source,
@@ -66,13 +67,13 @@ impl Args {
 
     fn format(&self) -> Format {
         let plain = self.output.as_deref().map(output::without_compression).unwrap_or_default();
-        let named = [Format::Cnf, Format::Opb]
+        let named = [Format::Cnf, Format::Opb, Format::Qubo]
             .into_iter()
             .find(|&format| plain.extension().is_some_and(|found| found == extension(format)));
         self.to.or(named).unwrap_or_default()
     }
 
-    fn path(&self, source: &Source) -> Result<Option<PathBuf>> {
+    fn path<P: Problem>(&self, source: &Source) -> Result<Option<PathBuf>> {
         if self.dry_run {
             return Ok(None);
         } else if self.output.is_none() {
@@ -81,19 +82,25 @@ impl Args {
         let path = self.output.clone().unwrap_or_else(|| {
             Path::new(FOLDER).join(format!("{}.{}", source.stem(), extension(self.format())))
         });
-        output::probe(&path, &[&self.input])?;
+        let inputs = self.model.inputs::<P>(source);
+        let inputs: Vec<&Path> = inputs.iter().map(PathBuf::as_path).collect();
+        output::probe(&path, &inputs)?;
         if !output::is_stream(&path) {
-            output::probe(&Map::path(&path), &[&self.input])?;
+            output::probe(&Map::path(&path), &inputs)?;
         }
         Ok(Some(path))
     }
 
     fn encode<P: Problem>(&self, source: &Source) -> Result<Summary> {
-        let (settings, path) = (self.model.settings::<P>()?, self.path(source)?);
-        let problem: P = read(source)?;
+        let (settings, path) = (self.model.settings::<P>()?, self.path::<P>(source)?);
+        let problem: P = read(source, &self.model)?;
+        let variant = serde_json::json!(self.model.variant::<P>(source)?);
         let started = Instant::now();
         let lowering = self.model.lowering(&problem, &settings)?;
-        let formulated = problem.formulate(&settings, Use::Export)?;
+        let formulated = problem.formulate(
+            &settings,
+            if self.format() == Format::Qubo { Use::Qubo } else { Use::Export },
+        )?;
         let export = Export::new(&formulated.model, &lowering, self.format())?;
         let exact = formulated.exact && !export.drops_costs;
         let mut summary = Summary {
@@ -120,7 +127,7 @@ impl Args {
             let legend = formulated.legend.renumbered(|lit| export.renumber(lit));
             let content = Map::new(
                 P::NAME,
-                source,
+                (source, variant),
                 &legend,
                 export.size.variables as u32,
                 formulated.exact,

@@ -9,7 +9,7 @@ use serde::Serialize;
 
 use super::flags::{ModelFlags, seconds};
 use super::watch::{Limits, Stop, Watch};
-use super::{Exit, dispatch, print, print_json, read};
+use super::{Exit, dispatch, open, print, print_json, read};
 use crate::budget::Budget;
 use crate::error::{Error, Result};
 use crate::formats::source::Source;
@@ -62,7 +62,7 @@ struct Explanation {
 
 impl Args {
     pub fn run(&self, watch: &Watch) -> Result<Exit> {
-        let source = watch.guard(self.model.memory_limit(), || Source::read(&self.input))?;
+        let source = watch.guard(self.model.memory_limit(), || open(&self.input))?;
         dispatch(
             self.model.problem.as_deref(),
             &source,
@@ -77,7 +77,7 @@ impl Visitor for Command<'_> {
     fn visit<P: Problem>(self) -> Result<Exit> {
         let Self { args, source, watch } = self;
         let settings = args.model.settings::<P>()?;
-        let problem: P = watch.guard(settings.memory_limit, || read(source))?;
+        let problem: P = watch.guard(settings.memory_limit, || read(source, &args.model))?;
         let lowering = args.model.lowering(&problem, &settings)?;
         let (time, grace) = super::solve::split(args.time_limit);
         let budget = Budget::new(watch.started, Some(time), None, watch.interrupt.clone());

@@ -1,6 +1,6 @@
 //! The flags that several subcommands share.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use bytesize::ByteSize;
@@ -13,7 +13,7 @@ use crate::error::{Error, Result};
 use crate::formats::source::Source;
 use crate::lower::Lowering;
 use crate::model::Ranking;
-use crate::problems::{Problem, Settings, registry};
+use crate::problems::{Problem, Settings, Spacing, Variant, registry};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub(super) enum Switch {
@@ -50,7 +50,7 @@ pub(super) struct ModelFlags {
     /// The kind of input [default: detected from the content]
     #[arg(long, value_parser = PossibleValuesParser::new(registry::NAMES))]
     pub problem: Option<String>,
-    /// How the problem is modelled; for itc2019: compact, direct or linked [default: the first]
+    /// How the problem is modelled; compact, direct or linked for itc2019, one-hot or order for exam [default: the first]
     #[arg(long, value_name = "NAME")]
     formulation: Option<String>,
     /// The encoding of at-most-one constraints
@@ -81,11 +81,72 @@ pub(super) struct ModelFlags {
     /// Refuse or stop work that needs more, such as 4G or 512MiB [default: most of what is free]
     #[arg(long, value_name = "SIZE")]
     memory_limit: Option<ByteSize>,
+    #[command(flatten)]
+    exams: ExamFlags,
+}
+
+#[derive(Clone, clap::Args)]
+#[command(next_help_heading = "Exams")]
+pub(super) struct ExamFlags {
+    /// The number of periods, where the file does not state it
+    #[arg(long, value_name = "N")]
+    periods: Option<usize>,
+    /// The most students in one period
+    #[arg(long, value_name = "N")]
+    seats: Option<u64>,
+    /// The periods of each day, repeated as often as needed; 0 is a free day
+    #[arg(long, value_name = "N,...", value_delimiter = ',')]
+    calendar: Option<Vec<usize>>,
+    /// What a student's exams cost for being close [default: proximity]
+    #[arg(long)]
+    spacing: Option<Spacing>,
+    /// Minimise the length of the session
+    #[arg(long)]
+    fewest_periods: bool,
+    /// A TOML file with these settings and with rules for single exams
+    #[arg(long, value_name = "FILE")]
+    pub rules: Option<PathBuf>,
+}
+
+impl ExamFlags {
+    /// The flags as they could be given again.
+    pub fn words(&self) -> Vec<String> {
+        let calendar =
+            |days: &Vec<usize>| days.iter().map(usize::to_string).collect::<Vec<_>>().join(",");
+        let words = [
+            self.periods.map(|periods| format!("--periods={periods}")),
+            self.seats.map(|seats| format!("--seats={seats}")),
+            self.calendar.as_ref().map(|days| format!("--calendar={}", calendar(days))),
+            self.spacing
+                .and_then(|spacing| spacing.to_possible_value())
+                .map(|value| format!("--spacing={}", value.get_name())),
+            self.fewest_periods.then(|| "--fewest-periods".into()),
+            self.rules.as_ref().map(|path| format!("--rules={}", path.display())),
+        ];
+        words.into_iter().flatten().collect()
+    }
 }
 
 impl ModelFlags {
     pub fn memory_limit(&self) -> u64 {
         self.memory_limit.map_or_else(available_memory, |limit| limit.0)
+    }
+
+    /// The files that the instance is read from.
+    pub fn inputs<P: Problem>(&self, source: &Source) -> Vec<PathBuf> {
+        let path = Path::new(&source.name);
+        [Some(path.into()), P::companion(path), self.exams.rules.clone()]
+            .into_iter()
+            .flatten()
+            .collect()
+    }
+
+    pub fn variant<P: Problem>(&self, source: &Source) -> Result<Variant> {
+        let ExamFlags { periods, seats, calendar, spacing, fewest_periods, rules } =
+            self.exams.clone();
+        let read = |path: Option<PathBuf>| path.as_deref().map(Source::read).transpose();
+        let (rules, companion) = (read(rules)?, read(P::companion(Path::new(&source.name)))?);
+        Ok(Variant { periods, seats, calendar, spacing, fewest_periods, rules, companion })
     }
 
     pub fn is_lexicographic(&self) -> bool {
@@ -147,6 +208,7 @@ impl ModelFlags {
         words.extend(
             self.student_clusters.map(|switch| format!("--student-clusters {}", name(switch))),
         );
+        words.extend(self.exams.words());
         words.join(" ")
     }
 }

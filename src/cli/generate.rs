@@ -31,12 +31,18 @@ pub(super) struct Args {
     /// The same seed and sizes give the same file
     #[arg(long, value_name = "N", default_value_t = 0)]
     seed: u64,
-    /// [default: 200]
+    /// For itc2019 [default: 200] and school [default: 30]
     #[arg(long, value_name = "N")]
     classes: Option<usize>,
-    /// [default: four per class]
+    /// For itc2019 [default: four per class]
     #[arg(long, value_name = "N")]
     students: Option<usize>,
+    /// For school [default: two per class]
+    #[arg(long, value_name = "N")]
+    teachers: Option<usize>,
+    /// For exam [default: 8 to 27, at random]
+    #[arg(long, value_name = "N")]
+    exams: Option<usize>,
     /// Print the result as one JSON object
     #[arg(long)]
     json: bool,
@@ -63,7 +69,12 @@ impl Args {
             ));
         }
         [&path].into_iter().chain(&self.solution).try_for_each(|path| output::probe(path, &[]))?;
-        let sizes = [("classes", self.classes), ("students", self.students)];
+        let sizes = [
+            ("classes", self.classes),
+            ("students", self.students),
+            ("teachers", self.teachers),
+            ("exams", self.exams),
+        ];
         let mut sizes =
             Sizes(sizes.into_iter().filter_map(|(name, size)| Some((name, size?))).collect());
         let mut source = Source::new(&path.display().to_string(), "");

@@ -74,7 +74,7 @@ impl Args {
             threads: 1,
             components: true,
         };
-        let size = Mutex::new(None);
+        let findings = Mutex::default();
         let job = Job {
             settings: &settings,
             lowering: &lowering,
@@ -82,7 +82,7 @@ impl Args {
             budget: budget.until(&incumbent.settled),
             incumbent: &incumbent,
             start: None,
-            size: &size,
+            findings: &findings,
         };
 
         let printed = Cell::new((None, 0));

@@ -13,6 +13,7 @@ mod view;
 mod watch;
 
 use std::io::Write;
+use std::path::Path;
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
@@ -22,6 +23,7 @@ use crate::formats::source::Source;
 use crate::problems::Problem;
 use crate::problems::registry::{self, Visitor};
 use crate::report::summary::{Summary, milliseconds};
+use flags::ModelFlags;
 use watch::Watch;
 
 /// How a command ends.
@@ -57,7 +59,7 @@ struct Cli {
 enum Command {
     /// Find a good solution, or the best
     Solve(solve::Args),
-    /// Write an instance as WCNF, CNF or OPB
+    /// Write an instance as WCNF, CNF, OPB or QUBO
     Encode(encode::Args),
     /// Turn a solver's output for an encoded file into a solution
     Decode(decode::Args),
@@ -139,8 +141,12 @@ fn dispatch<V: Visitor<Output = Result<Exit>>>(
         .unwrap_or_else(|| Err(Error::Usage(format!("there is no problem called `{name}`"))))
 }
 
-fn read<P: Problem>(source: &Source) -> Result<P> {
-    let problem = P::read(source)?;
+fn open(input: &Path) -> Result<Source> {
+    Source::read(&registry::main_file(input))
+}
+
+fn read<P: Problem>(source: &Source, flags: &ModelFlags) -> Result<P> {
+    let problem = P::read_variant(source, &flags.variant::<P>(source)?)?;
     problem
         .warnings()
         .iter()

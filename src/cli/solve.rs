@@ -9,14 +9,14 @@ use std::time::Duration;
 
 use super::flags::{ModelFlags, Switch, seconds, solution_path};
 use super::watch::{Limits, Stop, Watch};
-use super::{Exit, dispatch, note, read, report};
+use super::{Exit, dispatch, note, open, read, report};
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::formats::output;
 use crate::formats::source::Source;
 use crate::problems::external::External;
 use crate::problems::registry::Visitor;
-use crate::problems::{Job, Problem, Provenance, Settings};
+use crate::problems::{Findings, Job, Problem, Provenance, Settings};
 use crate::report::summary::{self, Summary, milliseconds};
 use crate::sat::Backend;
 use crate::search::{Incumbent, Plan, Search, Status};
@@ -77,6 +77,9 @@ pub(super) struct Args {
     /// Local search that moves and swaps students
     #[arg(long, default_value = "on")]
     student_swaps: Switch,
+    /// The layers of the circuit for --search qaoa
+    #[arg(long, value_name = "P", default_value_t = 1, value_parser = clap::value_parser!(u8).range(1..=20))]
+    qaoa_depth: u8,
     #[command(flatten)]
     model: ModelFlags,
 }
@@ -119,7 +122,7 @@ impl Args {
         let limits = Limits { time, memory: self.model.memory_limit(), grace };
         let source = watch.run(
             &limits,
-            || Source::read(&self.input),
+            || open(&self.input),
             || Ok(true),
             |stop| self.nothing("unknown", stop, watch),
         )?;
@@ -150,7 +153,7 @@ impl Args {
     }
 
     fn load<P: Problem>(&self, source: &Source) -> Result<(P, Option<P::Solution>)> {
-        let mut problem: P = read(source)?;
+        let mut problem: P = read(source, &self.model)?;
         let given = self.start.as_ref().or(self.repair.as_ref());
         let start = given.map(|path| problem.read_solution(&Source::read(path)?)).transpose()?;
         if let Some(published) = start.clone().filter(|_| self.repair.is_some()) {
@@ -166,16 +169,20 @@ impl Visitor for Command<'_> {
     fn visit<P: Problem>(self) -> Result<Exit> {
         let Self { args, source, watch, limits } = self;
         let path = args.output.clone().unwrap_or_else(|| solution_path::<P>(source));
-        let kept: Vec<&Path> =
-            [&args.input].into_iter().chain(&args.repair).map(PathBuf::as_path).collect();
+        let inputs = args.model.inputs::<P>(source);
+        let kept: Vec<&Path> = inputs.iter().chain(&args.repair).map(PathBuf::as_path).collect();
         output::probe(&path, &kept)?;
         let settings = Settings {
             stages: args.stages == Switch::On,
             student_swaps: args.student_swaps == Switch::On,
+            qaoa_depth: args.qaoa_depth.into(),
             ..args.model.settings::<P>()?
         };
         let plan = args.plan();
         plan.backend.check()?;
+        if !P::SEARCHES.contains(&plan.search) {
+            plan.search.check_general()?;
+        }
         let (problem, start) = watch.run(
             limits,
             || args.load::<P>(source),
@@ -202,7 +209,7 @@ impl Visitor for Command<'_> {
                 Some(_) => {}
             }
         }
-        let size = Mutex::new(None);
+        let findings = Mutex::default();
         let budget = budget.until(&incumbent.settled);
         let job = Job {
             settings: &settings,
@@ -211,7 +218,7 @@ impl Visitor for Command<'_> {
             budget,
             incumbent: &incumbent,
             start: start.as_ref(),
-            size: &size,
+            findings: &findings,
         };
         let run = Run {
             command: &self,
@@ -330,7 +337,9 @@ impl<P: Problem> Run<'_, P> {
         if stop != Stop::Asked {
             note(&format!("warning: the search ended early: {}", stop.error()));
         }
-        summary.size = self.job.size.lock().ok().and_then(|size| size.clone());
+        let Findings { size, details } =
+            self.job.findings.lock().map(|found| found.clone()).unwrap_or_default();
+        (summary.size, summary.details) = (size, details);
         summary.peak_memory_bytes = Some(watch.peak_memory());
         report(summary, args.json, watch).map(|()| exit)
     }

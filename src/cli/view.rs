@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::flags::ModelFlags;
 use super::watch::Watch;
-use super::{Exit, check, dispatch, read, report};
+use super::{Exit, check, dispatch, open, read, report};
 use crate::error::Result;
 use crate::formats::output;
 use crate::formats::source::Source;
@@ -42,7 +42,7 @@ struct Command<'a> {
 
 impl Args {
     pub fn run(&self, watch: &Watch) -> Result<Exit> {
-        let source = watch.guard(self.model.memory_limit(), || Source::read(&self.input))?;
+        let source = watch.guard(self.model.memory_limit(), || open(&self.input))?;
         dispatch(
             self.model.problem.as_deref(),
             &source,
@@ -64,7 +64,7 @@ impl Args {
             .chain(self.csv.iter().map(|path| (path, true)))
             .collect();
         files.iter().try_for_each(|file| output::probe(file.0, &[&self.input, &self.solution]))?;
-        let problem: P = read(source)?;
+        let problem: P = read(source, &self.model)?;
         let solution = problem.read_solution(&Source::read(&self.solution)?)?;
         let (summary, view) =
             (check::verdict(&problem, &solution, &self.model)?, problem.view(&solution));

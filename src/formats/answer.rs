@@ -1,5 +1,7 @@
 //! Reads what a SAT, MaxSAT or pseudo-Boolean solver printed.
 
+use std::collections::BTreeMap;
+
 use slotsat_encodings::Lit;
 
 use super::source::{Source, excerpt};
@@ -97,4 +99,28 @@ impl<'a> Printed<'a> {
         }
         Ok(values)
     }
+}
+
+/// A sample of a QUBO as a `v` line; any other answer stays as it is. A sample is a list of zeros and
+/// ones, bare or in JSON, or a JSON object from each variable's number to its value.
+pub(crate) fn as_lines(answer: Source) -> Result<Source> {
+    let text = answer.text.trim();
+    let bits: Vec<u8> = if text.starts_with('{') {
+        let sample: BTreeMap<usize, u8> = answer.json(text)?;
+        if let Some((missing, _)) = sample.keys().enumerate().find(|(index, key)| index != *key) {
+            return Err(answer.fault(format!("the sample has no value for variable {missing}")));
+        }
+        sample.into_values().collect()
+    } else if text.starts_with('[') {
+        answer.json(text)?
+    } else if !text.is_empty() && text.chars().all(|c| c.is_whitespace() || "01,".contains(c)) {
+        text.bytes().filter(u8::is_ascii_digit).map(|digit| digit - b'0').collect()
+    } else {
+        return Ok(answer);
+    };
+    if bits.iter().any(|&bit| bit > 1) {
+        return Err(answer.fault("the sample has a value that is neither 0 nor 1"));
+    }
+    let digits: String = bits.into_iter().map(|bit| char::from(b'0' + bit)).collect();
+    Ok(Source { text: format!("v {digits}"), ..answer })
 }

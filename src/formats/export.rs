@@ -1,4 +1,4 @@
-//! Writes a model as WCNF, CNF or OPB.
+//! Writes a model as WCNF, CNF, OPB or QUBO.
 //!
 //! The model is lowered twice and never held as clauses: once to learn what the header needs and
 //! which variables occur, and once into the file.
@@ -11,6 +11,7 @@ use serde_json::json;
 use slotsat_encodings::{Lit, Sink};
 
 use super::opb_export::OpbExport;
+use super::qubo::Qubo;
 use super::statistics::{Family, Spread, Statistics};
 use crate::error::{Error, Result};
 use crate::lower::{Lowering, MAX_TOTAL_WEIGHT, Target, lower};
@@ -29,6 +30,14 @@ pub enum Format {
     Cnf,
     /// OPB: linear constraints stay whole.
     Opb,
+    /// A QUBO in the coordinate format of D-Wave's dimod, with constraints as penalties.
+    Qubo,
+}
+
+/// A format that takes linear constraints whole, and keeps the model's numbers for variables.
+enum Whole {
+    Opb(OpbExport),
+    Qubo(Qubo),
 }
 
 /// The size of a formula.
@@ -47,7 +56,7 @@ pub(crate) struct Export<'a> {
     lowering: &'a Lowering,
     format: Format,
     statistics: Statistics,
-    opb: Option<OpbExport>,
+    whole: Option<Whole>,
     /// By variable: its number in the file, or 0 if it occurs nowhere.
     numbers: Vec<u32>,
     /// By level: what its weights are multiplied by.
@@ -111,14 +120,19 @@ impl<'a> Export<'a> {
             (0..count).for_each(|_| weights.add(weight));
         }
         let most = if format == Format::WcnfOld { i64::MAX as u64 - 1 } else { MAX_TOTAL_WEIGHT };
-        if format != Format::Opb && (weights.sum > most.into() || weights.max > i64::MAX as u64) {
+        let whole = match format {
+            Format::Opb => Some(Whole::Opb(OpbExport::new(model, lowering)?)),
+            Format::Qubo => Some(Whole::Qubo(Qubo::new(model, lowering)?)),
+            _ => None,
+        };
+        if whole.is_none() && (weights.sum > most.into() || weights.max > i64::MAX as u64) {
             return Err(too_heavy());
         }
 
         let mut count = 0;
         let numbers = (0..=statistics.variables() as usize).map(|var| {
             let used = var > 0
-                && (format == Format::Opb || statistics.used.iter().any(|used| used.contains(var)));
+                && (whole.is_some() || statistics.used.iter().any(|used| used.contains(var)));
             count += u32::from(used);
             if used { count } else { 0 }
         });
@@ -130,12 +144,17 @@ impl<'a> Export<'a> {
         if constant > 0 {
             statistics.soft.add(1);
         }
-        let opb = (format == Format::Opb).then(|| OpbExport::new(model, lowering)).transpose()?;
+
         let size = Size {
             variables: u64::from(count) + u64::from(extra),
             hard_clauses: statistics.hard.count,
             soft_clauses: statistics.soft.count,
             families: statistics.families.clone(),
+        };
+        let (size, offset) = match &whole {
+            Some(Whole::Opb(opb)) => (opb.size(), 0),
+            Some(Whole::Qubo(qubo)) => (qubo.size(), qubo.offset),
+            None => (size, offset.min(0)),
         };
         let distinct_weights = all.iter().map(|weight| weight.0).collect::<FxHashSet<_>>().len();
         Ok(Self {
@@ -143,14 +162,14 @@ impl<'a> Export<'a> {
             lowering,
             format,
             statistics,
+            whole,
             numbers,
             scales,
             constant,
             weights,
             distinct_weights,
-            offset: if opb.is_some() { 0 } else { offset.min(0) },
-            size: opb.as_ref().map_or(size, OpbExport::size),
-            opb,
+            offset,
+            size,
             drops_costs,
         })
     }
@@ -173,8 +192,10 @@ impl<'a> Export<'a> {
     pub fn write(&self, notes: &[(&str, String)], out: &mut dyn Write) -> io::Result<()> {
         let mut notes = notes.to_vec();
         notes.insert(0, ("generator", format!("slotsat {}", env!("CARGO_PKG_VERSION"))));
-        if let Some(opb) = &self.opb {
-            return opb.write(&notes, out);
+        match &self.whole {
+            Some(Whole::Opb(opb)) => return opb.write(&notes, out),
+            Some(Whole::Qubo(qubo)) => return qubo.write(&notes, out),
+            None => {}
         }
         if self.scales.len() > 1 {
             notes.push(("level weights", format!("{:?}", self.scales)));

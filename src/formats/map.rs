@@ -46,7 +46,7 @@ pub(crate) struct Map {
     format: String,
     version: u32,
     pub problem: String,
-    /// XXH3-128 of the exported file before compression, and of `instance`.
+    /// XXH3-128 of the exported file before compression, and of `instance` with `variant`.
     formula_hash: String,
     instance_hash: String,
     pub variables: u32,
@@ -56,6 +56,8 @@ pub(crate) struct Map {
     decisions: Vec<Vec<(u32, i32)>>,
     instance_name: String,
     instance: String,
+    /// The flags and further files that complete the instance.
+    pub variant: serde_json::Value,
 }
 
 /// Hashes what passes through it.
@@ -86,15 +88,15 @@ impl<W: Write> Write for Hashing<W> {
     }
 }
 
-fn hash(text: &str) -> String {
-    format!("{:032x}", xxhash_rust::xxh3::xxh3_128(text.as_bytes()))
+fn hash(instance: &str, variant: &serde_json::Value) -> String {
+    format!("{:032x}", xxhash_rust::xxh3::xxh3_128(format!("{instance}{variant}").as_bytes()))
 }
 
 impl Map {
     /// `legend` must be in the exported file's numbering.
     pub fn new(
         problem: &str,
-        source: &Source,
+        (source, variant): (&Source, serde_json::Value),
         legend: &Legend,
         variables: u32,
         keeps_solutions: bool,
@@ -112,7 +114,7 @@ impl Map {
             version: VERSION,
             problem: problem.into(),
             formula_hash,
-            instance_hash: hash(&source.text),
+            instance_hash: hash(&source.text, &variant),
             variables,
             keeps_solutions,
             decisions: legend.0.iter().map(stored).collect(),
@@ -122,6 +124,7 @@ impl Map {
                 .to_string_lossy()
                 .into(),
             instance: source.text.clone(),
+            variant,
         }
     }
 
@@ -143,7 +146,9 @@ impl Map {
                 .fault(format!("this map was not written for {} as it is now", formula.display()))
                 .help(again));
         }
-        if hash(&map.instance) != map.instance_hash || map.variables > Lit::MAX_VAR / 2 {
+        if hash(&map.instance, &map.variant) != map.instance_hash
+            || map.variables > Lit::MAX_VAR / 2
+        {
             return Err(source.fault("this map has been changed since it was written").help(again));
         }
         Ok(map)

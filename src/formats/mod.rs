@@ -7,6 +7,7 @@ pub(crate) mod map;
 pub(crate) mod opb;
 mod opb_export;
 pub(crate) mod output;
+mod qubo;
 pub(crate) mod source;
 pub(crate) mod statistics;
 pub(crate) mod wcnf;

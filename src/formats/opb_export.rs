@@ -25,7 +25,9 @@ struct Writer {
 }
 
 /// The terms on positive literals, one per variable, and the constant that is left.
-fn on_variables(terms: impl Iterator<Item = (i128, Lit)>) -> (BTreeMap<u32, i128>, i128) {
+pub(super) fn on_variables(
+    terms: impl Iterator<Item = (i128, Lit)>,
+) -> (BTreeMap<u32, i128>, i128) {
     let mut weights = BTreeMap::new();
     for (weight, lit) in terms {
         if !lit.is_positive() {

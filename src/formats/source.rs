@@ -8,7 +8,7 @@ use crate::error::{Error, InputError, Result};
 /// The most that an input may hold once decompressed.
 const MAX_BYTES: u64 = 16 << 30;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, serde::Serialize, serde::Deserialize)]
 pub(crate) struct Source {
     pub name: String,
     pub text: String,

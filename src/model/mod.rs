@@ -51,6 +51,8 @@ pub struct Model {
     /// Permutations of literals, each as pairs of a variable and its image, in variable order.
     pub(crate) symmetries: Vec<Vec<(Lit, Lit)>>,
     pub(crate) rules: Vec<Rule>,
+    /// No solution pays more in soft weights, where the front end knows better than their sum.
+    pub(crate) ceiling: Option<u64>,
     current: RuleId,
     variables: u32,
     mistake: Option<String>,
@@ -106,6 +108,7 @@ impl Model {
             hints: Vec::new(),
             symmetries: Vec::new(),
             rules: Rule::BUILT_IN.into(),
+            ceiling: None,
             current: RuleId::UNNAMED,
             variables: 0,
             mistake: None,

@@ -27,12 +27,16 @@ pub(crate) struct Settings {
     pub student_clusters: Option<bool>,
     pub stages: bool,
     pub student_swaps: bool,
+    /// The layers of a QAOA circuit.
+    pub qaoa_depth: usize,
 }
 
 /// What a model is built for, which decides how much memory a clause takes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Use {
     Export,
+    /// An export as QUBO, where every further variable costs dearly.
+    Qubo,
     Solve,
     /// Only the hard rules matter, and each must carry its cause.
     Explain,
@@ -41,7 +45,7 @@ pub(crate) enum Use {
 impl Use {
     pub fn bytes(self, clauses: u64) -> u64 {
         clauses.saturating_mul(match self {
-            Self::Export => 48,
+            Self::Export | Self::Qubo => 48,
             Self::Solve | Self::Explain => 260,
         })
     }
@@ -58,6 +62,7 @@ impl Settings {
             student_clusters: None,
             stages: true,
             student_swaps: true,
+            qaoa_depth: 1,
         }
     }
 
@@ -99,8 +104,16 @@ pub(crate) struct Job<'a, S> {
     pub incumbent: &'a Incumbent<'a, S>,
     /// A solution to start from. It may be infeasible.
     pub start: Option<&'a S>,
+    pub findings: &'a Mutex<Findings>,
+}
+
+/// What a search has to report beside its solution and bound.
+#[derive(Clone, Default)]
+pub(crate) struct Findings {
     /// The size of the largest formula that was searched.
-    pub size: &'a Mutex<Option<Size>>,
+    pub size: Option<Size>,
+    /// Further keys of the result.
+    pub details: serde_json::Map<String, serde_json::Value>,
 }
 
 impl<'a, S: Clone + Send + Sync> Job<'a, S> {
@@ -117,10 +130,16 @@ impl<'a, S: Clone + Send + Sync> Job<'a, S> {
     }
 
     pub fn note_size(&self, size: Size) {
-        if let Ok(mut largest) = self.size.lock()
-            && largest.as_ref().is_none_or(|largest| largest.hard_clauses < size.hard_clauses)
+        if let Ok(mut findings) = self.findings.lock()
+            && findings.size.as_ref().is_none_or(|largest| largest.hard_clauses < size.hard_clauses)
         {
-            *largest = Some(size);
+            findings.size = Some(size);
+        }
+    }
+
+    pub fn note(&self, key: &str, value: serde_json::Value) {
+        if let Ok(mut findings) = self.findings.lock() {
+            findings.details.insert(key.into(), value);
         }
     }
 

@@ -1,24 +1,32 @@
 //! The front ends. Each implements [`Problem`], and gets every subcommand through [`registry`].
 
+mod cliques;
+pub(crate) mod exam;
 pub(crate) mod external;
 pub(crate) mod itc2019;
 mod job;
 mod model;
 mod opb;
 pub(crate) mod registry;
+mod school;
+#[cfg(test)]
+mod testing;
+mod variant;
 pub(crate) mod wcnf;
 
 use std::borrow::Cow;
 use std::io::{self, Write};
+use std::path::{Path, PathBuf};
 
-pub(crate) use job::{Job, Settings, Use};
+pub(crate) use job::{Findings, Job, Settings, Use};
+pub(crate) use variant::{Spacing, Variant};
 
 use crate::error::{Error, Result};
 use crate::formats::map::Legend;
 use crate::formats::source::Source;
 use crate::model::{Broken, Cause, Criterion, Evaluation, Model, Rank, Ranking, Rule};
 use crate::report::view::View;
-use crate::search::Status;
+use crate::search::{Search, Status};
 
 /// A problem's scorer's verdict.
 #[derive(Debug, Default)]
@@ -28,6 +36,8 @@ pub(crate) struct Score {
     /// The hard rules that are broken, in words.
     pub violations: Vec<String>,
     pub broken: Vec<Broken>,
+    /// Where results are compared by their cost per student: the number of students.
+    pub students: Option<usize>,
 }
 
 impl Score {
@@ -43,6 +53,7 @@ impl From<Evaluation> for Score {
             objectives: evaluation.objectives,
             violations: evaluation.violations,
             broken: evaluation.broken,
+            students: None,
         }
     }
 }
@@ -81,11 +92,25 @@ pub(crate) trait Problem: Sized + Send + Sync + 'static {
     const EXTENSIONS: &'static [&'static str];
     const SOLUTION_EXTENSION: &'static str;
 
+    /// The searches that it offers beyond those that work on every model.
+    const SEARCHES: &'static [Search] = &[];
+
     type Solution: Clone + Send + Sync;
 
     fn recognises(text: &str) -> bool;
 
     fn read(source: &Source) -> Result<Self>;
+
+    /// Reads an instance that the command line or further files complete.
+    fn read_variant(source: &Source, variant: &Variant) -> Result<Self> {
+        variant.refuse(Self::NAME)?;
+        Self::read(source)
+    }
+
+    /// A file that belongs to the instance at `path`, if it exists.
+    fn companion(_path: &Path) -> Option<PathBuf> {
+        None
+    }
 
     /// Oddities in the input that the user should know of.
     fn warnings(&self) -> &[String] {

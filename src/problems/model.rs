@@ -99,7 +99,7 @@ impl Problem for JsonModel {
                 return Score {
                     objectives: vec![0; self.model.objectives.len()],
                     violations,
-                    broken: Vec::new(),
+                    ..Score::default()
                 };
             }
             named.variable.lits_at(value).into_iter().for_each(|lit| values.set(lit));

@@ -1,6 +1,6 @@
 //! The list of problems, and the way from a name or a file to one of them.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::Problem;
 use crate::error::Result;
@@ -32,8 +32,17 @@ macro_rules! problems {
 problems! {
     super::itc2019::Instance,
     super::model::JsonModel,
+    super::school::Instance,
+    super::exam::Instance,
     super::opb::PseudoBoolean,
     super::wcnf::Wcnf,
+}
+
+/// The file to read for an input, which may be a folder of Nottingham's files.
+pub(crate) fn main_file(input: &Path) -> PathBuf {
+    Some(input.join(super::exam::ENROLMENTS))
+        .filter(|file| file.is_file())
+        .unwrap_or_else(|| input.into())
 }
 
 /// The problem that a file states: by its content, or failing that by its extension.

@@ -271,10 +271,8 @@ impl Plots<'_> {
     fn cactus(&self) -> io::Result<Vec<String>> {
         let proved =
             |row: &Row| row.seconds.filter(|_| matches!(&*row.status, "optimal" | "infeasible"));
-        let goals: [(&str, &dyn Fn(&Row) -> _); 2] = [
-            ("First solution", &|row| row.first_solution_seconds),
-            ("Proved optimal or infeasible", &proved),
-        ];
+        let first: fn(&Row) -> Option<f64> = |row| row.first_solution_seconds;
+        let goals = [("First solution", first), ("Proved optimal or infeasible", proved)];
         let mut figures = Vec::new();
         for (caption, seconds) in goals {
             let line = |index: usize| {

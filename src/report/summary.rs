@@ -21,6 +21,8 @@ pub(crate) struct Summary {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub cost: Option<i128>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    pub cost_per_student: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub lower_bound: Option<i128>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub gap: Option<f64>,
@@ -36,6 +38,8 @@ pub(crate) struct Summary {
     pub moved: Option<Vec<Change>>,
     #[serde(flatten)]
     pub size: Option<Size>,
+    #[serde(flatten)]
+    pub details: serde_json::Map<String, serde_json::Value>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub exact: Option<bool>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -78,6 +82,10 @@ pub(crate) fn cost(criteria: &[Criterion], objectives: &[i128]) -> i128 {
     criteria.iter().zip(objectives).filter(|pair| !pair.0.overriding).map(|pair| pair.1).sum()
 }
 
+fn in_words(value: &serde_json::Value) -> String {
+    value.to_string().replace(['{', '}', '"'], "").replace([':', '_'], " ").replace(',', ", ")
+}
+
 impl Summary {
     pub fn new(problem: &'static str) -> Self {
         Self { problem, ..Self::default() }
@@ -101,6 +109,10 @@ impl Summary {
             .map(|(criterion, &value)| if criterion.negated { -value } else { value });
         self.levels =
             lexicographic.map(|ranking| ranking.rank(&own_terms.collect::<Vec<_>>()).to_vec());
+        let per_student = |(cost, students): (i128, usize)| {
+            (cost as f64 / students.max(1) as f64 * 1e4).round() / 1e4
+        };
+        self.cost_per_student = self.cost.zip(score.students).map(per_student);
         self.broken = score.broken;
     }
 
@@ -135,6 +147,7 @@ impl Summary {
         });
         line("status", self.status.map(|status| format!("{status:?}").to_lowercase()));
         line("cost", self.cost.map(|cost| format!("{cost}{}", parts.unwrap_or_default())));
+        line("per student", self.cost_per_student.map(|cost| cost.to_string()));
         line("levels", self.levels.as_ref().map(|levels| format!("{levels:?}")));
         let gap = self.gap.map(|gap| format!(" (gap {:.1}%)", 100.0 * gap)).unwrap_or_default();
         line("lower bound", self.lower_bound.map(|bound| format!("{bound}{gap}")));
@@ -144,6 +157,15 @@ impl Summary {
         line("broken", (!self.broken.is_empty()).then(|| list(broken.collect())));
         let moved = |change: &Change| format!("{}: {} -> {}", change.what, change.from, change.to);
         line("moved", self.moved.as_ref().map(|changes| list(changes.iter().map(moved).collect())));
+        for (key, value) in &self.details {
+            line(
+                &key.replace('_', " "),
+                Some(value.as_array().map_or_else(
+                    || in_words(value),
+                    |items| list(items.iter().map(in_words).collect()),
+                )),
+            );
+        }
         let size = |size: &Size| {
             format!(
                 "{} variables, {} hard and {} soft clauses",

@@ -21,6 +21,8 @@ pub(crate) struct View {
 pub(crate) struct Week {
     pub days: Vec<String>,
     pub weeks: u32,
+    /// Whether each hour stands for a numbered period.
+    pub numbered: bool,
     pub events: Vec<Event>,
     pub facets: Vec<Facet>,
 }
@@ -61,6 +63,44 @@ const CONTROLS: &str = "<h2>Week</h2>\n<div class=\"controls\"><label>By <select
 <label>Show <select id=\"group\"></select></label><label>Week <select id=\"number\"></select></label>\
 <span>✖ breaks a hard rule</span><span>▲ breaks a soft rule, or has student conflicts</span></div>\n\
 <div id=\"week\"></div>\n<p id=\"detail\">Select a class to see its details.</p>\n";
+
+impl Event {
+    /// Notes each violation on the events that it concerns.
+    pub fn mark_broken(
+        events: &mut [Self],
+        violations: impl IntoIterator<Item = (String, Vec<usize>)>,
+    ) {
+        for (text, concerned) in violations {
+            for event in concerned {
+                events[event].broken = true;
+                events[event].notes.push(text.clone());
+            }
+        }
+    }
+
+    /// For a week of numbered periods. `at` is its day and its period in that day, if it has any.
+    pub fn in_period(
+        label: String,
+        detail: String,
+        at: Option<(usize, usize)>,
+        days: usize,
+    ) -> Self {
+        let days =
+            (0..days).map(|day| if at.is_some_and(|at| at.0 == day) { '1' } else { '0' }).collect();
+        let start = 60 * at.map_or(0, |at| at.1 as u32);
+        Self {
+            label,
+            detail,
+            days,
+            weeks: "1".into(),
+            start,
+            end: start + 60,
+            broken: false,
+            costly: false,
+            notes: Vec::new(),
+        }
+    }
+}
 
 impl View {
     /// A table of variables and their values.

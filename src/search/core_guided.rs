@@ -22,6 +22,9 @@ use crate::sat::{Answer, Purpose};
 
 /// The conflicts allowed for each call that tries to shrink or exhaust a core.
 const SIDE_CONFLICTS: u32 = 1000;
+/// What this search proves at all, it mostly proves soon. So in a portfolio it gets most of the time
+/// until it has had these seconds.
+const SPRINT: f64 = 2.0;
 
 /// A term of the rewritten objective.
 struct Cost {
@@ -255,6 +258,7 @@ impl Worker for CoreGuided<'_> {
     }
 
     fn share(&self, _: &Budget) -> Option<Share> {
-        Some(Share { gaining: 3.0, stalled: 2.0 })
+        let boost = if self.spent.0 + self.spent.1 < SPRINT { 10.0 } else { 1.0 };
+        Some(Share { gaining: 3.0 * boost, stalled: 2.0 * boost })
     }
 }

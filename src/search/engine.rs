@@ -72,6 +72,7 @@ impl<'a> Engine<'a> {
         arbiter: impl Arbiter + 'a,
         budget: &Budget,
     ) -> Result<Self> {
+        plan.search.check_general()?;
         Self::for_purpose(lowered, plan, Purpose::Proofs, Box::new(arbiter), budget)
     }
 

@@ -17,6 +17,7 @@ mod local;
 mod polish;
 mod portfolio;
 mod session;
+mod tabu;
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
@@ -25,9 +26,11 @@ pub(crate) use conflict::{Diagnosis, diagnose};
 pub(crate) use engine::{Deferred, Engine, solve_briefly};
 pub use incumbent::Status;
 pub(crate) use incumbent::{Claim, Decoding, Incumbent};
-pub(crate) use lns::{Attempt, Lns, Neighbourhoods};
+pub(crate) use lns::{Attempt, Lns, Neighbourhoods, advance, no_worse_than};
 pub(crate) use portfolio::{Portfolio, Progress, Share, Worker};
+pub(crate) use tabu::{Colouring, Tabu};
 
+use crate::error::{Error, Result};
 use crate::sat::Backend;
 
 /// A way to search.
@@ -47,6 +50,21 @@ pub enum Search {
     Clusters,
     /// Local search from a first solution. It proves no bound.
     Local,
+    /// Tabu search as Di Gaspero and Schaerf describe it, for exams only.
+    Tabu,
+    /// A simulation of the quantum approximate optimisation algorithm, for tiny schools only.
+    Qaoa,
+}
+
+impl Search {
+    /// Fails unless this search works on any model.
+    pub(crate) fn check_general(self) -> Result<()> {
+        match self {
+            Self::Tabu => Err(Error::Usage("the search `tabu` is for exam problems only".into())),
+            Self::Qaoa => Err(Error::Usage("the search `qaoa` is for school problems only".into())),
+            _ => Ok(()),
+        }
+    }
 }
 
 /// The choices that every search shares.

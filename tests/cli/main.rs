@@ -2,11 +2,13 @@
 #![cfg(unix)]
 
 mod compare;
+mod exams;
 mod explain;
 mod export;
 mod external;
 mod formulas;
 mod harness;
+mod schools;
 mod shared;
 mod signals;
 mod timetables;

@@ -65,7 +65,9 @@ def test_violations_are_marked_and_names_stay_text(slotsat, show):
 def test_a_comparison_has_plots_and_a_table_that_sorts(slotsat, show):
     shutil.copy("department.xml", MARKUP)
     formulations = ["--formulation", "direct,compact,linked"]
-    runs = slotsat("compare", "department.xml", MARKUP, *formulations, "--html", "page.html")["runs"]
+    runs = slotsat("compare", "department.xml", MARKUP, *formulations, "--html", "page.html")[
+        "runs"
+    ]
     page = show("page.html")
     assert page.locator("svg").count() >= 4
     expect(page.locator("img")).to_have_count(0)
@@ -75,3 +77,11 @@ def test_a_comparison_has_plots_and_a_table_that_sorts(slotsat, show):
     for order in [clauses, clauses[::-1]]:
         page.get_by_role("button", name="hard clauses").click()
         expect(cells).to_have_text(order)
+
+
+def test_a_school_week_has_numbered_periods(slotsat, show):
+    slotsat("solve", "school.json", "-o", "best.json")
+    slotsat("view", "school.json", "best.json", "-o", "page.html")
+    page = show("page.html")
+    expect(page.locator(".event")).to_have_count(3)
+    expect(page.locator(".hours .hour")).to_have_text(list("01234"))

@@ -68,7 +68,12 @@ def test_the_schema_and_the_reader_agree(slotsat, root):
     text = json.dumps(EVERY_KIND)
     Path("model.json").write_text(text)
     assert slotsat("solve", "model.json")["cost"] == 7
-    for old, new in [('"amo"', '"amos"'), ("ladder", "stairs"), ('"int"', '"real"'), (": 7", ": -7")]:
+    for old, new in [
+        ('"amo"', '"amos"'),
+        ("ladder", "stairs"),
+        ('"int"', '"real"'),
+        (": 7", ": -7"),
+    ]:
         Path("model.json").write_text(text.replace(old, new))
         assert not validator.is_valid(json.loads(text.replace(old, new)))
         assert subprocess.run(["slotsat", "solve", "model.json"], check=False).returncode == 2

@@ -25,6 +25,7 @@ use std::borrow::Cow;
 use std::cmp::Reverse;
 use std::io::{self, Write};
 
+pub(crate) use improve::tune;
 pub(crate) use instance::Instance;
 use solution::Solution;
 use task::Task;

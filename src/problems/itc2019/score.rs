@@ -74,7 +74,7 @@ pub(super) fn score(instance: &Instance, solution: &Solution) -> Score {
     Score {
         objectives: weighted.chain(moved).collect(),
         violations: scorer.violations,
-        broken: Vec::new(),
+        ..Score::default()
     }
 }
 

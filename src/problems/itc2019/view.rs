@@ -74,7 +74,10 @@ pub(super) fn view(instance: &Instance, solution: &Solution) -> View {
         .filter(|facet| facet.0 != "student" || !facet.1.is_empty())
         .map(|(name, groups)| Facet { name, groups })
         .collect();
-    View { week: Some(Week { days, weeks: instance.weeks, events, facets }), table }
+    View {
+        week: Some(Week { days, weeks: instance.weeks, numbered: false, events, facets }),
+        table,
+    }
 }
 
 fn room_label(instance: &Instance, room: RoomId) -> String {

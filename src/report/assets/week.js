@@ -2,7 +2,7 @@
 const data = JSON.parse(document.getElementById("data").textContent);
 const [facet, group, week] = ["facet", "group", "number"].map((id) => document.getElementById(id));
 const PIXELS_PER_MINUTE = 0.8;
-const clock = (minutes) => `${Math.floor(minutes / 60)}:${String(minutes % 60).padStart(2, "0")}`;
+const clock = (minutes) => data.numbered ? `${minutes / 60}` : `${Math.floor(minutes / 60)}:${String(minutes % 60).padStart(2, "0")}`;
 
 function add(parent, tag, className, text) {
   return parent.appendChild(Object.assign(document.createElement(tag), { className, textContent: text }));
@@ -32,8 +32,8 @@ function draw() {
   const events = chosen.events
     .map((index) => ({ ...data.events[index], ...(chosen.marked && { costly: chosen.marked.includes(index) }) }))
     .filter((event) => week.value === "0" || event.weeks[week.value - 1] === "1");
-  const first = Math.floor(Math.min(8 * 60, ...events.map((event) => event.start)) / 60) * 60;
-  const last = Math.max(17 * 60, ...events.map((event) => event.end));
+  const first = data.numbered ? 0 : Math.floor(Math.min(8 * 60, ...events.map((event) => event.start)) / 60) * 60;
+  const last = (data.numbered ? data.events : events).reduce((last, event) => Math.max(last, event.end), data.numbered ? 60 : 17 * 60);
   const pixels = (minutes) => `${minutes * PIXELS_PER_MINUTE}px`;
   const grid = document.getElementById("week");
   grid.replaceChildren();
@@ -54,7 +54,7 @@ function draw() {
     for (const { event, lane, lanes } of inLanes(events.filter((event) => event.days[day] === "1"))) {
       const [kind, sign] = event.broken ? ["hard", "✖ "] : event.costly ? ["soft", "▲ "] : ["", ""];
       const box = add(slots, "button", `event ${kind}`, `${sign}${event.label}\n${event.detail}`);
-      const when = `${clock(event.start)}–${clock(event.end)}, weeks ${event.weeks}`;
+      const when = data.numbered ? `${name}, period ${clock(event.start)}` : `${clock(event.start)}–${clock(event.end)}, weeks ${event.weeks}`;
       box.title = [`${event.label}, ${event.detail}, ${when}`, ...event.notes].join("\n");
       box.onfocus = box.onclick = () => { document.getElementById("detail").textContent = box.title; };
       Object.assign(box.style, {
@@ -86,6 +86,7 @@ function select() {
 
 fill(facet, data.facets.map((facet) => facet.name));
 fill(week, ["all", ...Array.from({ length: data.weeks }, (_, index) => String(index + 1))]);
+week.parentNode.hidden = data.weeks === 1;
 facet.onchange = () => { location.hash = `${facet.value}/0/${week.value}`; };
 group.onchange = week.onchange = () => { location.hash = `${facet.value}/${group.value}/${week.value}`; };
 window.onhashchange = select;

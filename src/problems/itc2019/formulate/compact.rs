@@ -15,10 +15,12 @@ use super::super::STUDENT;
 use super::super::explain::Reason;
 use super::super::instance::{ClassId, PairKind, RoomId, Time};
 use super::super::task::{Domain, PairRule, Price, Task};
+use super::points::points;
 use super::sets::{Sets, Table, table};
 use super::students::{self, Part};
-use super::{Builder, cliques, groups};
+use super::{Builder, groups};
 use crate::model::{Rule, at_most_one};
+use crate::problems::cliques;
 
 /// A relation between the options of two classes.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -235,7 +237,7 @@ impl Compact<'_> {
                 (0..domain.times.len()).filter(is_open).map(move |time| domain.times[time].time)
             };
             let mut stated = FxHashSet::default();
-            for point in cliques::points(users.iter().flat_map(open)) {
+            for point in points(users.iter().flat_map(open)) {
                 let present: Vec<_> = users
                     .iter()
                     .filter(|user| open(user).any(|time| time.overlaps(&point)))
@@ -311,7 +313,7 @@ impl Compact<'_> {
         let classes = &self.builder.task.classes;
         let overlap = Relation::Times(PairKind::NotOverlap);
         if cover.members.len() > 3 {
-            let points = cliques::points(
+            let points = points(
                 cover
                     .members
                     .iter()

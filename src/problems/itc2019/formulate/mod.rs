@@ -1,10 +1,10 @@
 //! Turns a task into a model, in one of three formulations.
 
 mod blocks;
-mod cliques;
 mod compact;
 mod groups;
 mod paper;
+mod points;
 mod sets;
 mod students;
 mod symmetry;

@@ -29,7 +29,7 @@ use moves::Mover;
 /// How much more a finished lexicographic level weighs than the one being minimised.
 const DOMINANCE: u64 = 1 << 14;
 
-pub(super) fn tune(name: &str, default: f64) -> f64 {
+pub(crate) fn tune(name: &str, default: f64) -> f64 {
     std::env::var(name).ok().and_then(|value| value.parse().ok()).unwrap_or(default)
 }
 
@@ -104,8 +104,8 @@ impl<'a> Timetabler<'a> {
             typical =
                 typical.max(median * if criterion == STUDENT { tune("SH", 4.0) } else { 1.0 });
         }
-        let cold = tune("COLD", 0.2) * (least as f64).min(typical);
-        ((tune("HOT", 1.5) * typical).max(cold), cold)
+        let cold = tune("COLD", 0.15) * (least as f64).min(typical);
+        ((tune("HOT", 2.0) * typical).max(cold), cold)
     }
 }
 
@@ -147,7 +147,7 @@ impl Landscape for Timetabler<'_> {
         let moves = moves.max(1000).min(50 * self.task.classes.len());
         mover.kicks = tune("KICK", 0.7);
         mover.soft = tune("SOFT", 0.5);
-        mover.depth = tune("DEPTH", 6.0) as usize;
+        mover.depth = tune("DEPTH", 9.0) as usize;
         mover.re = tune("RE", 0.5);
         for _ in 0..moves {
             *cost += mover.attempt(temperature, range.0, rng);

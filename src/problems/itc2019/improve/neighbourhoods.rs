@@ -13,7 +13,9 @@ use crate::error::Result;
 use crate::lower::Lowered;
 use crate::model::Rank;
 use crate::problems::Job;
-use crate::search::{Attempt, Neighbourhoods, Plan, Search, Share, solve_briefly};
+use crate::search::{
+    Attempt, Neighbourhoods, Plan, Search, Share, advance, no_worse_than, solve_briefly,
+};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Kind {
@@ -368,29 +370,24 @@ impl Neighbourhoods for Parts<'_> {
         let (model, decisions) = formulate::build(&part, job.settings.formulation);
         let lowered = Lowered::new(&model, job.lowering)?;
         budget.spend(lowered.clauses(), 500);
-        // An equal solution is welcome too: it moves the search along a plateau.
-        let mut beat = before.clone();
-        beat.last_mut().into_iter().for_each(|last| *last += 1);
-        let found =
-            solve_briefly(lowered, Some(beat), &Plan { seed: rng.u64(..), ..job.plan }, budget)?;
-        let mut gain = 0;
+        let found = solve_briefly(
+            lowered,
+            Some(no_worse_than(&before)),
+            &Plan { seed: rng.u64(..), ..job.plan },
+            budget,
+        )?;
+        let mut gain = 0.0;
         if let Some(choices) = found
             .best
             .map(|best| decisions.read(&best.1))
             .filter(|choices| rank_of(choices) <= before)
         {
-            let changes: Rank = before
-                .iter()
-                .zip(rank_of(&choices))
-                .map(|(before, after)| before - after)
-                .collect();
-            gain = changes.iter().copied().find(|&change| change != 0).unwrap_or(0);
-            self.rank.iter_mut().zip(changes).for_each(|(level, change)| *level -= change);
+            gain = advance(&mut self.rank, &before, &rank_of(&choices));
             part.apply(&choices, &mut self.frame.solution);
             self.frame.refresh();
             self.unpublished = true;
         }
-        Ok(Attempt { complete: found.complete, gain: gain as f64 })
+        Ok(Attempt { complete: found.complete, gain })
     }
 
     fn publish(&mut self) -> Result<bool> {

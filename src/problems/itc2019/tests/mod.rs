@@ -3,7 +3,6 @@
 mod tiny;
 
 use std::collections::BTreeSet;
-use std::sync::Mutex;
 use std::time::Instant;
 
 use fastrand::Rng;
@@ -15,20 +14,10 @@ use crate::formats::export::{Export, Format};
 use crate::formats::source::Source;
 use crate::lower::Lowering;
 use crate::model::{Rank, Ranking};
+use crate::problems::testing::{assert_costs_agree, assert_solved, lowering, with_job};
 use crate::problems::wcnf::Wcnf;
-use crate::problems::{Job, Problem, Settings, Sizes, Use};
-use crate::search::{Incumbent, Landscape, Neighbourhoods, Plan, Search, Status};
-use crate::{Options, clause};
-
-fn lowering(instance: &Instance, lexicographic: bool, symmetry: bool) -> Lowering {
-    let criteria = instance.criteria();
-    let ranking = if lexicographic {
-        Ranking::lexicographic(&criteria, &[], &instance.default_order()).unwrap()
-    } else {
-        Ranking::weighted(&criteria)
-    };
-    Lowering { encodings: crate::Encodings::default(), symmetry, ranking }
-}
+use crate::problems::{Problem, Settings, Sizes, Use};
+use crate::search::{Landscape, Neighbourhoods, Search, Status};
 
 fn rank(instance: &Instance, ranking: &Ranking, solution: &Solution) -> Option<Rank> {
     instance.score(solution).rank(ranking).ok()
@@ -36,41 +25,6 @@ fn rank(instance: &Instance, ranking: &Ranking, solution: &Solution) -> Option<R
 
 fn optimum(instance: &Instance, ranking: &Ranking) -> Option<Rank> {
     tiny::candidates(instance).filter_map(|solution| rank(instance, ranking, &solution)).min()
-}
-
-/// Runs `work` on a job, and returns the status, the best rank and the bound.
-fn with_job<P: Problem>(
-    problem: &P,
-    (settings, lowering): (&Settings, &Lowering),
-    (search, units): (Search, f64),
-    start: Option<&P::Solution>,
-    work: impl for<'a> FnOnce(&'a P, &'a Job<'a, P::Solution>),
-) -> (Status, Option<Rank>, Rank) {
-    let budget = Budget::new(Instant::now(), None, Some(units), Interrupt::new());
-    let incumbent =
-        Incumbent::new(&budget, |solution| problem.score(solution).rank(&lowering.ranking));
-    let plan = Plan { search, threads: 1, ..Plan::default() };
-    let (budget, size) = (budget.until(&incumbent.settled), Mutex::new(None));
-    work(
-        problem,
-        &Job { settings, lowering, plan, budget, incumbent: &incumbent, start, size: &size },
-    );
-    incumbent.read(|standing| {
-        (standing.status(), standing.best.clone().map(|best| best.0), standing.bound.clone())
-    })
-}
-
-fn assert_solved(
-    (status, best, _): (Status, Option<Rank>, Rank),
-    expected: Option<&Rank>,
-    context: &str,
-) {
-    assert_eq!(best.as_ref(), expected, "{context}");
-    assert_eq!(
-        status,
-        if expected.is_some() { Status::Optimal } else { Status::Infeasible },
-        "{context}"
-    );
 }
 
 #[test]
@@ -126,34 +80,11 @@ fn every_formulation_has_the_brute_force_optimum() {
 
 #[test]
 fn each_timetable_costs_in_the_model_what_the_scorer_says() {
-    let mut rng = Rng::with_seed(1);
-    let options = Options::new().threads(1).search(Search::Core).symmetry(false);
     for seed in 2000..2380 {
         let (text, instance) = tiny::instance(seed);
-        let ranking = Ranking::weighted(&instance.criteria());
-        let (feasible, infeasible): (Vec<_>, Vec<_>) = tiny::candidates(&instance)
-            .partition(|solution| rank(&instance, &ranking, solution).is_some());
+        let candidates: Vec<_> = tiny::candidates(&instance).collect();
         for formulation in Instance::FORMULATIONS {
-            let formulated = instance.formulate(&Settings::new(formulation), Use::Solve).unwrap();
-            for solution in [&feasible, &feasible, &feasible, &infeasible, &infeasible]
-                .into_iter()
-                .filter_map(|list| rng.choice(list))
-            {
-                let mut model = formulated.model.clone().into_owned();
-                for (options, picks) in formulated.legend.0.iter().zip(solution.picks()) {
-                    for pick in picks {
-                        model.require(clause(
-                            options.iter().filter(|option| option.0 == pick).map(|option| option.1),
-                        ));
-                    }
-                }
-                let cost = model.solve(&options).unwrap().solution.map(|found| found.cost());
-                assert_eq!(
-                    cost,
-                    rank(&instance, &ranking, solution).map(|rank| rank[0]),
-                    "{formulation}, seed {seed}: {solution:?}\n{text}"
-                );
-            }
+            assert_costs_agree(&instance, &Settings::new(formulation), &candidates, &text);
         }
     }
 }

@@ -1,0 +1,165 @@
+//! Exam timetabling: uncapacitated, with seats per period, or with the rooms and rules of ITC 2007.
+//!
+//! The [`Instance`] is what the files and flags say. A [`Task`] is the same problem, or a part of
+//! it, as a graph with tables of costs; the formulations and the local searches work on that.
+
+mod eliminate;
+mod explain;
+mod formulate;
+mod generate;
+mod improve;
+mod instance;
+mod presolve;
+mod qubo;
+mod read;
+mod score;
+mod solution;
+mod solve;
+mod task;
+#[cfg(test)]
+mod tests;
+mod view;
+
+use std::borrow::Cow;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+pub(crate) use instance::Instance;
+use solution::{Place, Solution};
+use task::Task;
+
+use super::{Formulated, Job, Problem, Provenance, Score, Settings, Sizes, Use, Variant};
+use crate::error::Result;
+use crate::formats::source::Source;
+use crate::model::{Cause, Criterion};
+use crate::report::view::View;
+use crate::search::Search;
+
+/// The main one of Nottingham's files, as it is spelt there.
+pub(super) const ENROLMENTS: &str = "enrolements";
+
+impl Problem for Instance {
+    const NAME: &'static str = "exam";
+    const FORMULATIONS: &'static [&'static str] = &["one-hot", "order"];
+    const EXTENSIONS: &'static [&'static str] = &["in", "stu", "crs", "exam", "csv", "tsv"];
+    const SOLUTION_EXTENSION: &'static str = "txt";
+    const SEARCHES: &'static [Search] = &[Search::Tabu];
+
+    type Solution = Solution;
+
+    fn recognises(text: &str) -> bool {
+        read::recognises(text)
+    }
+
+    fn read(source: &Source) -> Result<Self> {
+        read::instance(source, &Variant::default())
+    }
+
+    fn read_variant(source: &Source, variant: &Variant) -> Result<Self> {
+        read::instance(source, variant)
+    }
+
+    fn companion(path: &Path) -> Option<PathBuf> {
+        let companion = match path.extension() {
+            Some(extension) if extension == "stu" => path.with_extension("crs"),
+            _ => path.ends_with(ENROLMENTS).then(|| path.with_file_name("exams"))?,
+        };
+        companion.is_file().then_some(companion)
+    }
+
+    fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    fn criteria(&self) -> Vec<Criterion> {
+        self.terms().into_iter().map(|term| Criterion::new(term.name())).collect()
+    }
+
+    fn read_solution(&self, source: &Source) -> Result<Solution> {
+        Solution::read(self, source)
+    }
+
+    fn write_solution(
+        &self,
+        solution: &Solution,
+        _: Provenance,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
+        solution.write(self, out)
+    }
+
+    fn score(&self, solution: &Solution) -> Score {
+        score::score(self, solution)
+    }
+
+    fn formulate(&self, settings: &Settings, purpose: Use) -> Result<Formulated<'_>> {
+        if purpose == Use::Explain {
+            return explain::formulate(self, settings);
+        }
+        let whole = Task::whole(self);
+        formulate::admit(&whole, settings, purpose)?;
+        if purpose == Use::Qubo && !whole.is_coupled() {
+            return Ok(qubo::formulate(&whole, settings.symmetry));
+        }
+        let task = if settings.presolve == Some(false) { whole } else { whole.core() };
+        let (mut model, decisions) = formulate::build(&task, settings.formulation);
+        if settings.symmetry {
+            decisions.break_symmetries(&task, &mut model);
+        }
+        Ok(Formulated {
+            model: Cow::Owned(model),
+            legend: decisions.legend(&task, self),
+            exact: true,
+        })
+    }
+
+    /// A period and a room for each exam. An exam with neither takes a period that costs nothing.
+    fn decode(&self, picks: &[Vec<u32>]) -> Option<Solution> {
+        let place = |picks: &[Vec<u32>]| match (&**picks.first()?, &**picks.get(1)?) {
+            ([], []) => Some(None),
+            (&[period], &[room]) => {
+                let (period, room) = (period as usize, room as usize);
+                (period < self.periods.len() && room < self.rooms.len().max(1))
+                    .then_some(Some(Place { period, room }))
+            }
+            _ => None,
+        };
+        let mut places = picks
+            .chunks(2)
+            .map(place)
+            .collect::<Option<Vec<_>>>()
+            .filter(|places| places.len() == self.exams.len())?;
+        if places.contains(&None) {
+            Task::whole(self).complete(&mut places);
+        }
+        Some(Solution::of(places))
+    }
+
+    fn picks(&self, solution: &Solution) -> Vec<Vec<u32>> {
+        let picks = |place: &Option<Place>| {
+            place.map_or_else(Default::default, |place| {
+                [place.period, place.room].map(|pick| vec![pick as u32])
+            })
+        };
+        solution.places.iter().flat_map(picks).collect()
+    }
+
+    fn describe(&self, cause: &Cause) -> String {
+        match *cause {
+            Cause::Instance(kind, index) => explain::describe(self, kind, index as usize),
+            _ => "a rule of the problem".into(),
+        }
+    }
+
+    fn view(&self, solution: &Solution) -> View {
+        view::view(self, solution)
+    }
+
+    fn solve<'a>(&'a self, job: &'a Job<'a, Solution>) -> Result<()> {
+        solve::solve(self, job)
+    }
+
+    fn generate(sizes: &mut Sizes, seed: u64, out: &mut String) -> Result<Solution> {
+        generate::generate(sizes.take("exams"), seed, out)
+    }
+}

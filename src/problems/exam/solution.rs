@@ -1,0 +1,117 @@
+//! A period and a room for each exam, and the two formats that they are written in.
+
+use std::io::{self, Write};
+
+use rustc_hash::FxHashMap;
+
+use super::instance::{ExamId, Instance};
+use crate::error::Result;
+use crate::formats::source::{Source, excerpt};
+
+/// The room is 0 where there are no rooms.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) struct Place {
+    pub period: usize,
+    pub room: usize,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Solution {
+    pub(super) places: Vec<Option<Place>>,
+    /// What its file says that fits no exam, period or room.
+    pub(super) defects: Vec<String>,
+}
+
+/// Finds exams by name, or by number whatever zeros pad it.
+pub(super) struct Names(FxHashMap<String, ExamId>);
+
+fn unpadded(name: &str) -> Option<String> {
+    name.parse::<u64>().ok().map(|number| number.to_string())
+}
+
+impl Names {
+    pub fn new(instance: &Instance) -> Self {
+        let exams = instance.exams.iter().zip((0..).map(ExamId));
+        let numbers = exams.clone().filter_map(|(exam, id)| Some((unpadded(&exam.name)?, id)));
+        Self(numbers.chain(exams.map(|(exam, id)| (exam.name.clone(), id))).collect())
+    }
+
+    pub fn find(&self, name: &str) -> Option<ExamId> {
+        self.0.get(name).or_else(|| self.0.get(&unpadded(name)?)).copied()
+    }
+}
+
+/// An exam and its period.
+fn entry(text: &str) -> Option<(&str, usize)> {
+    let (name, period) = text.rsplit_once(char::is_whitespace)?;
+    Some((name.trim(), period.parse().ok()?))
+}
+
+impl Solution {
+    pub(super) fn of(places: Vec<Option<Place>>) -> Self {
+        Self { places, defects: Vec::new() }
+    }
+
+    pub(super) fn read(instance: &Instance, source: &Source) -> Result<Self> {
+        let mut solution = Self::of(vec![None; instance.exams.len()]);
+        let names = Names::new(instance);
+        let fault = |text: &str, expected: &str| {
+            source.fault_on(text, format!("expected {expected}, but found `{}`", excerpt(text)))
+        };
+        for (index, line) in
+            source.text.lines().map(str::trim).filter(|line| !line.is_empty()).enumerate()
+        {
+            if !instance.rooms.is_empty() {
+                let numbers = line.split_once(',').and_then(|(period, room)| {
+                    period.trim().parse().ok().zip(room.trim().parse().ok())
+                });
+                let (period, room) =
+                    numbers.ok_or_else(|| fault(line, "a period, a comma and a room"))?;
+                solution.place(instance, &names, &index.to_string(), Place { period, room });
+                continue;
+            }
+            // Some solvers put all entries on one line, and their cost and time after it.
+            let is_whole = entry(line).is_some_and(|entry| names.find(entry.0).is_some());
+            for text in
+                line.split(|c| c == ';' && !is_whole).map(str::trim).filter(|text| !text.is_empty())
+            {
+                match entry(text).filter(|entry| is_whole || !entry.0.ends_with(':')) {
+                    Some((name, period)) => {
+                        solution.place(instance, &names, name, Place { period, room: 0 });
+                    }
+                    None if index > 0 && text.contains([':', '(']) => {}
+                    None => return Err(fault(text, "an exam and its period")),
+                }
+            }
+        }
+        Ok(solution)
+    }
+
+    fn place(&mut self, instance: &Instance, names: &Names, name: &str, place: Place) {
+        let defect = match names.find(name).map(|exam| &mut self.places[exam.index()]) {
+            None => "is not in the instance".into(),
+            Some(_) if place.period >= instance.periods.len() => {
+                format!("is in period {}, which does not exist", place.period)
+            }
+            Some(_) if place.room >= instance.rooms.len().max(1) => {
+                format!("is in room {}, which does not exist", place.room)
+            }
+            Some(known) if known.is_some_and(|known| known != place) => "is in two periods".into(),
+            Some(known) => return *known = Some(place),
+        };
+        self.defects.push(format!("exam {} {defect}", excerpt(name)));
+    }
+
+    pub(super) fn write(&self, instance: &Instance, out: &mut dyn Write) -> io::Result<()> {
+        for (exam, Place { period, room }) in
+            instance.exams.iter().zip(self.places.iter().flatten())
+        {
+            if instance.rooms.is_empty() {
+                writeln!(out, "{} {period}", exam.name)
+            } else {
+                writeln!(out, "{period}, {room}")
+            }?;
+        }
+        Ok(())
+    }
+}

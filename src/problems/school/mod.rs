@@ -1,0 +1,134 @@
+//! School timetabling, as Pires, de Santiago and Marchi state it in "Two Stage Quantum Optimization
+//! for the School Timetabling Problem".
+
+mod formulate;
+mod generate;
+mod instance;
+mod presolve;
+mod qaoa;
+mod score;
+mod solution;
+#[cfg(test)]
+mod tests;
+mod view;
+
+use std::borrow::Cow;
+use std::io::{self, Write};
+
+pub(crate) use instance::Instance;
+use smallvec::smallvec;
+use solution::Lecture;
+
+use super::{Formulated, Job, Problem, Provenance, Score, Settings, Sizes, Use};
+use crate::error::Result;
+use crate::formats::source::Source;
+use crate::model::{Cause, Criterion};
+use crate::report::view::View;
+use crate::search::Search;
+
+impl Problem for Instance {
+    const NAME: &'static str = "school";
+    const EXTENSIONS: &'static [&'static str] = &["json"];
+    const SOLUTION_EXTENSION: &'static str = "json";
+    const SEARCHES: &'static [Search] = &[Search::Qaoa];
+
+    type Solution = Vec<Lecture>;
+
+    fn recognises(text: &str) -> bool {
+        text.trim_start().starts_with('{') && text.contains(&format!("\"{}\"", instance::FORMAT))
+    }
+
+    fn read(source: &Source) -> Result<Self> {
+        Self::parse(source)
+    }
+
+    fn criteria(&self) -> Vec<Criterion> {
+        ["last_period", "lone_lecture", "consecutive"].map(Criterion::new).into()
+    }
+
+    fn read_solution(&self, source: &Source) -> Result<Vec<Lecture>> {
+        solution::read(self, source)
+    }
+
+    fn write_solution(
+        &self,
+        lectures: &Vec<Lecture>,
+        _: Provenance,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
+        solution::write(self, lectures, out)
+    }
+
+    fn score(&self, lectures: &Vec<Lecture>) -> Score {
+        score::score(self, lectures)
+    }
+
+    fn formulate(&self, settings: &Settings, purpose: Use) -> Result<Formulated<'_>> {
+        settings.admit(purpose, Self::FORMULATIONS, |_| formulate::estimate(self))?;
+        let (model, legend) = formulate::build(self, purpose == Use::Explain);
+        Ok(Formulated { model: Cow::Owned(model), legend, exact: true })
+    }
+
+    /// For each course and slot: nothing, or a room that stands for all that suit the same teachers.
+    fn decode(&self, picks: &[Vec<u32>]) -> Option<Vec<Lecture>> {
+        let (kinds, slots) = (presolve::room_kinds(self), self.slots().len());
+        let (mut taken, mut lectures) = (vec![0; kinds.len() * slots], Vec::new());
+        for (index, &room) in picks
+            .iter()
+            .enumerate()
+            .flat_map(|(index, picks)| picks.iter().map(move |room| (index, room)))
+        {
+            let (kind, slot) =
+                (kinds.iter().position(|rooms| rooms.contains(&(room as usize)))?, index % slots);
+            let taken = &mut taken[kind * slots + slot];
+            lectures.push(Lecture { course: index / slots, slot, room: *kinds[kind].get(*taken)? });
+            *taken += 1;
+        }
+        (picks.len() == self.courses.len() * slots).then_some(lectures)
+    }
+
+    fn picks(&self, lectures: &Vec<Lecture>) -> Vec<Vec<u32>> {
+        let (kinds, slots) = (presolve::room_kinds(self), self.slots().len());
+        let mut picks = vec![Vec::new(); self.courses.len() * slots];
+        for lecture in lectures {
+            picks[lecture.course * slots + lecture.slot].extend(
+                kinds
+                    .iter()
+                    .find(|rooms| rooms.contains(&lecture.room))
+                    .map(|rooms| rooms[0] as u32),
+            );
+        }
+        picks
+    }
+
+    fn describe(&self, cause: &Cause) -> String {
+        match *cause {
+            Cause::Instance(reason, index) => formulate::describe(self, reason, index as usize),
+            _ => "a rule of the problem".into(),
+        }
+    }
+
+    fn view(&self, lectures: &Vec<Lecture>) -> View {
+        view::view(self, lectures)
+    }
+
+    fn solve<'a>(&'a self, job: &'a Job<'a, Vec<Lecture>>) -> Result<()> {
+        let Some(bound) = presolve::bound(self) else { return job.incumbent.refute() };
+        if job.plan.search == Search::Qaoa {
+            return qaoa::solve(self, job);
+        } else if job.lowering.ranking.levels.len() == 1 {
+            job.incumbent.prove(smallvec![bound as i128])?;
+        }
+        job.whole_model(self, &job.plan)?.run(&job.budget)
+    }
+
+    fn generate(sizes: &mut Sizes, seed: u64, out: &mut String) -> Result<Vec<Lecture>> {
+        let classes = sizes.take("classes").unwrap_or(30);
+        generate::generate(
+            classes,
+            sizes.take("teachers").unwrap_or(classes.saturating_mul(2)),
+            seed,
+            out,
+        )
+    }
+}
