@@ -1,4 +1,4 @@
-.PHONY: demo test lint build build-tools test-tools
+.PHONY: demo test lint build build-tools test-binaries test-tools
 
 CARGO ?= cargo
 PYTHON := .venv/bin/python
@@ -12,7 +12,8 @@ demo: build
 build: build-tools
 	$(CARGO) build --release --locked
 
-test: build-tools test-tools $(INSTALLED)
+test:
+	@$(MAKE) --no-print-directory -j2 test-binaries test-tools
 	$(CARGO) test --workspace --locked
 	$(PYTHON) -m pytest -q -rs tests/tools
 
@@ -26,10 +27,13 @@ lint: build-tools $(INSTALLED)
 build-tools:
 	@scripts/setup.sh build
 
-test-tools:
+test-binaries: build-tools
+	MAKEFLAGS= $(CARGO) test --workspace --locked --no-run
+
+test-tools: build-tools $(INSTALLED)
 	@scripts/setup.sh test
 
-$(INSTALLED): requirements-dev.txt
+$(INSTALLED): requirements-dev.txt | build-tools
 	@scripts/setup.sh python
 	python3 -m venv .venv
 	$(PYTHON) -m pip install --quiet --disable-pip-version-check -r requirements-dev.txt

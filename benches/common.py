@@ -1,18 +1,17 @@
 """What the benchmark scripts share."""
 
-import argparse
-import csv
 import json
 import math
+import os
 import subprocess
 import sys
-from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import ThreadPoolExecutor
+import time
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
 ROOT = Path(__file__).resolve().parent.parent
-SLOTSAT = ROOT / "target" / "release" / "slotsat"
+SLOTSAT = Path(os.environ.get("SLOTSAT", ROOT / "target" / "release" / "slotsat"))
 
 
 def slotsat(*arguments: object) -> dict[str, Any]:
@@ -25,42 +24,33 @@ def slotsat(*arguments: object) -> dict[str, Any]:
     return result
 
 
-def solve_all(
-    parser: argparse.ArgumentParser, kind: str, periods: Callable[[Path], list[str]] = lambda _: []
-) -> Iterator[tuple[Path, dict[str, Any]]]:
-    """Solve the files on the command line, with whatever follows `--` as flags of `solve`."""
-    split = sys.argv.index("--") if "--" in sys.argv else len(sys.argv)
-    parser.add_argument("files", nargs="+", type=Path)
-    parser.add_argument("--seconds", type=float, default=60)
-    parser.add_argument("--threads", type=int, default=1)
-    parser.add_argument("--jobs", type=int, default=1, help="runs at a time")
-    parser.add_argument("--referee", help=f"called as PROGRAM {kind} INSTANCE SOLUTION [PERIODS]")
-    arguments, flags = parser.parse_args(sys.argv[1:split]), sys.argv[split + 1 :]
-    flags += [f"--time-limit={arguments.seconds}", f"--threads={arguments.threads}"]
-
-    def solve(path: Path) -> tuple[Path, dict[str, Any]]:
-        solution = ROOT / "benches" / "out" / f"{path.stem}.solution"
-        solution.parent.mkdir(exist_ok=True)
-        own = [f"--periods={count}" for count in periods(path)]
-        result = slotsat("solve", path, "-o", solution, *own, *flags)
-        if arguments.referee and "cost" in result:
-            command = [arguments.referee, kind, path, solution, *periods(path)]
-            verdict = json.loads(subprocess.run(command, capture_output=True, check=False).stdout)
-            if not verdict["feasible"] or verdict["cost"] != result["cost"]:
-                sys.exit(f"the referee disagrees on {path}: {verdict}")
-        return path, result
-
-    with ThreadPoolExecutor(arguments.jobs) as pool:
-        yield from pool.map(solve, arguments.files)
+# A cost, whether it is proved optimal, and the seconds taken.
+Proof = tuple[int, bool, float]
 
 
-def reference(folder: Path) -> dict[str, dict[str, str]]:
-    """The rows of a folder's reference.tsv by file, or none if there is no such table."""
-    path = folder / "reference.tsv"
-    if not path.exists():
-        return {}
-    with path.open(newline="") as table:
-        return {row["file"]: row for row in csv.DictReader(table, delimiter="\t")}
+def prove(path: Path, seconds: float, *flags: str) -> Proof:
+    """Solve on one thread. The time includes the start of the process."""
+    started = time.perf_counter()
+    limits = ["--threads", 1, "--time-limit", seconds]
+    result = slotsat("solve", path, "-o", path.with_suffix(".out"), *limits, *flags)
+    return result["cost"], result["status"] == "optimal", time.perf_counter() - started
+
+
+def print_proofs(names: list[str], rows: list[list[Proof]]) -> None:
+    """Summarise solvers that ran on the same instances, and fail if they contradict each other."""
+    for index, row in enumerate(rows):
+        if any(proved and cost != min(row)[0] for cost, proved, _ in row):
+            sys.exit(f"the results contradict each other on instance {index}: {row}")
+    both = [row for row in rows if all(result[1] for result in row)]
+    print_header("solver", "proved", "at the best cost", f"mean s on {len(both)}", "longest s")
+    for column, name in enumerate(names):
+        print_row(
+            name,
+            sum(row[column][1] for row in rows),
+            sum(row[column][0] == min(row)[0] for row in rows),
+            f"{geometric_mean(row[column][2] for row in both):.3f}",
+            f"{max(row[column][2] for row in rows):.2f}",
+        )
 
 
 def geometric_mean(values: Iterable[float]) -> float:

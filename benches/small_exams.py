@@ -5,22 +5,17 @@ a cost looked up from it, and the first such pair in order. Its time excludes bu
 """
 
 import argparse
-import sys
 import tempfile
-import time
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from itertools import combinations
 from pathlib import Path
 
-from common import geometric_mean, print_header, print_row, slotsat
+from common import Proof, print_proofs, prove, slotsat
 from ortools.sat.python import cp_model
 
-# The cost, whether it is proved optimal, and the seconds.
-Result = tuple[int, bool, float]
 
-
-def cp_sat(path: Path, seconds: float) -> Result:
+def cp_sat(path: Path, seconds: float) -> Proof:
     header, *rows = (line.split() for line in path.read_text().splitlines() if line)
     exams, _, periods = map(int, header)
     students: dict[str, list[int]] = {}
@@ -47,13 +42,6 @@ def cp_sat(path: Path, seconds: float) -> Result:
     return round(solver.objective_value), proved, solver.wall_time
 
 
-def ours(path: Path, seconds: float, *flags: str) -> Result:
-    started = time.perf_counter()
-    limits = ["--threads", 1, "--time-limit", seconds]
-    result = slotsat("solve", path, "-o", path.with_suffix(".out"), *limits, *flags)
-    return result["cost"], result["status"] == "optimal", time.perf_counter() - started
-
-
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--count", type=int, default=50)
@@ -63,30 +51,18 @@ def main() -> None:
     arguments = parser.parse_args()
     names = ["symmetry on", "symmetry off"] if arguments.symmetry else ["slotsat", "CP-SAT"]
 
-    def compare(seed: int) -> list[Result]:
+    def compare(seed: int) -> list[Proof]:
         with tempfile.TemporaryDirectory() as folder:
             path, seconds = Path(folder) / "small.in", arguments.seconds
             slotsat("generate", "exam", "--seed", seed, "-o", path)
             if arguments.symmetry:
                 flags = [["--search=core", f"--symmetry={switch}"] for switch in ["on", "off"]]
-                return [ours(path, seconds, *each) for each in flags]
-            return [ours(path, seconds), cp_sat(path, seconds)]
+                return [prove(path, seconds, *each) for each in flags]
+            return [prove(path, seconds), cp_sat(path, seconds)]
 
     with ThreadPoolExecutor(arguments.jobs) as pool:
         rows = list(pool.map(compare, range(arguments.count)))
-    for seed, row in enumerate(rows):
-        if any(proved and cost != min(row)[0] for cost, proved, _ in row):
-            sys.exit(f"the results contradict each other on seed {seed}: {row}")
-    both = [row for row in rows if all(result[1] for result in row)]
-    print_header("solver", "proved", "at the best cost", f"mean s on {len(both)}", "longest s")
-    for column, name in enumerate(names):
-        print_row(
-            name,
-            sum(row[column][1] for row in rows),
-            sum(row[column][0] == min(row)[0] for row in rows),
-            f"{geometric_mean(row[column][2] for row in both):.3f}",
-            f"{max(row[column][2] for row in rows):.2f}",
-        )
+    print_proofs(names, rows)
 
 
 if __name__ == "__main__":

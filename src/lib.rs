@@ -47,3 +47,7 @@ pub use model::{
 pub use sat::Backend;
 pub use search::{Search, Status};
 pub use slotsat_encodings::{Amo, Card, Encodings, Lit, Pb};
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/modelling.md")]
+struct ModellingPage;

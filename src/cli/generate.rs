@@ -31,21 +31,40 @@ pub(super) struct Args {
     /// The same seed and sizes give the same file
     #[arg(long, value_name = "N", default_value_t = 0)]
     seed: u64,
-    /// For itc2019 [default: 200] and school [default: 30]
-    #[arg(long, value_name = "N")]
-    classes: Option<usize>,
-    /// For itc2019 [default: four per class]
-    #[arg(long, value_name = "N")]
-    students: Option<usize>,
-    /// For school [default: two per class]
-    #[arg(long, value_name = "N")]
-    teachers: Option<usize>,
-    /// For exam [default: 8 to 27, at random]
-    #[arg(long, value_name = "N")]
-    exams: Option<usize>,
     /// Print the result as one JSON object
     #[arg(long)]
     json: bool,
+    #[command(flatten)]
+    sizes: SizeFlags,
+}
+
+macro_rules! sizes {
+    ($($name:ident $help:literal),+ $(,)?) => {
+        #[derive(clap::Args)]
+        #[command(next_help_heading = "Sizes")]
+        struct SizeFlags {
+            $(#[arg(long, value_name = "N", help = $help)] $name: Option<usize>,)+
+        }
+
+        impl SizeFlags {
+            fn given(&self) -> Sizes {
+                Sizes([$(self.$name.map(|size| (stringify!($name), size))),+].into_iter().flatten().collect())
+            }
+        }
+    };
+}
+
+sizes! {
+    classes "For itc2019 [default: 200] and school [default: 30]",
+    students "For itc2019 [default: four per class] and post-enrolment [default: one per event]",
+    teachers "For school [default: two per class]",
+    exams "For exam [default: 8 to 27, at random]",
+    events "For post-enrolment [default: 200]",
+    teams "For sports [default: 16]",
+    candidates "For thesis [default: 150]",
+    faculty "For thesis [default: one per candidate]",
+    sessions "For thesis [default: one per ten candidates]",
+    jobs "For one-machine [default: 120]",
 }
 
 struct Command<'a> {
@@ -69,14 +88,7 @@ impl Args {
             ));
         }
         [&path].into_iter().chain(&self.solution).try_for_each(|path| output::probe(path, &[]))?;
-        let sizes = [
-            ("classes", self.classes),
-            ("students", self.students),
-            ("teachers", self.teachers),
-            ("exams", self.exams),
-        ];
-        let mut sizes =
-            Sizes(sizes.into_iter().filter_map(|(name, size)| Some((name, size?))).collect());
+        let mut sizes = self.sizes.given();
         let mut source = Source::new(&path.display().to_string(), "");
         let planted = P::generate(&mut sizes, self.seed, &mut source.text)?;
         if let Some((name, _)) = sizes.0.first() {

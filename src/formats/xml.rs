@@ -1,9 +1,10 @@
-//! XML as a tree of elements that know where they stand. Text is not kept, and neither a DTD nor an
+//! XML as a tree of elements that know where they stand. Neither a DTD nor an
 //! entity is ever fetched or expanded.
 
 use std::borrow::Cow;
 use std::str::FromStr;
 
+use quick_xml::escape::resolve_xml_entity;
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 
@@ -17,6 +18,8 @@ pub(crate) struct Element<'a> {
     pub name: &'a str,
     offset: usize,
     pub line: usize,
+    /// Its text, as it is written.
+    pub content: &'a str,
     attributes: Vec<(&'a str, Cow<'a, str>)>,
     pub children: Vec<Element<'a>>,
 }
@@ -58,6 +61,18 @@ pub(crate) fn parse(source: &Source) -> Result<Element<'_>> {
             open.push(element);
         }
         match event {
+            Event::Text(text) if !text.trim().is_empty() => {
+                if let Some(element) = open.last_mut() {
+                    let from = if element.content.is_empty() {
+                        offset
+                    } else {
+                        source.offset_of(element.content)
+                    };
+                    element.content = source.text[from..reader.buffer_position() as usize].trim();
+                }
+            }
+            Event::GeneralRef(name)
+                if name.starts_with('#') || resolve_xml_entity(&name).is_some() => {}
             Event::End(_) | Event::Empty(_) => match (open.pop(), open.last_mut()) {
                 (Some(element), Some(parent)) => parent.children.push(element),
                 (element, _) => root = element,
@@ -101,6 +116,7 @@ impl<'a> Element<'a> {
             name: in_text(tag.name().0),
             offset,
             line,
+            content: "",
             attributes,
             children: Vec::new(),
         })

@@ -4,6 +4,7 @@ mod assignment;
 mod constraint;
 mod evaluate;
 mod expr;
+mod gates;
 mod interchangeable;
 mod ranking;
 mod rule;

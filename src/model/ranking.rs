@@ -73,6 +73,16 @@ impl Ranking {
         self.levels.iter().map(|level| level.iter().map(|&index| objectives[index]).sum()).collect()
     }
 
+    /// What each objective is multiplied by while local search minimises `level`: those before it
+    /// weigh far more, and those after it nothing.
+    pub fn scales(&self, level: usize) -> Vec<i64> {
+        let scale = |objective: usize| match self.level_of(objective).cmp(&level) {
+            std::cmp::Ordering::Less => 1 << 10,
+            order => order.is_eq().into(),
+        };
+        (0..self.levels.iter().map(Vec::len).sum()).map(scale).collect()
+    }
+
     pub fn level_of(&self, objective: usize) -> usize {
         self.levels.iter().position(|level| level.contains(&objective)).unwrap_or(0)
     }

@@ -143,6 +143,11 @@ impl<'a, S: Clone + Send + Sync> Job<'a, S> {
         }
     }
 
+    /// Whether a model of so many clauses is worth searching beside others, and would fit in memory.
+    pub fn affords(&self, clauses: u64, most: u64) -> bool {
+        clauses <= most && Use::Solve.bytes(clauses) <= self.settings.memory_limit / 2
+    }
+
     /// `plan` with another search.
     pub fn plan_for(&self, search: Search) -> Plan {
         Plan { search, ..self.plan }

@@ -3,16 +3,22 @@
 mod cliques;
 pub(crate) mod exam;
 pub(crate) mod external;
+mod improve;
 pub(crate) mod itc2019;
 mod job;
 mod model;
+mod one_machine;
 mod opb;
+mod post_enrolment;
 pub(crate) mod registry;
 mod school;
+mod sports;
 #[cfg(test)]
 mod testing;
+mod thesis;
 mod variant;
 pub(crate) mod wcnf;
+mod week;
 
 use std::borrow::Cow;
 use std::io::{self, Write};
@@ -64,6 +70,12 @@ pub(crate) struct Formulated<'a> {
     pub legend: Legend,
     /// Whether the model's optimum is the problem's.
     pub exact: bool,
+}
+
+impl Formulated<'_> {
+    fn exact((model, legend): (Model, Legend)) -> Self {
+        Self { model: Cow::Owned(model), legend, exact: true }
+    }
 }
 
 /// What a solution file may say about the run that made it.
@@ -150,7 +162,24 @@ pub(crate) trait Problem: Sized + Send + Sync + 'static {
 
     /// A rule of a model made for [`Use::Explain`], in the instance's terms.
     fn describe(&self, cause: &Cause) -> String {
-        Rule { family: "rules", cause: cause.clone() }.to_string()
+        match *cause {
+            Cause::Instance(kind, index) => self.describe_rule(kind, index as usize),
+            _ => Rule { family: "rules", cause: cause.clone() }.to_string(),
+        }
+    }
+
+    /// The rule that the problem's own model gave this [`Cause::Instance`].
+    fn describe_rule(&self, kind: u8, index: usize) -> String {
+        format!("rule {index} of kind {kind}")
+    }
+
+    /// A model with the problem's criteria as its objectives.
+    fn empty_model(&self) -> Model {
+        let mut model = Model::new();
+        for criterion in self.criteria() {
+            model.objective(&criterion.name);
+        }
+        model
     }
 
     fn view(&self, solution: &Self::Solution) -> View;

@@ -31,8 +31,12 @@ macro_rules! problems {
 // Detection asks in this order, so the formats that are easiest to mistake come last.
 problems! {
     super::itc2019::Instance,
+    super::sports::Instance,
     super::model::JsonModel,
+    super::thesis::Instance,
     super::school::Instance,
+    super::one_machine::Instance,
+    super::post_enrolment::Instance,
     super::exam::Instance,
     super::opb::PseudoBoolean,
     super::wcnf::Wcnf,

@@ -4,12 +4,14 @@ use std::fmt::Debug;
 use std::sync::Mutex;
 use std::time::Instant;
 
-use super::{Job, Problem, Settings, Use};
+use super::improve::Improvable;
+use super::{Job, Problem, Settings, Sizes, Use};
 use crate::budget::{Budget, Interrupt};
+use crate::formats::source::Source;
 use crate::lower::Lowering;
 use crate::model::{Rank, Ranking};
-use crate::search::{Incumbent, Plan, Search, Status};
-use crate::{Options, clause};
+use crate::search::{Incumbent, Landscape, Plan, Search, Status};
+use crate::{Options, all_of, clause};
 
 /// Runs `work` on a job, and returns the status, the best rank and the bound.
 pub fn with_job<P: Problem>(
@@ -93,13 +95,121 @@ pub fn assert_costs_agree<P: Problem<Solution: Debug>>(
     {
         let mut model = formulated.model.clone().into_owned();
         for (options, picks) in formulated.legend.0.iter().zip(problem.picks(solution)) {
-            for pick in picks {
+            for pick in &picks {
                 model.require(clause(
-                    options.iter().filter(|option| option.0 == pick).map(|option| option.1),
+                    options.iter().filter(|option| option.0 == *pick).map(|option| option.1),
                 ));
             }
+            model.require(all_of(
+                options.iter().filter(|option| !picks.contains(&option.0)).map(|option| !option.1),
+            ));
         }
         let found = model.solve(&options).unwrap().solution.map(|found| found.cost());
-        assert_eq!(found, cost(solution), "{}: {solution:?}\n{context}", settings.formulation);
+        // A model may leave out timetables that another one beats, but must never undercharge.
+        assert!(
+            found == cost(solution) || found.is_none() && P::NAME == "one-machine",
+            "{found:?} for {solution:?}\n{context}"
+        );
     }
+}
+
+pub fn read<P: Problem>(text: &str) -> P {
+    P::read(&Source::new("test", text)).unwrap()
+}
+
+pub fn generated<P: Problem>(sizes: &[(&'static str, usize)], seed: u64) -> (P, P::Solution) {
+    let mut text = String::new();
+    let planted = P::generate(&mut Sizes(sizes.into()), seed, &mut text).unwrap();
+    (read(&text), planted)
+}
+
+/// Each case is an instance's text, the instance, and solutions among which is every feasible one.
+/// The whole model and the searches must find the optimum, with symmetry on and off.
+pub fn assert_exact<P: Problem<Solution: Debug>>(
+    cases: impl Iterator<Item = (String, P, Vec<P::Solution>)>,
+) {
+    let mut outcomes = [0; 3];
+    for (index, (text, problem, candidates)) in cases.enumerate() {
+        let expected =
+            optimum(&problem, &lowering(&problem, index % 4 == 3, true).ranking, &candidates);
+        for (search, symmetry) in [
+            (None, true),
+            (None, false),
+            (Some(Search::Auto), true),
+            (Some(Search::Maxsat), index % 2 == 0),
+        ] {
+            let (settings, lowering) = (
+                Settings { symmetry, ..Settings::new(P::FORMULATIONS[0]) },
+                lowering(&problem, index % 4 == 3, symmetry),
+            );
+            let result = with_job(
+                &problem,
+                (&settings, &lowering),
+                (search.unwrap_or(Search::Core), 20.0),
+                None,
+                |problem, job| match search {
+                    Some(_) => problem.solve(job).unwrap(),
+                    None => job.whole_model(problem, &job.plan).unwrap().run(&job.budget).unwrap(),
+                },
+            );
+            assert_solved(
+                result,
+                expected.as_ref(),
+                &format!("{search:?}, symmetry {symmetry}:\n{text}"),
+            );
+        }
+        assert_costs_agree(
+            &problem,
+            &Settings { symmetry: false, ..Settings::new(P::FORMULATIONS[0]) },
+            &candidates,
+            &text,
+        );
+        outcomes[expected.map_or(0, |rank| 1 + usize::from(rank.iter().any(|&cost| cost > 0)))] +=
+            1;
+    }
+    assert!(outcomes[0] > 0 && outcomes[2] > 20, "infeasible, free and costly: {outcomes:?}");
+}
+
+/// From each feasible start, moves and neighbourhoods must keep to the scorer's costs.
+pub fn assert_improves<P: Improvable>(starts: impl Iterator<Item = (P, P::Solution)>) {
+    let (mut rng, mut changes) = (fastrand::Rng::with_seed(1), [0, 0]);
+    let budget = Budget::new(Instant::now(), None, None, Interrupt::new());
+    for (problem, start) in starts {
+        let ranking = Ranking::weighted(&problem.criteria());
+        let cost = |solution: &P::Solution| problem.score(solution).rank(&ranking).unwrap()[0];
+        let mut landscape = problem.landscape(&ranking);
+        let (hot, cold) = landscape.load(&start, 0);
+        for temperature in [hot, cold, 5.0 * hot, hot, cold, cold] {
+            let before = landscape.cost();
+            landscape.sweep(temperature, &mut rng, &budget);
+            assert_eq!(cost(&landscape.solution()), landscape.cost().into());
+            changes[0] += usize::from(landscape.cost() != before);
+        }
+        for (kind, (size, _)) in problem.sizes().into_iter().enumerate() {
+            let (model, legend) = problem.around(&start, kind, size.min(8), &mut rng);
+            let options = Options::new().threads(1).work_limit(0.3);
+            let best = model.solve(&options).unwrap();
+            let found = best.solution.unwrap();
+            let picks: Vec<Vec<u32>> = legend
+                .0
+                .iter()
+                .map(|options| {
+                    options
+                        .iter()
+                        .filter(|option| found.holds(option.1))
+                        .map(|option| option.0)
+                        .collect()
+                })
+                .collect();
+            let real = cost(&problem.decode(&picks).unwrap());
+            assert!(
+                real <= found.cost()
+                    && (best.status != Status::Optimal
+                        || real == found.cost() && real <= cost(&start)),
+                "kind {kind}"
+            );
+            changes[1] += usize::from(real < cost(&start));
+        }
+    }
+    assert!(changes[0] > 5 && changes[1] > 0, "{changes:?}");
 }

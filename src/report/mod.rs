@@ -1,6 +1,7 @@
 //! Results as text, JSON, CSV and HTML.
 
 pub(crate) mod comparison;
+pub(crate) mod gantt;
 mod page;
 pub(crate) mod plots;
 pub(crate) mod summary;

@@ -79,7 +79,7 @@ impl Table {
             _ => cell.content().into(),
         };
         let mut writer = csv::Writer::from_writer(out);
-        writer.write_record(&self.header)?;
+        writer.write_record(self.header.iter().map(|name| inert(&Cell::text(name))))?;
         self.rows.iter().try_for_each(|row| writer.write_record(row.iter().map(inert)))?;
         writer.flush()
     }

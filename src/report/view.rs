@@ -5,6 +5,7 @@ use std::fmt::Write;
 use quick_xml::escape::escape;
 use serde::Serialize;
 
+use super::gantt::Gantt;
 use super::page::page;
 use super::summary::Summary;
 use super::table::{Cell, Table};
@@ -13,6 +14,7 @@ use super::table::{Cell, Table};
 #[derive(Default)]
 pub(crate) struct View {
     pub week: Option<Week>,
+    pub gantt: Option<Gantt>,
     /// Also what goes into CSV.
     pub table: Table,
 }
@@ -110,6 +112,7 @@ impl View {
         };
         Self {
             week: None,
+            gantt: None,
             table: Table::new(
                 &["variable", "value"],
                 values.map(|(name, value)| vec![Cell::Text(name), cell(value)]),
@@ -158,6 +161,13 @@ impl View {
                 body,
                 "<h2>Broken soft constraints</h2>\n{}",
                 Table::new(&["name", "excess", "cost"], rows).html()
+            );
+        }
+        if let Some(gantt) = &self.gantt {
+            _ = write!(
+                body,
+                "<h2>Schedule</h2>\n<p>The line is the capacity, and late jobs are orange.</p>\n{}",
+                gantt.svg()
             );
         }
         if let Some(week) = &self.week {

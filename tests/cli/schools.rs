@@ -32,9 +32,16 @@ fn qaoa_lowers_the_expected_cost_and_refuses_a_real_school() {
     let solved = folder.json("solve school.json --search qaoa");
     assert_eq!(json!([solved["status"], solved["start_cost"]]), json!(["feasible", 5]));
     let entries = solved["distribution"].as_array().unwrap().iter();
-    let chances = entries.map(|entry| ["cost", "probability"].map(|key| entry[key].as_f64().unwrap()));
-    let (total, mean) = chances.fold((0.0, 0.0), |(total, mean), [cost, chance]| (total + chance, mean + cost * chance));
-    assert!((total - 1.0).abs() < 1e-4 && (mean - solved["expected_cost"].as_f64().unwrap()).abs() < 1e-4 && mean < 3.0, "{solved}");
+    let chances =
+        entries.map(|entry| ["cost", "probability"].map(|key| entry[key].as_f64().unwrap()));
+    let (total, mean) = chances
+        .fold((0.0, 0.0), |(total, mean), [cost, chance]| (total + chance, mean + cost * chance));
+    assert!(
+        (total - 1.0).abs() < 1e-4
+            && (mean - solved["expected_cost"].as_f64().unwrap()).abs() < 1e-4
+            && mean < 3.0,
+        "{solved}"
+    );
 
     folder.json("generate school --classes 6 -o big.json");
     folder.run("solve big.json --search qaoa").refuses(&["1000000 colourings"]);
@@ -47,8 +54,12 @@ fn faults_and_conflicts_are_told_in_the_schools_terms() {
     let text = edited(SCHOOL, "\"class\": \"c1\"", "\"class\": \"c9\"");
     folder.write("bad.json", &text);
     folder.run("solve bad.json").refuses(&["c9", &format!("bad.json:{}:", line_of(&text, "c9"))]);
-    folder.write("full.json", edited(SCHOOL, "\"class\": \"c1\"", "\"class\": \"c1\", \"count\": 5"));
+    folder
+        .write("full.json", edited(SCHOOL, "\"class\": \"c1\"", "\"class\": \"c1\", \"count\": 5"));
     folder.run("solve full.json").exits(3);
     let found = folder.run("explain full.json --json").exits(3).json();
-    assert!(texts(&found["conflict"]).contains(&"class c1 attends one lecture at a time"), "{found}");
+    assert!(
+        texts(&found["conflict"]).contains(&"class c1 attends one lecture at a time"),
+        "{found}"
+    );
 }

@@ -9,51 +9,50 @@ use crate::harness::{Folder, edited, line_of, quoted, rows, shared};
 
 #[test]
 fn check_agrees_with_every_published_verdict() {
-    let Some(table) = shared("data/itc2019/solutions.tsv") else { return };
     let folder = Folder::new();
-    for row in rows(&table) {
-        let [instance, solution] =
-            ["instance", "solution"].map(|key| quoted(&table.with_file_name(&row[key])));
-        let run = folder.run(&format!("check {instance} {solution} --json"));
-        if row["feasible"] == "yes" {
-            assert_eq!(run.exits(0).json()["cost"].to_string(), row["cost"], "{solution}");
-        } else {
-            assert_eq!(run.exits(1).json()["status"], "infeasible", "{solution}");
+    for problem in ["itc2019", "exam", "post-enrolment", "sports", "one-machine"] {
+        let Some(table) = shared(&format!("data/{problem}/solutions.tsv")) else { return };
+        for row in rows(&table) {
+            let [instance, solution] = ["instance", "solution"].map(|key| quoted(&table.with_file_name(&row[key])));
+            let periods = row.get("periods").filter(|count| !count.is_empty()).map(|count| format!("--periods {count}"));
+            let run = folder.run(&format!("check {instance} {solution} --json {}", periods.unwrap_or_default()));
+            if row["feasible"] == "yes" {
+                assert_eq!(run.exits(0).json()["cost"].to_string(), row["cost"], "{solution}");
+            } else {
+                assert_eq!(run.exits(1).json()["status"], "infeasible", "{solution}");
+            }
         }
     }
 }
 
 #[test]
-fn the_referee_accepts_our_timetables_at_our_cost() {
+fn the_referee_accepts_our_solutions_at_our_cost() {
     let Some(referee) = shared("referee/referee") else { return };
     let folder = Folder::new();
     for (name, search) in [
-        ("wbg-fal10", "maxsat"),
-        ("bet-sum18", "core"),
-        ("pu-cs-fal07", "auto"),
-        ("yach-fal17", "auto"),
+        ("itc2019/wbg-fal10.xml", "maxsat"),
+        ("itc2019/bet-sum18.xml", "core"),
+        ("itc2019/bet-fal17.xml", "local"),
+        ("exam/bellio/ITC2007_12.in", "tabu"),
+        ("exam/itc2007/exam_comp_set12.exam", "auto"),
+        ("post-enrolment/itc2007/comp-2007-2-17.tim", "local"),
+        ("sports/ITC2021_Test3.xml", "auto"),
+        ("one-machine/i120_5_1.txt", "auto"),
     ] {
-        let Some(instance) = shared(&format!("data/itc2019/{name}.xml")) else { return };
-        let line = format!(
-            "solve {} -o out.xml --search {search} --threads 1 --work-limit 1",
-            quoted(&instance)
-        );
-        let solved = folder.json(&line);
+        let Some(instance) = shared(&format!("data/{name}")) else { return };
+        let solved = folder.json(&format!("solve {} -o out --search {search} --threads 1 --work-limit 0.6", quoted(&instance)));
         let mut command = std::process::Command::new("python3");
-        let output = command
-            .arg(&referee)
-            .arg("itc2019")
-            .arg(instance)
-            .arg(folder.path("out.xml"))
-            .output()
-            .unwrap();
-        let verdict: Value = serde_json::from_slice(&output.stdout).unwrap();
-        assert_eq!(
-            (&verdict["feasible"], &verdict["cost"]),
-            (&Value::Bool(true), &solved["cost"]),
-            "{name}"
-        );
+        command.arg(&referee).arg(solved["problem"].as_str().unwrap()).arg(instance).arg(folder.path("out"));
+        let verdict: Value = serde_json::from_slice(&command.output().unwrap().stdout).unwrap();
+        assert_eq!((&verdict["feasible"], &verdict["cost"]), (&Value::Bool(true), &solved["cost"]), "{name}");
     }
+}
+
+#[test]
+fn maxsat_proves_the_dissertations_machine_example() {
+    let Some(path) = shared("data/one-machine/example1.txt") else { return };
+    let solved = Folder::new().json(&format!("solve {} --search maxsat --time-limit 600", quoted(&path)));
+    assert_eq!((solved["status"].as_str(), solved["cost"].as_i64()), (Some("optimal"), Some(20)));
 }
 
 #[test]
@@ -63,7 +62,7 @@ fn no_result_contradicts_the_reference_optima() {
     for row in rows(&table).iter().filter(|row| !row["file"].starts_with("multi")) {
         let (file, known) = (&row["file"], &*row["optimum"]);
         let path = quoted(&table.with_file_name(file));
-        let run = folder.run(&format!("solve {path} -o out --threads 1 --work-limit 0.2 --json"));
+        let run = folder.run(&format!("solve {path} -o out --threads 1 --work-limit 0.1 --json"));
         if run.code == Some(2) {
             assert!(row["note"].contains("digit"), "{file}: {}", run.err);
             continue;
@@ -103,7 +102,7 @@ fn lexicographic_optima_are_the_least_listed_points() {
         };
         let least = text.split(" nd (").skip(1).map(point).min().unwrap();
         let found = folder.json(&format!(
-            "solve {} -o out --objective lex --threads 1 --work-limit 3",
+            "solve {} -o out --objective lex --threads 1 --work-limit 2",
             quoted(&path)
         ));
         let levels: Vec<i64> = serde_json::from_value(found["levels"].clone()).unwrap();

@@ -256,11 +256,7 @@ impl<'a> Builder<'a> {
                     self.model.add(&both.map(|lit| !lit));
                     continue;
                 }
-                let here = if both[1] == Lit::TRUE { both[0] } else { self.model.boolean() };
-                if here != both[0] {
-                    self.model.define(&[!both[0], !both[1], here]);
-                }
-                present.push((item, here));
+                present.push((item, self.model.implied(both)));
             }
             if let Some(seats) = slot
                 .seats
@@ -272,6 +268,7 @@ impl<'a> Builder<'a> {
             }
             if present.iter().any(|entry| entry.0.exclusive) {
                 let shared = self
+                    .model
                     .any(present.iter().filter(|entry| !entry.0.exclusive).map(|entry| entry.1));
                 self.model.require(at_most_one(
                     present
@@ -291,7 +288,7 @@ impl<'a> Builder<'a> {
                     durations.entry(item.duration).or_default().push(here);
                 }
                 let found: Vec<Lit> =
-                    durations.into_values().map(|lits| self.any(lits.into_iter())).collect();
+                    durations.into_values().map(|lits| self.model.any(lits)).collect();
                 self.model.because(Rule::family("mixed durations"));
                 self.model.prefer(
                     at_most(slot.held.is_empty().into(), found),
@@ -299,13 +296,6 @@ impl<'a> Builder<'a> {
                 );
             }
         }
-    }
-
-    /// A literal that each of `lits` implies.
-    fn any(&mut self, lits: impl Iterator<Item = Lit>) -> Lit {
-        let any = self.model.boolean();
-        lits.for_each(|lit| self.model.define(&[!lit, any]));
-        any
     }
 }
 

@@ -31,7 +31,7 @@ use task::Task;
 use super::{Formulated, Job, Problem, Provenance, Score, Settings, Sizes, Use, Variant};
 use crate::error::Result;
 use crate::formats::source::Source;
-use crate::model::{Cause, Criterion};
+use crate::model::Criterion;
 use crate::report::view::View;
 use crate::search::Search;
 
@@ -144,11 +144,8 @@ impl Problem for Instance {
         solution.places.iter().flat_map(picks).collect()
     }
 
-    fn describe(&self, cause: &Cause) -> String {
-        match *cause {
-            Cause::Instance(kind, index) => explain::describe(self, kind, index as usize),
-            _ => "a rule of the problem".into(),
-        }
+    fn describe_rule(&self, kind: u8, index: usize) -> String {
+        explain::describe(self, kind, index)
     }
 
     fn view(&self, solution: &Solution) -> View {

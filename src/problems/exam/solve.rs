@@ -14,6 +14,7 @@ use super::task::Task;
 use crate::budget::{Budget, Interrupt};
 use crate::error::Result;
 use crate::model::{Assignment, Rank};
+use crate::problems::improve::Constructor;
 use crate::problems::{Job, Use};
 use crate::search::{
     Annealer, Claim, Decoding, Deferred, Engine, Incumbent, Lns, Plan, Portfolio, Progress, Search,
@@ -112,21 +113,6 @@ impl Worker for Member<'_, '_> {
             gaining: share.gaining * self.weight,
             stalled: share.stalled * self.weight,
         })
-    }
-}
-
-/// Runs a [`Construction`] as a worker.
-struct Constructor<'a>(Construction<'a>, &'a Best<'a>, Interrupt);
-
-impl Worker for Constructor<'_> {
-    fn step(&mut self, turn: &Budget) -> Result<Progress> {
-        let Some(places) = self.0.advance(turn) else { return Ok(Progress::Nothing) };
-        self.2.trigger();
-        self.1.offer(places).map(|_| Progress::Finished)
-    }
-
-    fn share(&self, _: &Budget) -> Option<Share> {
-        Some(Share { gaining: 3.0, stalled: 3.0 })
     }
 }
 
@@ -229,9 +215,12 @@ impl<'a> Solver<'a> {
             Search::Auto | Search::Local => {}
             _ => return fits.and_then(|()| by_sat()?.run(&budget)),
         }
-        portfolio.add(Constructor(construction, best, found.clone()));
-        for copy in 1..job.plan.threads as u64 {
-            portfolio.add(Constructor(self.construction(task, 10 + copy), best, found.clone()));
+        for copy in 0..job.plan.threads as u64 {
+            let (mut construction, found) = (self.construction(task, 10 + copy), &found);
+            let deliver = move |places| best.offer(places).inspect(|_| found.trigger());
+            portfolio.add(Constructor(move |turn: &Budget| {
+                construction.advance(turn).map(deliver).transpose()
+            }));
         }
         portfolio.run(job.plan.threads, &budget)
     }

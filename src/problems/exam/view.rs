@@ -92,5 +92,6 @@ pub(super) fn view(instance: &Instance, solution: &Solution) -> View {
             facets,
         }),
         table,
+        gantt: None,
     }
 }

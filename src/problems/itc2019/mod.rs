@@ -34,7 +34,7 @@ use super::{Change, Formulated, Job, Problem, Provenance, Score, Settings, Sizes
 use crate::error::Result;
 use crate::formats::source::Source;
 use crate::formats::xml;
-use crate::model::{Cause, Criterion};
+use crate::model::Criterion;
 use crate::report::view::View;
 
 /// The criteria by number. The last exists only in a repair.
@@ -120,11 +120,8 @@ impl Problem for Instance {
         solution.picks()
     }
 
-    fn describe(&self, cause: &Cause) -> String {
-        match *cause {
-            Cause::Instance(kind, index) => explain::describe(self, kind, index),
-            _ => "a rule of the competition".into(),
-        }
+    fn describe_rule(&self, kind: u8, index: usize) -> String {
+        explain::describe(self, kind, index as u32)
     }
 
     fn view(&self, solution: &Solution) -> View {

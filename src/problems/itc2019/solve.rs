@@ -11,10 +11,10 @@ use super::{STUDENT, formulate, sectioning};
 use crate::budget::{Budget, Interrupt};
 use crate::error::Result;
 use crate::model::Assignment;
+use crate::problems::improve::Constructor;
 use crate::problems::{Job, Use};
 use crate::search::{
-    Annealer, Claim, Decoding, Deferred, Engine, Lns, Plan, Portfolio, Progress, Search, Share,
-    Worker, solve_briefly,
+    Annealer, Claim, Decoding, Deferred, Engine, Lns, Plan, Portfolio, Search, Share, solve_briefly,
 };
 
 /// A portfolio searches the exact model if that has at most this many clauses, and otherwise the
@@ -50,25 +50,6 @@ pub(super) fn solve<'a>(instance: &'a Instance, job: &'a Job<'a, Solution>) -> R
 struct Solver<'a> {
     task: &'a Task<'a>,
     job: &'a Job<'a, Solution>,
-}
-
-/// Runs a [`Construction`] as a worker.
-struct Constructor<'a, F> {
-    construction: Construction<'a>,
-    deliver: F,
-}
-
-impl<F: Fn(Vec<Option<Placement>>) -> Result<()> + Send> Worker for Constructor<'_, F> {
-    fn step(&mut self, turn: &Budget) -> Result<Progress> {
-        let placements = self.construction.advance(turn);
-        placements.map_or(Ok(Progress::Nothing), |placements| {
-            (self.deliver)(placements).map(|()| Progress::Finished)
-        })
-    }
-
-    fn share(&self, _: &Budget) -> Option<Share> {
-        Some(Share { gaining: 3.0, stalled: 3.0 })
-    }
 }
 
 impl<'a> Solver<'a> {
@@ -112,7 +93,7 @@ impl<'a> Solver<'a> {
             }
             solution
         };
-        let construction = Construction::new(task, job.start, job.plan.rng(10), &job.budget);
+        let mut construction = Construction::new(task, job.start, job.plan.rng(10), &job.budget);
         let (hints, hard) = (construction.places().to_vec(), task.hard_rules());
         let by_sat = || {
             let (mut model, decisions) = formulate::build(&hard, job.settings.formulation);
@@ -137,8 +118,10 @@ impl<'a> Solver<'a> {
             return by_sat()?.run(&budget);
         }
         let mut portfolio = Portfolio::default();
-        let deliver = |placements| job.incumbent.offer(complete(placements)).map(drop);
-        portfolio.add(Constructor { construction, deliver });
+        let deliver = |placements| job.incumbent.offer(complete(placements));
+        portfolio.add(Constructor(move |turn: &Budget| {
+            construction.advance(turn).map(deliver).transpose()
+        }));
         if job.plan.search == Search::Auto
             && formulate::admit(&hard, job.settings, Use::Solve).is_ok()
         {
@@ -173,8 +156,7 @@ impl<'a> Solver<'a> {
 
     /// Whether a model of `task` is worth searching beside others, and would fit in memory.
     fn affords(self, task: &Task, most: u64) -> bool {
-        let clauses = formulate::estimate(task, self.job.settings.formulation);
-        clauses <= most && Use::Solve.bytes(clauses) <= self.job.settings.memory_limit / 2
+        self.job.affords(formulate::estimate(task, self.job.settings.formulation), most)
     }
 
     fn portfolio(self) -> Result<()> {
@@ -216,7 +198,7 @@ impl<'a> Solver<'a> {
                 }
             };
             portfolio.add(Deferred::new(prover, |_: &Budget| {
-                Some(Share { gaining: improve::tune("PG", 1.0), stalled: improve::tune("PS", 0.3) })
+                Some(Share { gaining: 1.0, stalled: 0.3 })
             }));
         }
         portfolio.run(job.plan.threads, &job.budget)

@@ -77,6 +77,7 @@ pub(super) fn view(instance: &Instance, solution: &Solution) -> View {
     View {
         week: Some(Week { days, weeks: instance.weeks, numbered: false, events, facets }),
         table,
+        gantt: None,
     }
 }
 

@@ -6,7 +6,8 @@ use super::instance::Instance;
 use super::presolve::{loads, room_kinds, without_clashes};
 use crate::formats::map::Legend;
 use crate::model::{Cause, Model, Rule, at_most, at_most_one, exactly};
-use crate::problems::Problem;
+use crate::problems::week::dislikes;
+use crate::problems::{Problem, Use};
 
 /// A rule that the user could change.
 #[derive(Clone, Copy)]
@@ -24,16 +25,20 @@ pub(super) fn estimate(instance: &Instance) -> u64 {
     (instance.slots().len() * (lectures + instance.courses.len() * instance.rooms.len())) as u64
 }
 
-/// A decision for each course and slot: the first room of its kind, if it meets then.
-pub(super) fn build(instance: &Instance, explaining: bool) -> (Model, Legend) {
-    let (mut model, slots, kinds) = (Model::new(), instance.slots(), room_kinds(instance));
+/// A decision for each course and slot: the first room of its kind, if it meets then. In a
+/// neighbourhood, `fixed` says for each whether it must meet or must not.
+pub(super) fn build(instance: &Instance, purpose: Use, fixed: &[Option<bool>]) -> (Model, Legend) {
+    let (mut model, slots, kinds) =
+        (instance.empty_model(), instance.slots(), room_kinds(instance));
     let because = |model: &mut Model, family: &'static str, reason: Reason, index: usize| {
-        let cause =
-            if explaining { Cause::Instance(reason as u8, index as u32) } else { Cause::None };
-        model.because(Rule { family, cause });
+        model.because(Rule { family, cause: Cause::Instance(reason as u8, index as u32) });
     };
-    let meets: Vec<Vec<Lit>> =
-        instance.courses.iter().map(|_| slots.clone().map(|_| model.boolean()).collect()).collect();
+    let mut lit = |index: usize| {
+        fixed.get(index).copied().flatten().map_or_else(|| model.boolean(), Lit::from)
+    };
+    let meets: Vec<Vec<Lit>> = (0..instance.courses.len())
+        .map(|course| slots.clone().map(|slot| lit(course * slots.len() + slot)).collect())
+        .collect();
     let (mut legend, mut users) =
         (Vec::<Vec<_>>::new(), vec![vec![Vec::new(); slots.len()]; kinds.len()]);
     for (index, (course, week)) in instance.courses.iter().zip(&meets).enumerate() {
@@ -45,9 +50,11 @@ pub(super) fn build(instance: &Instance, explaining: bool) -> (Model, Legend) {
         for (slot, &meets) in week.iter().enumerate() {
             let lits: Vec<Lit> = suitable
                 .iter()
-                .map(|_| if suitable.len() == 1 { meets } else { model.boolean() })
+                .map(|_| {
+                    if suitable.len() == 1 || meets == Lit::FALSE { meets } else { model.boolean() }
+                })
                 .collect();
-            if suitable.len() != 1 {
+            if suitable.len() != 1 && meets != Lit::FALSE {
                 model.require(exactly(1, lits.iter().copied().chain([!meets])));
             }
             suitable.iter().zip(&lits).for_each(|(&kind, &lit)| users[kind][slot].push(lit));
@@ -85,7 +92,12 @@ pub(super) fn build(instance: &Instance, explaining: bool) -> (Model, Legend) {
             model.define(&lemma.into_iter().map(|lit| !lit).collect::<Vec<_>>());
         }
     }
-    preferences(instance, &meets, &taking_part[instance.teachers.len()..], &mut model);
+    if purpose != Use::Explain {
+        preferences(instance, &meets, &taking_part[instance.teachers.len()..], &mut model);
+    }
+    if !fixed.is_empty() {
+        return (model, Legend(legend));
+    }
     for (course, slot) in without_clashes(instance) {
         model.hint(meets[course][slot]);
     }
@@ -108,41 +120,14 @@ pub(super) fn build(instance: &Instance, explaining: bool) -> (Model, Legend) {
 }
 
 fn preferences(instance: &Instance, meets: &[Vec<Lit>], classes: &[Vec<usize>], model: &mut Model) {
-    let objectives: Vec<_> =
-        instance.criteria().iter().map(|criterion| model.objective(&criterion.name)).collect();
     model.because(Rule::family("preferences"));
     for courses in classes {
-        let mut is_busy = |slot: usize| {
-            let busy = model.boolean();
-            for &course in courses {
-                model.define(&[!meets[course][slot], busy]);
-            }
-            model.define(
-                &courses
-                    .iter()
-                    .map(|&course| meets[course][slot])
-                    .chain([!busy])
-                    .collect::<Vec<_>>(),
-            );
-            busy
-        };
-        let week: Vec<Lit> = instance.slots().map(&mut is_busy).collect();
-        for day in week.chunks(instance.periods) {
-            model.add_soft(&[!day[day.len() - 1]], 1, objectives[0]);
-            let lone = model.boolean();
-            for &only in day {
-                model.define(
-                    &day.iter()
-                        .map(|&lit| lit.with_sign(lit != only))
-                        .chain([lone])
-                        .collect::<Vec<_>>(),
-                );
-            }
-            model.add_soft(&[!lone], 1, objectives[1]);
-            for run in day.windows(instance.max_consecutive + 1) {
-                model.add_soft(&run.iter().map(|&lit| !lit).collect::<Vec<_>>(), 1, objectives[2]);
-            }
-        }
+        let week: Vec<Lit> = instance
+            .slots()
+            .map(|slot| model.any(courses.iter().map(|&course| meets[course][slot])))
+            .collect();
+        week.chunks(instance.periods)
+            .for_each(|day| dislikes(day, instance.max_consecutive, 1, model));
     }
 }
 

@@ -11,6 +11,7 @@ use serde_json::json;
 use super::instance::{FORMAT, MOST_LECTURES};
 use super::solution::Lecture;
 use crate::error::{Error, Result};
+use crate::formats::names::write_lists;
 
 const DAYS: usize = 5;
 const PERIODS: usize = 7;
@@ -78,13 +79,6 @@ pub(super) fn generate(
         out,
         "{{\n  \"format\": \"{FORMAT}\",\n  \"version\": 1,\n  \"days\": {DAYS},\n  \"periods\": {PERIODS}"
     );
-    for (key, entries) in lists {
-        _ = write!(
-            out,
-            ",\n  \"{key}\": [\n    {}\n  ]",
-            entries.iter().map(ToString::to_string).collect::<Vec<_>>().join(",\n    ")
-        );
-    }
-    out.push_str("\n}\n");
+    write_lists(lists, out);
     Ok(lectures)
 }

@@ -1,13 +1,16 @@
 //! What a school's file says, and its reader.
 
 use std::ops::Range;
+use std::sync::OnceLock;
 
 use rustc_hash::FxHashMap;
 use serde::Deserialize;
 use serde_json::value::RawValue;
 
 use crate::error::Result;
-use crate::formats::source::{Source, excerpt};
+use crate::formats::names::Names;
+use crate::formats::source::Source;
+use crate::problems::week::Week;
 
 pub(super) const FORMAT: &str = "slotsat-school";
 const VERSION: u32 = 1;
@@ -22,8 +25,10 @@ pub(crate) struct Instance {
     pub(super) max_consecutive: usize,
     pub(super) rooms: Vec<Room>,
     pub(super) teachers: Vec<Teacher>,
-    pub(super) classes: Vec<String>,
+    pub(super) room_names: Names,
+    pub(super) classes: Names,
     pub(super) courses: Vec<Course>,
+    pub(super) week: OnceLock<Week>,
 }
 
 #[derive(Deserialize)]
@@ -77,30 +82,6 @@ struct Lectures {
     count: Option<usize>,
 }
 
-/// The position of each name.
-pub(super) fn index<'a>(names: impl Iterator<Item = &'a String>) -> FxHashMap<&'a str, usize> {
-    names.map(String::as_str).zip(0..).collect()
-}
-
-/// Entries whose names differ.
-fn list<'a, T: Deserialize<'a>>(
-    source: &Source,
-    entries: &[&'a RawValue],
-    name: fn(&T) -> &String,
-) -> Result<Vec<T>> {
-    let list: Vec<T> =
-        entries.iter().map(|entry| source.json(entry.get())).collect::<Result<_>>()?;
-    let positions = index(list.iter().map(name));
-    match list.iter().map(name).enumerate().find(|&(position, name)| positions[&**name] != position)
-    {
-        Some((_, name)) => Err(source.fault_on(
-            entries[positions[&**name]].get(),
-            format!("`{}` is defined twice", excerpt(name)),
-        )),
-        None => Ok(list),
-    }
-}
-
 impl Instance {
     pub(super) fn parse(source: &Source) -> Result<Self> {
         source.check_label(&source.text, FORMAT, VERSION)?;
@@ -108,28 +89,21 @@ impl Instance {
         if !(1..=MOST_SLOTS).contains(&file.days.saturating_mul(file.periods)) {
             return Err(source.fault(format!("`days` times `periods` must be 1 to {MOST_SLOTS}")));
         }
-        let rooms = list(source, &file.rooms, |room: &Room| &room.name)?;
-        let teachers = list(source, &file.teachers, |teacher: &Teacher| &teacher.name)?;
-        let classes = list(source, &file.classes, |name: &String| name)?;
-        let known = [
-            ("teacher", index(teachers.iter().map(|teacher| &teacher.name))),
-            ("class", index(classes.iter())),
-        ];
+        let (room_names, rooms) =
+            Names::read(source, "room", &file.rooms, |room: &Room| &room.name)?;
+        let (teacher_names, teachers) =
+            Names::read(source, "teacher", &file.teachers, |teacher: &Teacher| &teacher.name)?;
+        let (classes, _) = Names::read(source, "class", &file.classes, |name: &String| name)?;
         let (mut courses, mut positions, mut total) =
             (Vec::<Course>::new(), FxHashMap::default(), 0_usize);
         let mut line_of = source.line_counter();
         for text in file.lectures.iter().map(|entry| entry.get()) {
             let entry: Lectures = source.json(text)?;
-            let find = |(kind, names): &(&str, FxHashMap<&str, usize>), name: &str| {
-                names.get(name).copied().ok_or_else(|| {
-                    source.fault_on(text, format!("there is no {kind} `{}`", excerpt(name)))
-                })
-            };
-            let (teacher, class, count) = (
-                find(&known[0], &entry.teacher)?,
-                find(&known[1], &entry.class)?,
-                entry.count.unwrap_or(1),
+            let (teacher, class) = (
+                teacher_names.find(source, text, &entry.teacher)?,
+                classes.find(source, text, &entry.class)?,
             );
+            let count = entry.count.unwrap_or(1);
             total = total.saturating_add(count);
             if total > MOST_LECTURES {
                 return Err(
@@ -154,8 +128,10 @@ impl Instance {
             max_consecutive: file.max_consecutive.unwrap_or(2).min(periods),
             rooms,
             teachers,
+            room_names,
             classes,
             courses,
+            week: OnceLock::new(),
         })
     }
 

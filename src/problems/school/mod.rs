@@ -3,6 +3,7 @@
 
 mod formulate;
 mod generate;
+mod improve;
 mod instance;
 mod presolve;
 mod qaoa;
@@ -12,7 +13,6 @@ mod solution;
 mod tests;
 mod view;
 
-use std::borrow::Cow;
 use std::io::{self, Write};
 
 pub(crate) use instance::Instance;
@@ -22,7 +22,7 @@ use solution::Lecture;
 use super::{Formulated, Job, Problem, Provenance, Score, Settings, Sizes, Use};
 use crate::error::Result;
 use crate::formats::source::Source;
-use crate::model::{Cause, Criterion};
+use crate::model::Criterion;
 use crate::report::view::View;
 use crate::search::Search;
 
@@ -65,8 +65,7 @@ impl Problem for Instance {
 
     fn formulate(&self, settings: &Settings, purpose: Use) -> Result<Formulated<'_>> {
         settings.admit(purpose, Self::FORMULATIONS, |_| formulate::estimate(self))?;
-        let (model, legend) = formulate::build(self, purpose == Use::Explain);
-        Ok(Formulated { model: Cow::Owned(model), legend, exact: true })
+        Ok(Formulated::exact(formulate::build(self, purpose, &[])))
     }
 
     /// For each course and slot: nothing, or a room that stands for all that suit the same teachers.
@@ -101,11 +100,8 @@ impl Problem for Instance {
         picks
     }
 
-    fn describe(&self, cause: &Cause) -> String {
-        match *cause {
-            Cause::Instance(reason, index) => formulate::describe(self, reason, index as usize),
-            _ => "a rule of the problem".into(),
-        }
+    fn describe_rule(&self, kind: u8, index: usize) -> String {
+        formulate::describe(self, kind, index)
     }
 
     fn view(&self, lectures: &Vec<Lecture>) -> View {
@@ -119,7 +115,11 @@ impl Problem for Instance {
         } else if job.lowering.ranking.levels.len() == 1 {
             job.incumbent.prove(smallvec![bound as i128])?;
         }
-        job.whole_model(self, &job.plan)?.run(&job.budget)
+        if self.suits_local_search() {
+            super::improve::solve(self, job)
+        } else {
+            job.whole_model(self, &job.plan)?.run(&job.budget)
+        }
     }
 
     fn generate(sizes: &mut Sizes, seed: u64, out: &mut String) -> Result<Vec<Lecture>> {

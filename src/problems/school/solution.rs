@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
-use super::instance::{Instance, index};
+use super::instance::Instance;
 use crate::error::Result;
 use crate::formats::source::{Source, excerpt};
 
@@ -37,7 +37,7 @@ pub(super) fn read(instance: &Instance, source: &Source) -> Result<Vec<Lecture>>
         lectures: Vec<&'a RawValue>,
     }
     source.check_label(&source.text, FORMAT, VERSION)?;
-    let rooms = index(instance.rooms.iter().map(|room| &room.name));
+
     let names = instance
         .courses
         .iter()
@@ -62,9 +62,7 @@ pub(super) fn read(instance: &Instance, source: &Source) -> Result<Vec<Lecture>>
                 ))
             })?,
             slot: entry.day * instance.periods + entry.period,
-            room: *rooms
-                .get(&*entry.room)
-                .ok_or_else(|| fault(format!("there is no room `{}`", excerpt(&entry.room))))?,
+            room: instance.room_names.find(source, text, &entry.room)?,
         })
     };
     source.json::<File>(&source.text)?.lectures.iter().map(|entry| lecture(entry.get())).collect()

@@ -4,10 +4,8 @@ use fastrand::Rng;
 use serde_json::json;
 
 use super::{Instance, Lecture, presolve};
-use crate::formats::source::Source;
-use crate::problems::testing::{assert_costs_agree, assert_solved, lowering, optimum, with_job};
-use crate::problems::{Problem, Settings, Sizes};
-use crate::search::Search;
+use crate::problems::Problem;
+use crate::problems::testing::{assert_exact, assert_improves, generated, read};
 
 fn tiny(seed: u64) -> (String, Instance) {
     let mut rng = Rng::with_seed(seed);
@@ -19,7 +17,7 @@ fn tiny(seed: u64) -> (String, Instance) {
     let lectures: Vec<_> = (0..if days * periods == 4 { 5 } else { 4 }).map(lecture).collect();
     let file = json!({"format": "slotsat-school", "version": 1, "days": days, "periods": periods, "max_consecutive": seed % 3,
         "rooms": rooms, "teachers": teachers, "classes": ["p", "q"], "lectures": lectures});
-    (file.to_string(), Instance::read(&Source::new("tiny", &file.to_string())).unwrap())
+    (file.to_string(), read(&file.to_string()))
 }
 
 /// Every way to put each course's lectures in rising slots and any rooms.
@@ -41,43 +39,26 @@ fn candidates(instance: &Instance) -> Vec<Vec<Lecture>> {
 }
 
 #[test]
-fn the_model_has_the_brute_force_optimum_and_the_scorers_costs() {
-    let mut feasible = 0;
-    for seed in 0..120 {
-        let (text, instance) = tiny(seed);
-        let (candidates, settings) = (candidates(&instance), Settings::new("default"));
-        let lowering = lowering(&instance, seed % 4 == 0, seed % 2 == 0);
-        let expected = optimum(&instance, &lowering.ranking, &candidates);
-        let result = with_job(
-            &instance,
-            (&settings, &lowering),
-            (Search::Maxsat, 100.0),
-            None,
-            |instance, job| instance.solve(job).unwrap(),
-        );
-        assert_solved(result, expected.as_ref(), &text);
-        feasible += usize::from(expected.is_some());
-        // A clash between two rooms of one kind is no decision of the model.
+fn the_model_and_every_search_agree_with_brute_force() {
+    assert_exact((0..100).map(tiny).map(|(text, instance)| {
+        // Which room of a kind a lecture has is no decision of the model.
         let apart = |lectures: &Vec<Lecture>| {
             !instance.score(lectures).violations.iter().any(|text| text.starts_with("room"))
         };
-        assert_costs_agree(
-            &instance,
-            &settings,
-            &candidates.into_iter().filter(apart).collect::<Vec<_>>(),
-            &text,
-        );
-    }
-    assert!((60..120).contains(&feasible), "{feasible}");
+        let candidates = candidates(&instance).into_iter().filter(apart).collect();
+        (text, instance, candidates)
+    }));
+}
+
+#[test]
+fn moves_and_neighbourhoods_cost_what_the_scorer_says() {
+    assert_improves((0..3).map(|seed| generated::<Instance>(&[("classes", 3)], seed)));
 }
 
 #[test]
 fn the_first_guess_places_every_lecture_without_a_clash() {
     for seed in 0..5 {
-        let mut text = String::new();
-        Instance::generate(&mut Sizes(vec![("classes", 12), ("teachers", 10)]), seed, &mut text)
-            .unwrap();
-        let instance = Instance::read(&Source::new("generated", &text)).unwrap();
+        let instance = generated::<Instance>(&[("classes", 12), ("teachers", 10)], seed).0;
         let guess: Vec<_> = presolve::without_clashes(&instance)
             .into_iter()
             .map(|(course, slot)| Lecture { course, slot, room: 0 })

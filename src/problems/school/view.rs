@@ -86,5 +86,5 @@ pub(super) fn view(instance: &Instance, lectures: &[Lecture]) -> View {
         (0..instance.days).map(|day| format!("Day {day}")).collect(),
         names.iter().enumerate().map(facet).collect(),
     );
-    View { week: Some(Week { days, weeks: 1, numbered: true, events, facets }), table }
+    View { week: Some(Week { days, weeks: 1, numbered: true, events, facets }), table, gantt: None }
 }

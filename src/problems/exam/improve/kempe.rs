@@ -17,8 +17,6 @@ use crate::model::Ranking;
 use crate::problems::itc2019::tune;
 use crate::search::Landscape;
 
-/// How much more a finished lexicographic level weighs than the one being minimised.
-const DOMINANCE: i64 = 1 << 10;
 const MOVES_PER_SWEEP: usize = 20_000;
 
 pub(in super::super) struct Chains<'a> {
@@ -71,7 +69,7 @@ impl<'a> Chains<'a> {
             arrivals: Vec::new(),
             horizon: task.periods,
             cost: 0,
-            longest: tune("LONG", 8.0) as usize,
+            longest: tune("LONG", 4.0) as usize,
         }
     }
 
@@ -229,8 +227,18 @@ fn temperatures(task: &Task, criteria: &[usize]) -> (f64, f64) {
     });
     let typical = (squares / count).sqrt() * tables.copied().max().unwrap_or(0) as f64;
     let hot =
-        (tune("XHOT", 1.0) * typical).max(own.copied().max().unwrap_or(0) as f64 / 4.0).max(least);
-    (hot, (tune("XCOLD", 0.1) * least).max(hot / tune("XRANGE", 1000.0)).min(5.0 * least))
+        (tune("XHOT", 5.0) * typical).max(own.copied().max().unwrap_or(0) as f64 / 4.0).max(least);
+    // What an exam costs in a random period tells how fine the last choices are.
+    let all: u64 = task
+        .tables
+        .iter()
+        .filter(|table| criteria.contains(&table.0))
+        .flat_map(|table| &table.1)
+        .sum();
+    let students: u64 = task.edges().map(|edge| edge.2).sum();
+    let random =
+        2.0 * students as f64 / task.exams.len() as f64 * all as f64 / task.periods.pow(2) as f64;
+    (hot, (random / tune("XRANGE", 1000.0)).clamp(0.12 * least, 5.0 * least).min(hot))
 }
 
 impl Landscape for Chains<'_> {
@@ -238,11 +246,7 @@ impl Landscape for Chains<'_> {
 
     fn load(&mut self, places: &Vec<Place>, level: usize) -> (f64, f64) {
         let (task, words) = (self.grid.task, self.marked.len());
-        let scale = |criterion: usize| match self.ranking.level_of(criterion).cmp(&level) {
-            std::cmp::Ordering::Less => DOMINANCE,
-            order => order.is_eq().into(),
-        };
-        self.grid = Grid::new(task, &(0..task.criteria.len()).map(scale).collect::<Vec<_>>());
+        self.grid = Grid::new(task, &self.ranking.scales(level));
         self.members.fill(0);
         self.cost = 0;
         for (exam, &place) in places.iter().enumerate() {

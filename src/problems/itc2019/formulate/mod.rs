@@ -49,7 +49,7 @@ pub(super) fn build(task: &Task, formulation: &str) -> (Model, Decisions) {
 /// The hard rules of sectioning alone.
 pub(super) fn sectioning_rules(task: &Task) -> (Model, Decisions) {
     let mut builder =
-        Builder { task, model: empty_model(task), times: Vec::new(), rooms: Vec::new() };
+        Builder { task, model: task.instance.empty_model(), times: Vec::new(), rooms: Vec::new() };
     let classes = students::enrol(&mut builder).decisions();
     (builder.model, Decisions { times: Vec::new(), rooms: Vec::new(), classes })
 }
@@ -66,19 +66,11 @@ pub(super) fn admit(task: &Task, settings: &Settings, purpose: Use) -> Result<()
     settings.admit(purpose, Instance::FORMULATIONS, |formulation| estimate(task, formulation))
 }
 
-fn empty_model(task: &Task) -> Model {
-    let mut model = Model::new();
-    for criterion in task.instance.criteria() {
-        model.objective(&criterion.name);
-    }
-    model
-}
-
 impl<'a> Builder<'a> {
     /// `time_lits` makes the literals for one class's times. All times come before all rooms in the
     /// order of variables, which symmetry breaking relies on.
     fn new(task: &'a Task<'a>, mut time_lits: impl FnMut(&mut Model, usize) -> Vec<Lit>) -> Self {
-        let mut model = empty_model(task);
+        let mut model = task.instance.empty_model();
         let times = (0..task.classes.len()).map(|class| time_lits(&mut model, class)).collect();
         let rooms = task.classes.iter().map(|domain| model.choice(domain.rooms.len())).collect();
         let mut builder = Self { task, model, times, rooms };

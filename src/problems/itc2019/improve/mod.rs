@@ -28,6 +28,13 @@ use moves::Mover;
 
 /// How much more a finished lexicographic level weighs than the one being minimised.
 const DOMINANCE: u64 = 1 << 14;
+/// The first temperature in typical costs, and the last in least costs.
+const HOT: f64 = 2.0;
+const COLD: f64 = 0.15;
+/// The student conflicts that one move of a class typically causes.
+const CONFLICTS_AT_ONCE: f64 = 4.0;
+/// Moves of classes for each move of a student.
+const CLASS_MOVES: f64 = 0.15;
 
 pub(crate) fn tune(name: &str, default: f64) -> f64 {
     std::env::var(name).ok().and_then(|value| value.parse().ok()).unwrap_or(default)
@@ -102,10 +109,10 @@ impl<'a> Timetabler<'a> {
             least = least.min(steps.first().copied().unwrap_or(u64::MAX));
             let median = steps.get(steps.len() / 2).map_or(0.0, |&step| step as f64);
             typical =
-                typical.max(median * if criterion == STUDENT { tune("SH", 4.0) } else { 1.0 });
+                typical.max(median * if criterion == STUDENT { CONFLICTS_AT_ONCE } else { 1.0 });
         }
-        let cold = tune("COLD", 0.15) * (least as f64).min(typical);
-        ((tune("HOT", 2.0) * typical).max(cold), cold)
+        let cold = COLD * (least as f64).min(typical);
+        ((HOT * typical).max(cold), cold)
     }
 }
 
@@ -134,21 +141,12 @@ impl Landscape for Timetabler<'_> {
         if self.student_moves && *conflict > 0 {
             let tried;
             (tried, moves) =
-                (enrolment.effort(), (enrolment.effort() as f64 * tune("CM", 0.15)) as usize);
-            *cost += *conflict
-                * enrolment.sweep(
-                    &mover.grid,
-                    tune("ST", 1.0) * temperature / *conflict as f64,
-                    rng,
-                );
+                (enrolment.effort(), (enrolment.effort() as f64 * CLASS_MOVES) as usize);
+            *cost += *conflict * enrolment.sweep(&mover.grid, temperature / *conflict as f64, rng);
             enrolment.link(&mut mover.grid, *conflict);
             budget.spend(tried, 150);
         }
         let moves = moves.max(1000).min(50 * self.task.classes.len());
-        mover.kicks = tune("KICK", 0.7);
-        mover.soft = tune("SOFT", 0.5);
-        mover.depth = tune("DEPTH", 9.0) as usize;
-        mover.re = tune("RE", 0.5);
         for _ in 0..moves {
             *cost += mover.attempt(temperature, range.0, rng);
         }

@@ -9,6 +9,12 @@ use fastrand::Rng;
 use super::grid::{Grid, Place};
 use super::survey::Survey;
 
+/// The part of all moves that are kicks, and the most classes that one lifts.
+const KICKS: f64 = 0.7;
+const DEPTH: usize = 9;
+/// What a room that is taken costs a kick, in temperatures.
+const TOLL: f64 = 3.0;
+
 pub(super) struct Mover<'a> {
     pub grid: Grid<'a>,
     survey: Survey,
@@ -16,10 +22,6 @@ pub(super) struct Mover<'a> {
     lifted: Vec<(usize, Place)>,
     /// The classes that have more than one place.
     movable: Vec<usize>,
-    pub kicks: f64,
-    pub soft: f64,
-    pub re: f64,
-    pub depth: usize,
 }
 
 impl<'a> Mover<'a> {
@@ -27,16 +29,7 @@ impl<'a> Mover<'a> {
         let movable = (0..grid.nodes.len())
             .filter(|&class| grid.nodes[class].spots.len() * grid.nodes[class].rooms.len() > 1)
             .collect();
-        Self {
-            grid,
-            survey: Survey::new(),
-            lifted: Vec::new(),
-            movable,
-            kicks: 0.5,
-            soft: 0.5,
-            depth: 6,
-            re: 0.5,
-        }
+        Self { grid, survey: Survey::new(), lifted: Vec::new(), movable }
     }
 
     /// Tries one move, and returns the change in cost. `hot` is the temperature of boldest kicks.
@@ -46,7 +39,7 @@ impl<'a> Mover<'a> {
         self.grid.lift(class);
         self.survey.take(&self.grid, class);
         let before = self.survey.cost(&self.grid, old);
-        if rng.f64() >= self.kicks {
+        if rng.f64() >= KICKS {
             let (place, after) =
                 self.survey.draw(&self.grid, temperature, i64::MAX, rng).unwrap_or((old, before));
             self.grid.put(class, place);
@@ -80,18 +73,18 @@ impl<'a> Mover<'a> {
             let mut free = None;
             if next > 0 {
                 self.survey.take(&self.grid, class);
-                free = self.survey.draw(&self.grid, self.re * temperature, allowance - change, rng);
+                free = self.survey.draw(&self.grid, temperature / 2.0, allowance - change, rng);
             }
             let (place, cost) = match free {
                 Some(free) => free,
-                None if self.lifted.len() >= self.depth => return None,
+                None if self.lifted.len() >= DEPTH => return None,
                 None => {
                     let (allowed, boldness) = if next == 0 {
                         (rng.usize(..3), boldness)
                     } else {
                         (rng.usize(..2), temperature)
                     };
-                    let toll = if next == 0 && rng.bool() { 0.0 } else { hot_toll(boldness) };
+                    let toll = if next == 0 && rng.bool() { 0.0 } else { TOLL * boldness };
                     let place = self.survey.draw_contested(
                         &self.grid,
                         Some(old),
@@ -100,7 +93,7 @@ impl<'a> Mover<'a> {
                         toll,
                         rng,
                     )?;
-                    change -= self.clear(class, place, next == 0 && rng.f64() < self.soft, rng)?;
+                    change -= self.clear(class, place, next == 0 && rng.bool(), rng)?;
                     (place, self.grid.cost_at(class, place))
                 }
             };
@@ -127,7 +120,7 @@ impl<'a> Mover<'a> {
             let worst = links.max_by_key(|link| link.1).map(|link| link.0 as usize);
             blockers.extend(worst.filter(|worst| !blockers.contains(worst)));
         }
-        if self.lifted.len() + blockers.len() > self.depth
+        if self.lifted.len() + blockers.len() > DEPTH
             || self.lifted.iter().any(|moved| blockers.contains(&moved.0))
         {
             return None;
@@ -141,8 +134,4 @@ impl<'a> Mover<'a> {
         }
         Some(cost)
     }
-}
-
-fn hot_toll(boldness: f64) -> f64 {
-    3.0 * boldness
 }

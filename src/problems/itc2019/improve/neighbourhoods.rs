@@ -95,7 +95,7 @@ impl<'a> Parts<'a> {
             })
             .collect();
         let wait = if job.plan.search == Search::Auto {
-            super::tune("LNS", AFTER_ANNEALING) * job.budget.remaining()
+            AFTER_ANNEALING * job.budget.remaining()
         } else {
             0.0
         };

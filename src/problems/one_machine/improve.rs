@@ -1,0 +1,72 @@
+//! First schedules, and neighbourhoods that are windows of time.
+
+use fastrand::Rng;
+
+use super::formulate;
+use super::instance::Instance;
+use super::paths::Paths;
+use super::solution::Solution;
+use crate::budget::Budget;
+use crate::formats::map::Legend;
+use crate::model::{Model, Ranking};
+use crate::problems::Use;
+use crate::problems::improve::Improvable;
+use crate::search::Landscape;
+
+/// The most start times that a job may choose from in a neighbourhood.
+const WIDEST: i64 = 1000;
+
+impl Improvable for Instance {
+    fn clauses(&self, purpose: Use) -> u64 {
+        formulate::estimate(self, purpose)
+    }
+
+    /// Only a capacity that ends early makes the schedule builder fail. It then tries random orders.
+    fn constructor<'a>(
+        &'a self,
+        _: Option<&'a Solution>,
+        mut rng: Rng,
+    ) -> impl FnMut(&Budget) -> Option<Solution> + Send + 'a {
+        let mut order = self.by_due_time();
+        move |turn| {
+            let attempt = |()| {
+                turn.spend(order.len() + 1, 1000);
+                rng.shuffle(&mut order);
+                self.build(&order)
+            };
+            std::iter::repeat(()).take_while(|()| !turn.expired()).find_map(attempt)
+        }
+    }
+
+    fn landscape<'a>(&'a self, _: &'a Ranking) -> impl Landscape<Solution = Solution> + 'a {
+        Paths::new(self)
+    }
+
+    fn sizes(&self) -> Vec<(usize, usize)> {
+        vec![(5, self.jobs.len())]
+    }
+
+    /// Frees jobs that start near a late one, within the time that they take up together.
+    fn around(&self, solution: &Solution, _: usize, size: usize, rng: &mut Rng) -> (Model, Legend) {
+        let starts: Vec<i64> = solution.iter().flatten().copied().collect();
+        let end = |job: usize| starts[job] + self.jobs[job].duration;
+        let seed = (0..4)
+            .map(|_| rng.usize(..starts.len()))
+            .max_by_key(|&job| end(job) > self.jobs[job].due)
+            .unwrap_or(0);
+        let mut free: Vec<usize> = (0..starts.len()).collect();
+        free.sort_by_cached_key(|&job| {
+            (starts[job] - starts[seed]).abs() + rng.i64(0..=self.jobs[seed].duration)
+        });
+        free.truncate(size);
+        let (first, last) = free.iter().fold((i64::MAX, 0), |(first, last), &job| {
+            (first.min(starts[job]), last.max(end(job)))
+        });
+        let mut windows: Vec<_> = starts.iter().map(|&start| start..=start).collect();
+        for job in free {
+            windows[job] = first.max(starts[job] - WIDEST / 2)
+                ..=(last - self.jobs[job].duration).min(starts[job] + WIDEST / 2);
+        }
+        formulate::build(self, Some(&windows), true, false)
+    }
+}

@@ -1,0 +1,101 @@
+//! Total tardiness on one machine whose capacity changes over time.
+
+mod formulate;
+mod generate;
+mod improve;
+mod instance;
+mod paths;
+mod presolve;
+mod score;
+mod solution;
+#[cfg(test)]
+mod tests;
+mod view;
+
+use std::io::{self, Write};
+
+pub(crate) use instance::Instance;
+use solution::Solution;
+
+use super::{Formulated, Job, Problem, Provenance, Score, Settings, Sizes, Use};
+use crate::error::Result;
+use crate::formats::source::Source;
+use crate::model::Criterion;
+use crate::report::view::View;
+
+impl Problem for Instance {
+    const NAME: &'static str = "one-machine";
+    const EXTENSIONS: &'static [&'static str] = &["machine"];
+    const SOLUTION_EXTENSION: &'static str = "sol";
+
+    type Solution = Solution;
+
+    fn recognises(text: &str) -> bool {
+        instance::lines(text).next().is_some_and(|line| line.starts_with("NOP:"))
+    }
+
+    fn read(source: &Source) -> Result<Self> {
+        instance::read(source)
+    }
+
+    fn criteria(&self) -> Vec<Criterion> {
+        vec![Criterion::new("tardiness")]
+    }
+
+    fn read_solution(&self, source: &Source) -> Result<Solution> {
+        solution::read(self, source)
+    }
+
+    fn write_solution(
+        &self,
+        starts: &Solution,
+        run: Provenance,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
+        solution::write(self, starts, run.cost, out)
+    }
+
+    fn score(&self, starts: &Solution) -> Score {
+        score::score(self, starts)
+    }
+
+    fn formulate(&self, settings: &Settings, purpose: Use) -> Result<Formulated<'_>> {
+        settings.admit(purpose, Self::FORMULATIONS, |_| formulate::estimate(self, purpose))?;
+        let costs = purpose != Use::Explain;
+        Ok(Formulated::exact(formulate::build(self, None, costs, costs && settings.symmetry)))
+    }
+
+    /// For each job: times, of which the latest is its start.
+    fn decode(&self, picks: &[Vec<u32>]) -> Option<Solution> {
+        (0..self.jobs.len())
+            .map(|job| Some(Some(i64::from(*picks.get(job)?.iter().max()?))))
+            .collect()
+    }
+
+    fn picks(&self, starts: &Solution) -> Vec<Vec<u32>> {
+        let reached = |(start, latest): (&Option<i64>, i64)| {
+            (0..=start.unwrap_or(-1).min(latest + 1)).map(|time| time as u32).collect()
+        };
+        starts.iter().zip(self.latest_starts()).map(reached).collect()
+    }
+
+    fn describe_rule(&self, _: u8, index: usize) -> String {
+        let step = &self.steps[index];
+        format!("the capacity is {} from {} to {}", step.capacity, step.start, step.end)
+    }
+
+    fn view(&self, starts: &Solution) -> View {
+        view::view(self, starts)
+    }
+
+    fn solve<'a>(&'a self, job: &'a Job<'a, Solution>) -> Result<()> {
+        if let Some(schedule) = self.build(&self.by_due_time()) {
+            job.incumbent.offer(schedule)?;
+        }
+        super::improve::solve(self, job)
+    }
+
+    fn generate(sizes: &mut Sizes, seed: u64, out: &mut String) -> Result<Solution> {
+        generate::generate(sizes.take("jobs").unwrap_or(120), seed, out)
+    }
+}

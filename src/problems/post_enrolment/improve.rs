@@ -1,0 +1,85 @@
+//! The instance as a week of events for local search, and the dissertation's neighbourhoods.
+
+use fastrand::Rng;
+
+use super::formulate;
+use super::instance::{DAYS, Instance, PERIODS};
+use super::solution::Solution;
+use crate::budget::Budget;
+use crate::formats::map::Legend;
+use crate::model::{Model, Ranking};
+use crate::problems::Use;
+use crate::problems::improve::Improvable;
+use crate::problems::week::{self, Chains, Place, Week, Weekly};
+use crate::search::Landscape;
+
+impl Weekly for Instance {
+    fn week(&self) -> &Week {
+        &self.presolved().week
+    }
+
+    fn places(&self, solution: &Solution) -> Vec<Option<Place>> {
+        solution.clone()
+    }
+
+    fn solution(&self, places: Vec<Place>) -> Solution {
+        places.into_iter().map(Some).collect()
+    }
+}
+
+impl Improvable for Instance {
+    fn clauses(&self, purpose: Use) -> u64 {
+        formulate::estimate(self, purpose)
+    }
+
+    fn constructor<'a>(
+        &'a self,
+        start: Option<&'a Solution>,
+        rng: Rng,
+    ) -> impl FnMut(&Budget) -> Option<Solution> + Send + 'a {
+        week::constructor(self, start, rng)
+    }
+
+    fn landscape<'a>(&'a self, ranking: &'a Ranking) -> impl Landscape<Solution = Solution> + 'a {
+        Chains::new(self, ranking)
+    }
+
+    fn sizes(&self) -> Vec<(usize, usize)> {
+        vec![(30, self.events.len()); 3]
+    }
+
+    /// Frees events within one day, or within two or three, or anywhere but in the rooms they have.
+    fn around(
+        &self,
+        solution: &Solution,
+        kind: usize,
+        size: usize,
+        rng: &mut Rng,
+    ) -> (Model, Legend) {
+        let places: Vec<Place> = solution.iter().flatten().copied().collect();
+        let days = [1, rng.usize(2..=3), DAYS][kind];
+        let slots: u128 = rng
+            .choose_multiple(0..DAYS, days)
+            .into_iter()
+            .map(|day| ((1 << PERIODS) - 1) << (day * PERIODS))
+            .sum();
+        let free = rng.choose_multiple(
+            (0..places.len()).filter(|&event| slots >> places[event].0 & 1 == 1),
+            size,
+        );
+        let (whole, mut domains) = (
+            formulate::domains(self),
+            places.iter().map(|&(slot, room)| (1 << slot, 1 << room)).collect::<Vec<_>>(),
+        );
+        for &event in &free {
+            let staying =
+                self.week().events[event].rivals.ones().filter(|other| !free.contains(other));
+            let taken = staying.fold(0, |taken, other| taken | 1 << places[other].0);
+            domains[event] = (
+                whole[event].0 & slots & !taken,
+                if kind == 2 { domains[event].1 } else { whole[event].1 },
+            );
+        }
+        formulate::build(self, &domains, false)
+    }
+}

@@ -1,0 +1,132 @@
+//! What a .tim file says, and its reader.
+
+use std::sync::OnceLock;
+
+use super::presolve::Presolved;
+use crate::error::Result;
+use crate::formats::source::{Source, excerpt};
+use crate::problems::week::MOST_ROOMS;
+
+pub(super) const DAYS: usize = 5;
+pub(super) const PERIODS: usize = 9;
+pub(super) const SLOTS: usize = DAYS * PERIODS;
+pub(super) const MOST_EVENTS: usize = SLOTS * MOST_ROOMS;
+
+pub(crate) struct Instance {
+    pub(super) rooms: Vec<Room>,
+    pub(super) events: Vec<Event>,
+    /// The events of each student.
+    pub(super) students: Vec<Vec<usize>>,
+    /// The first event of each pair is in an earlier slot than the second.
+    pub(super) precedences: Vec<(usize, usize)>,
+    pub(super) presolved: OnceLock<Presolved>,
+}
+
+pub(super) struct Room {
+    pub seats: usize,
+    pub features: Vec<usize>,
+}
+
+pub(super) struct Event {
+    pub size: usize,
+    pub needs: Vec<usize>,
+    /// The slots that it may have.
+    pub slots: Vec<usize>,
+}
+
+/// Four numbers on the first line, and one on each of the next.
+pub(super) fn recognises(text: &str) -> bool {
+    let lines = text.lines().filter(|line| !line.trim().is_empty());
+    let counts = lines.take(4).map(|line| {
+        line.split_whitespace()
+            .try_fold(0, |count, word| word.parse::<u32>().ok().map(|_| count + 1))
+    });
+    counts.eq([4, 1, 1, 1].map(Some)) && text.lines().any(|line| line.trim() == "0")
+}
+
+struct Reader<'a> {
+    source: &'a Source,
+    words: std::str::SplitWhitespace<'a>,
+}
+
+impl Reader<'_> {
+    fn number(&mut self, what: &str, range: std::ops::RangeInclusive<i64>) -> Result<i64> {
+        let word = self.words.next().ok_or_else(|| {
+            self.source.fault_at(self.source.text.len(), format!("the file ends before {what}"))
+        })?;
+        let fault = || {
+            format!(
+                "expected {what}, from {} to {}, but found `{}`",
+                range.start(),
+                range.end(),
+                excerpt(word)
+            )
+        };
+        word.parse()
+            .ok()
+            .filter(|number| range.contains(number))
+            .ok_or_else(|| self.source.fault_on(word, fault()))
+    }
+
+    /// For each row, the columns that hold a 1.
+    fn matrix(&mut self, what: &str, rows: usize, columns: usize) -> Result<Vec<Vec<usize>>> {
+        let mut row = || {
+            (0..columns)
+                .filter_map(|column| {
+                    self.number(what, 0..=1).map(|bit| (bit == 1).then_some(column)).transpose()
+                })
+                .collect()
+        };
+        (0..rows).map(|_| row()).collect()
+    }
+}
+
+pub(super) fn read(source: &Source) -> Result<Instance> {
+    let mut reader = Reader { source, words: source.text.split_whitespace() };
+    let mut count = |what: &str, least: i64, most: usize| {
+        reader.number(what, least..=most as i64).map(|count| count as usize)
+    };
+    let (events, rooms) = (
+        count("the number of events", 1, MOST_EVENTS)?,
+        count("the number of rooms", 1, MOST_ROOMS)?,
+    );
+    let (features, students) = (
+        count("the number of features", 0, 100_000)?,
+        count("the number of students", 0, 10_000_000)?,
+    );
+    let seats = (0..rooms)
+        .map(|_| count("a room's size", 0, u32::MAX as usize))
+        .collect::<Result<Vec<_>>>()?;
+    let students = reader.matrix("a student's attendance", students, events)?;
+    let (offers, needs) = (
+        reader.matrix("a room's feature", rooms, features)?,
+        reader.matrix("an event's feature", events, features)?,
+    );
+    let (mut slots, mut precedences) = (vec![(0..SLOTS).collect(); events], Vec::new());
+    if reader.words.clone().next().is_some() {
+        slots = reader.matrix("an event's availability", events, SLOTS)?;
+        for (a, b) in (0..events * events).map(|index| (index / events, index % events)) {
+            match reader.number("a precedence", -1..=1)? {
+                1 => precedences.push((a, b)),
+                -1 => precedences.push((b, a)),
+                _ => {}
+            }
+        }
+    }
+    if let Some(word) = reader.words.next() {
+        return Err(
+            source.fault_on(word, "there are more numbers than the first line accounts for")
+        );
+    }
+    precedences.sort_unstable();
+    precedences.dedup();
+    let mut events: Vec<Event> = needs
+        .into_iter()
+        .zip(slots)
+        .map(|(needs, slots)| Event { size: 0, needs, slots })
+        .collect();
+    students.iter().flatten().for_each(|&event| events[event].size += 1);
+    let rooms =
+        seats.into_iter().zip(offers).map(|(seats, features)| Room { seats, features }).collect();
+    Ok(Instance { rooms, events, students, precedences, presolved: OnceLock::new() })
+}

@@ -1,0 +1,117 @@
+//! Compact double round robins, as set by the International Timetabling Competition 2021.
+
+mod formulate;
+mod generate;
+mod improve;
+mod instance;
+mod moves;
+mod presolve;
+mod read;
+mod score;
+mod solution;
+mod tally;
+#[cfg(test)]
+mod tests;
+mod view;
+
+use std::io::{self, Write};
+
+pub(crate) use instance::Instance;
+use solution::Game;
+
+use super::{Formulated, Job, Problem, Provenance, Score, Settings, Sizes, Use};
+use crate::error::Result;
+use crate::formats::source::Source;
+use crate::formats::xml;
+use crate::model::Criterion;
+use crate::report::view::View;
+
+impl Problem for Instance {
+    const NAME: &'static str = "sports";
+    const EXTENSIONS: &'static [&'static str] = &["xml"];
+    const SOLUTION_EXTENSION: &'static str = "xml";
+
+    type Solution = Vec<Game>;
+
+    fn recognises(text: &str) -> bool {
+        xml::root_name(text).is_some_and(|root| root == "Instance")
+    }
+
+    fn read(source: &Source) -> Result<Self> {
+        read::instance(source)
+    }
+
+    fn criteria(&self) -> Vec<Criterion> {
+        instance::KINDS.map(|kind| Criterion::new(kind.1)).into()
+    }
+
+    fn read_solution(&self, source: &Source) -> Result<Vec<Game>> {
+        solution::read(self, source)
+    }
+
+    fn write_solution(
+        &self,
+        games: &Vec<Game>,
+        run: Provenance,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
+        solution::write(self, games, run.cost, out)
+    }
+
+    fn score(&self, games: &Vec<Game>) -> Score {
+        score::score(self, games)
+    }
+
+    fn formulate(&self, settings: &Settings, purpose: Use) -> Result<Formulated<'_>> {
+        settings.admit(purpose, Self::FORMULATIONS, |_| formulate::estimate(self, purpose))?;
+        let costs = purpose != Use::Explain;
+        Ok(Formulated::exact(formulate::build(
+            self,
+            |_, _| (1 << self.slots()) - 1,
+            costs,
+            costs && settings.symmetry,
+        )))
+    }
+
+    /// The slot of each home team's game against each away team.
+    fn decode(&self, picks: &[Vec<u32>]) -> Option<Vec<Game>> {
+        let game = |(index, (home, away)): (usize, (usize, usize))| match **picks.get(index)? {
+            [slot] if (slot as usize) < self.slots() => {
+                Some(Game { slot: slot as usize, home, away })
+            }
+            _ => None,
+        };
+        self.meetings().enumerate().map(game).collect()
+    }
+
+    fn picks(&self, games: &Vec<Game>) -> Vec<Vec<u32>> {
+        let slots = |meeting: (usize, usize)| {
+            games
+                .iter()
+                .filter(|game| (game.home, game.away) == meeting)
+                .map(|game| game.slot as u32)
+                .collect()
+        };
+        self.meetings().map(slots).collect()
+    }
+
+    fn describe_rule(&self, kind: u8, index: usize) -> String {
+        if kind == 0 {
+            self.rules[index].describe()
+        } else {
+            "each two teams meet once in each half".into()
+        }
+    }
+
+    fn view(&self, games: &Vec<Game>) -> View {
+        view::view(self, games)
+    }
+
+    fn solve<'a>(&'a self, job: &'a Job<'a, Vec<Game>>) -> Result<()> {
+        super::improve::solve(self, job)
+    }
+
+    fn generate(sizes: &mut Sizes, seed: u64, out: &mut String) -> Result<Vec<Game>> {
+        generate::generate(sizes.take("teams").unwrap_or(16), seed, out)
+    }
+}

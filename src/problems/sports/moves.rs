@@ -1,0 +1,106 @@
+//! The standard moves of a round robin (Anagnostopoulos, Michel, Van Hentenryck and Vergados, "A
+//! Simulated Annealing Approach to the Traveling Tournament Problem"), with a partial swap of teams
+//! that keeps the phases.
+
+use fastrand::Rng;
+
+use super::solution::Game;
+use super::tally::{Move, Tally};
+
+/// A phased season from the circle method, with teams and slots in random order.
+pub(super) fn random_season(teams: usize, rng: &mut Rng) -> Vec<Game> {
+    let (half, mut names, mut games) = (teams - 1, Vec::from_iter(0..teams), Vec::new());
+    rng.shuffle(&mut names);
+    for (slot, step) in (0..half).flat_map(|slot| (0..teams / 2).map(move |step| (slot, step))) {
+        let (a, b) = (
+            names[(slot + step) % half],
+            names[if step == 0 { half } else { (slot + half - step) % half }],
+        );
+        let (home, away) =
+            if (if step == 0 { slot } else { step }) % 2 == 0 { (a, b) } else { (b, a) };
+        games.extend([
+            Game { slot, home, away },
+            Game { slot: slot + half, home: away, away: home },
+        ]);
+    }
+    games
+}
+
+/// Fills `games` with a random move. It may stay empty.
+pub(super) fn draw(tally: &Tally, phased: bool, rng: &mut Rng, games: &mut Move) {
+    let (teams, half) = (tally.teams, tally.teams - 1);
+    let (a, slot) = (rng.usize(..teams), rng.usize(..2 * half));
+    let b = (a + rng.usize(1..teams)) % teams;
+    let other = if phased { slot / half * half + rng.usize(..half) } else { rng.usize(..2 * half) };
+    let slot_of = |game: Game| usize::from(tally.slots[game.home][game.away]);
+    let swapped = |game: Game| {
+        let swap = |team: usize| if team == a || team == b { a + b - team } else { team };
+        Game { home: swap(game.home), away: swap(game.away), ..game }
+    };
+    let reversed = |game: Game| Game { home: game.away, away: game.home, ..game };
+    let is_theirs = |slot: usize| usize::from(tally.opponents[a][slot]) == b;
+    games.clear();
+    match rng.u8(..100) {
+        // Homes: two teams' games trade slots.
+        0..35 => games.extend([(a, b), (b, a)].map(|(home, away)| Game {
+            slot: tally.slots[away][home].into(),
+            home,
+            away,
+        })),
+        // Teams, in every slot.
+        35 => games.extend((0..2 * half).flat_map(|slot| {
+            [a, b]
+                .into_iter()
+                .take(2 - usize::from(is_theirs(slot)))
+                .map(move |team| swapped(tally.game(team, slot)))
+        })),
+        // Slots, for every team.
+        36 if slot != other => {
+            let all = [slot, other]
+                .into_iter()
+                .flat_map(|slot| (0..teams).map(move |team| (team, tally.game(team, slot))));
+            games.extend(
+                all.filter(|entry| entry.0 == entry.1.home)
+                    .map(|(_, game)| Game { slot: slot + other - game.slot, ..game }),
+            );
+        }
+        // Slots, for the fewest teams that include one.
+        37..68 if slot != other => {
+            let mut team = a;
+            while games.is_empty() || team != a {
+                for (from, to) in [(slot, other), (other, slot)] {
+                    games.push(Game { slot: to, ..tally.game(team, from) });
+                    team = tally.opponents[team][from].into();
+                }
+            }
+        }
+        // Teams, in the fewest slots that include one.
+        68.. if !is_theirs(slot) => {
+            let (mut at, keeps_venues) = (slot, !phased || rng.bool());
+            while games.is_empty() || at != slot {
+                for team in [a, b] {
+                    let game = swapped(tally.game(team, at));
+                    // In a phased season, the two teams' game of this half must take the place.
+                    if !phased || slot_of(game) / half == slot / half {
+                        games.push(game);
+                    } else if keeps_venues {
+                        games.extend([game, Game { slot: slot_of(game), ..reversed(game) }]);
+                    } else {
+                        games.push(reversed(game));
+                    }
+                }
+                let gained = swapped(tally.game(b, at));
+                at = slot_of(if phased && slot_of(gained) / half != slot / half {
+                    reversed(gained)
+                } else {
+                    gained
+                });
+            }
+        }
+        _ => {}
+    }
+    // Long chains are dear and seldom taken.
+    if games.len() > 14 && games.len() < 4 * half - 2 && rng.u8(..4) > 0 {
+        games.clear();
+    }
+}

@@ -1,0 +1,203 @@
+//! Reads the part of RobinX that ITC 2021 uses, and refuses the rest by name.
+
+use std::sync::OnceLock;
+
+use super::instance::{Instance, KINDS, Kind, MOST_TEAMS, Rule, Venue};
+use crate::error::{Error, Result};
+use crate::formats::source::{Source, excerpt};
+use crate::formats::xml::{self, Element};
+
+const MOST: usize = 1_000_000;
+
+fn unsupported(element: &Element, what: &str) -> Error {
+    element
+        .fault(format!("{what} is not supported"))
+        .help("slotsat reads compact double round robins with the constraints of ITC 2021")
+}
+
+fn find<'a, 'b>(element: &'a Element<'b>, path: &[&'static str]) -> Result<&'a Element<'b>> {
+    path.iter().try_fold(element, |element, name| {
+        element
+            .all(name)
+            .next()
+            .ok_or_else(|| element.fault(format!("<{}> has no <{name}>", element.name)))
+    })
+}
+
+/// The children of a list, which must be numbered from 0 in some order.
+fn numbered<'a, 'b>(list: &'a Element<'b>) -> Result<Vec<&'a Element<'b>>> {
+    let mut found = vec![None; list.children.len()];
+    for child in &list.children {
+        if found[child.number("id", 0..=list.children.len() - 1)?].replace(child).is_some() {
+            return Err(child.bad("id", "unique"));
+        }
+    }
+    Ok(found.into_iter().flatten().collect())
+}
+
+pub(super) fn instance(source: &Source) -> Result<Instance> {
+    let root = xml::parse(source)?;
+    let (structure, resources) = (find(&root, &["Structure"])?, find(&root, &["Resources"])?);
+    let format = find(structure, &["Format"])?;
+    let settings = [
+        (format, "numberRoundRobin", &["2"][..]),
+        (format, "compactness", &["C"]),
+        (format, "gameMode", &["P", "NP", "NULL", ""]),
+    ];
+    for (parent, name, known) in settings.into_iter().chain(
+        root.all("ObjectiveFunction").map(|parent| (parent, "Objective", &["SC", "NONE", ""][..])),
+    ) {
+        if let Some(setting) = parent.all(name).find(|setting| !known.contains(&setting.content)) {
+            return Err(unsupported(setting, &format!("{name} {}", excerpt(setting.content))));
+        }
+    }
+    let extras = structure
+        .all("AdditionalGames")
+        .flat_map(|games| &games.children)
+        .chain(structure.all("Format").skip(1));
+    if let Some(extra) = { extras }.next() {
+        return Err(unsupported(extra, "an additional game or a second league"));
+    }
+    let (teams, slots) = (find(resources, &["Teams"])?, find(resources, &["Slots"])?);
+    let name = |(index, team): (usize, &Element)| {
+        team.get("name").map_or(format!("Team {index}"), Into::into)
+    };
+    let names: Vec<String> = numbered(teams)?.into_iter().enumerate().map(name).collect();
+    if names.len() % 2 == 1 || !(2..=MOST_TEAMS).contains(&names.len()) {
+        return Err(teams.fault(format!(
+            "there are {} teams, but there must be an even number from 2 to {MOST_TEAMS}",
+            names.len()
+        )));
+    } else if numbered(slots)?.len() != 2 * (names.len() - 1) {
+        return Err(slots.fault(format!(
+            "{} teams need {} slots",
+            names.len(),
+            2 * (names.len() - 1)
+        )));
+    }
+    let groups = root.all("Constraints").flat_map(|constraints| &constraints.children);
+    let constraints = groups.flat_map(|group| {
+        if group.name.ends_with("Constraints") {
+            &group.children[..]
+        } else {
+            std::slice::from_ref(group)
+        }
+    });
+    Ok(Instance {
+        name: find(&root, &["MetaData", "InstanceName"])
+            .map_or_else(|_| source.stem(), |name| name.content.into()),
+        phased: format.all("gameMode").any(|mode| mode.content == "P"),
+        rules: constraints.map(|element| rule(element, names.len())).collect::<Result<_>>()?,
+        teams: names,
+        counters: OnceLock::new(),
+    })
+}
+
+fn list<T: Ord>(
+    element: &Element,
+    key: &str,
+    wanted: &str,
+    entry: impl Fn(&str) -> Option<T>,
+) -> Result<Vec<T>> {
+    let entries = element.text(key)?.split(';').map(str::trim).filter(|text| !text.is_empty());
+    let mut list =
+        entries.map(entry).collect::<Option<Vec<T>>>().ok_or_else(|| element.bad(key, wanted))?;
+    list.sort_unstable();
+    list.dedup();
+    Ok(list)
+}
+
+fn rule(element: &Element, teams: usize) -> Result<Rule> {
+    let kind = KINDS
+        .iter()
+        .find(|kind| kind.1 == element.name)
+        .ok_or_else(|| unsupported(element, &format!("the constraint {}", excerpt(element.name))))?
+        .0;
+    let groups = ["teamGroups", "teamGroups1", "teamGroups2", "slotGroups"];
+    if let Some(key) =
+        groups.into_iter().find(|key| element.get(key).is_some_and(|value| !value.is_empty()))
+    {
+        return Err(unsupported(element, key));
+    }
+    let below =
+        |text: &str, count: usize| text.trim().parse().ok().filter(|&id: &usize| id < count);
+    let ids = |key: &str, count: usize| {
+        list(element, key, &format!("a list of ids below {count}"), |text| below(text, count))
+    };
+    let mode = |key: &str, known: &[&str]| {
+        let value = element.text(key)?;
+        known.iter().position(|&mode| mode == value).ok_or_else(|| {
+            unsupported(element, &format!("{} with {key}=\"{}\"", element.name, excerpt(value)))
+        })
+    };
+    let venue = |key: &str| {
+        mode(key, &["H", "A", "HA"]).map(|mode| [Venue::Home, Venue::Away, Venue::Either][mode])
+    };
+    let (number, slots) = (|key: &str| element.number(key, 0..=MOST), 2 * (teams - 1));
+    let mut rule = Rule {
+        kind,
+        penalty: (mode("type", &["HARD", "SOFT"])? == 1)
+            .then(|| element.number("penalty", 0..=MOST as u64))
+            .transpose()?,
+        teams: Vec::new(),
+        opponents: (0..teams).collect(),
+        slots: if matches!(kind, Kind::Ca3 | Kind::Se1) {
+            (0..slots).collect()
+        } else {
+            ids("slots", slots)?
+        },
+        meetings: Vec::new(),
+        venue: Venue::Either,
+        min: 0,
+        max: 0,
+        window: 0,
+        every: false,
+        line: element.line,
+    };
+    match kind {
+        Kind::Ca2 | Kind::Ca3 | Kind::Ca4 => {
+            (rule.teams, rule.opponents, rule.venue) =
+                (ids("teams1", teams)?, ids("teams2", teams)?, venue("mode1")?)
+        }
+        Kind::Ga1 => {
+            let meeting = |text: &str| {
+                text.split_once(',')
+                    .and_then(|(home, away)| below(home, teams).zip(below(away, teams)))
+                    .filter(|(home, away)| home != away)
+            };
+            rule.meetings = list(element, "meetings", "a list of games such as 0,1;2,3", meeting)?;
+        }
+        _ => rule.teams = ids("teams", teams)?,
+    }
+    match kind {
+        Kind::Br1 | Kind::Br2 | Kind::Fa2 => rule.max = number("intp")?,
+        Kind::Se1 => rule.min = number("min")?,
+        _ => {
+            (rule.min, rule.max) =
+                (element.get("min").map_or(Ok(0), |_| number("min"))?, number("max")?)
+        }
+    }
+    match kind {
+        Kind::Ca1 | Kind::Fa2 => rule.venue = venue("mode")?,
+        Kind::Ca2 => _ = mode("mode2", &["GLOBAL"])?,
+        Kind::Ca3 => {
+            rule.window =
+                mode("mode2", &["SLOTS"]).and_then(|_| element.number("intp", 1..=MOST))?
+        }
+        Kind::Ca4 => rule.every = mode("mode2", &["GLOBAL", "EVERY"])? == 1,
+        Kind::Br1 => rule.venue = mode("mode1", &["LEQ"]).and_then(|_| venue("mode2"))?,
+        Kind::Br2 => {
+            _ = (
+                mode("mode2", &["LEQ"])?,
+                element.get("homeMode").map(|_| mode("homeMode", &["HA"])).transpose()?,
+            )
+        }
+        
+        Kind::Se1 if element.get("max").is_some() => {
+            return Err(unsupported(element, "SE1 with max"));
+        }
+        Kind::Se1 => _ = element.get("mode1").map(|_| mode("mode1", &["SLOTS"])).transpose()?,
+        Kind::Ga1 => {}
+    }
+    Ok(rule)
+}

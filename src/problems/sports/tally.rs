@@ -1,0 +1,322 @@
+//! A season that prices any rearrangement of its games quickly. Hard constraints may be broken, at
+//! weights that grow while they are.
+
+use super::instance::{Instance, Kind, MOST_TEAMS, Rule, Venue};
+use super::presolve::Fact;
+use super::solution::Game;
+
+const SLOTS: usize = 64;
+
+#[derive(Clone, Copy, Default)]
+struct Count {
+    value: i32,
+    /// What the move under way adds to the value.
+    change: i32,
+    min: i32,
+    max: i32,
+    weight: i64,
+    hard: bool,
+}
+
+/// A move: games with their new slots, which leave a compact double round robin.
+pub(super) type Move = Vec<Game>;
+
+pub(super) struct Tally {
+    pub teams: usize,
+    /// By home team and away team.
+    pub slots: [[u8; MOST_TEAMS]; MOST_TEAMS],
+    /// By team: its opponent in each slot, and a bit for each slot at home.
+    pub opponents: [[u8; SLOTS]; MOST_TEAMS],
+    pub home: [u64; MOST_TEAMS],
+    counts: Vec<Count>,
+    /// The counts that each fact is part of, and where each fact's list starts.
+    watchers: Vec<u32>,
+    starts: Vec<u32>,
+    /// By two teams, the lower first: their counts for SE1.
+    separations: Vec<Vec<u32>>,
+    /// For FA2: two teams, a byte of ones for each slot that matters, and their count.
+    fairness: Vec<(usize, usize, [u8; SLOTS], u32)>,
+    /// By team and slot: its home games so far.
+    played: [[u8; SLOTS]; MOST_TEAMS],
+    touched: Vec<u32>,
+    /// The units by which hard constraints are broken, and the cost of the soft ones.
+    pub violations: i64,
+    pub cost: i64,
+}
+
+impl Count {
+    #[inline]
+    fn over(&self, value: i32) -> i64 {
+        ((value - self.max).max(0) + (self.min - value).max(0)).into()
+    }
+
+    #[inline]
+    fn rise(&self) -> i64 {
+        self.over(self.value + self.change) - self.over(self.value)
+    }
+}
+
+fn so_far(home: u64) -> [u8; SLOTS] {
+    let mut count = 0;
+    std::array::from_fn(|slot| {
+        count += (home >> slot & 1) as u8;
+        count
+    })
+}
+
+#[inline]
+fn widest(a: &[u8; SLOTS], b: &[u8; SLOTS], slots: &[u8; SLOTS]) -> i32 {
+    a.iter()
+        .zip(b)
+        .zip(slots)
+        .map(|((a, b), matters)| a.abs_diff(*b) & matters)
+        .fold(0, u8::max)
+        .into()
+}
+
+impl Tally {
+    /// `scales` weighs each type of soft constraint. Hard ones start at `weight`.
+    pub fn new(instance: &Instance, games: &[Game], scales: &[i64], weight: i64) -> Self {
+        let teams = instance.teams.len();
+        let mut tally = Self {
+            teams,
+            slots: [[0; MOST_TEAMS]; MOST_TEAMS],
+            opponents: [[0; SLOTS]; MOST_TEAMS],
+            home: [0; MOST_TEAMS],
+            counts: Vec::new(),
+            watchers: Vec::new(),
+            starts: vec![0],
+            separations: vec![Vec::new(); teams * teams],
+            fairness: Vec::new(),
+            played: [[0; SLOTS]; MOST_TEAMS],
+            touched: Vec::new(),
+            violations: 0,
+            cost: 0,
+        };
+        for game in games {
+            tally.record(*game);
+            tally.home[game.home] |= 1 << game.slot;
+        }
+        tally.played = tally.home.map(so_far);
+        let add =
+            |tally: &mut Self, rule: Option<&Rule>, value: i32, (min, max): (usize, usize)| {
+                let soft =
+                    rule.and_then(|rule| Some(rule.penalty? as i64 * scales[rule.kind as usize]));
+                let count = Count {
+                    value,
+                    change: 0,
+                    min: min as i32,
+                    max: max as i32,
+                    weight: soft.unwrap_or(weight),
+                    hard: soft.is_none(),
+                };
+                (count.weight > 0).then_some(())?;
+                *if count.hard { &mut tally.violations } else { &mut tally.cost } +=
+                    count.over(value) * soft.unwrap_or(1);
+                tally.counts.push(count);
+                Some(tally.counts.len() as u32 - 1)
+            };
+        let mut watchers = vec![Vec::new(); (teams + 5) * teams * SLOTS];
+        for counter in instance.counters() {
+            let value = counter.facts.iter().filter(|&&fact| tally.holds(fact)).count() as i32;
+            if let Some(index) = add(
+                &mut tally,
+                counter.rule.map(|rule| &instance.rules[rule]),
+                value,
+                (counter.min, counter.max),
+            ) {
+                counter.facts.iter().for_each(|&fact| watchers[tally.index(fact)].push(index));
+            }
+        }
+        for list in watchers {
+            tally.watchers.extend(list);
+            tally.starts.push(tally.watchers.len() as u32);
+        }
+        for rule in &instance.rules {
+            for (a, b) in instance
+                .meetings()
+                .filter(|(a, b)| a < b && rule.teams.contains(a) && rule.teams.contains(b))
+            {
+                if rule.kind == Kind::Se1 {
+                    let between = i32::from(tally.slots[a][b].abs_diff(tally.slots[b][a])) - 1;
+                    let index = add(&mut tally, Some(rule), between, (rule.min, SLOTS));
+                    tally.separations[a * teams + b].extend(index);
+                } else if rule.kind == Kind::Fa2 && rule.venue != Venue::Either {
+                    let slots =
+                        std::array::from_fn(
+                            |slot| if rule.slots.contains(&slot) { u8::MAX } else { 0 },
+                        );
+                    let value = widest(&tally.played[a], &tally.played[b], &slots);
+                    let index = add(&mut tally, Some(rule), value, (0, rule.max));
+                    tally.fairness.extend(index.map(|index| (a, b, slots, index)));
+                }
+            }
+        }
+        tally
+    }
+
+    fn record(&mut self, Game { slot, home, away }: Game) {
+        self.slots[home][away] = slot as u8;
+        (self.opponents[home][slot], self.opponents[away][slot]) = (away as u8, home as u8);
+    }
+
+    /// The game that a team plays in a slot.
+    #[inline]
+    pub fn game(&self, team: usize, slot: usize) -> Game {
+        let other = usize::from(self.opponents[team][slot]);
+        if self.home[team] >> slot & 1 == 1 {
+            Game { slot, home: team, away: other }
+        } else {
+            Game { slot, home: other, away: team }
+        }
+    }
+
+    fn holds(&self, fact: Fact) -> bool {
+        let at_home = |team: usize, slot: usize| self.home[team] >> slot & 1 == 1;
+        match fact {
+            Fact::Game(home, away, slot) => usize::from(self.slots[home][away]) == slot,
+            Fact::At(team, slot, home) => at_home(team, slot) == home,
+            Fact::Break(team, slot, venue) => {
+                at_home(team, slot) == at_home(team, slot - 1)
+                    && venue != if at_home(team, slot) { Venue::Away } else { Venue::Home }
+            }
+        }
+    }
+
+    #[inline]
+    fn index(&self, fact: Fact) -> usize {
+        let (row, team, slot) = match fact {
+            Fact::Game(home, away, slot) => (5 + away, home, slot),
+            Fact::At(team, slot, home) => (home.into(), team, slot),
+            Fact::Break(team, slot, venue) => (2 + venue as usize, team, slot),
+        };
+        (row * self.teams + team) * SLOTS + slot
+    }
+
+    #[inline]
+    fn touch(&mut self, index: u32, change: i32) {
+        let count = &mut self.counts[index as usize];
+        if count.change == 0 {
+            self.touched.push(index);
+        }
+        count.change += change;
+    }
+
+    #[inline]
+    fn toggle(&mut self, fact: Fact, change: i32) {
+        let index = self.index(fact);
+        for at in self.starts[index]..self.starts[index + 1] {
+            self.touch(self.watchers[at as usize], change);
+        }
+    }
+
+    fn change_venues(&mut self, team: usize, new: u64, slots: usize) {
+        let old = self.home[team];
+        let mut each = |before: u64, after: u64, fact: &dyn Fn(usize) -> Fact| {
+            let mut changed = (before ^ after) & ((1 << slots) - 1);
+            while changed != 0 {
+                let slot = changed.trailing_zeros() as usize;
+                self.toggle(fact(slot), if after >> slot & 1 == 1 { 1 } else { -1 });
+                changed &= changed - 1;
+            }
+        };
+        each(old, new, &|slot| Fact::At(team, slot, true));
+        each(!old, !new, &|slot| Fact::At(team, slot, false));
+        let [old, new] = [old, new].map(|home| [home & home << 1, !home & !home << 1]);
+        each(old[0], new[0], &|slot| Fact::Break(team, slot, Venue::Home));
+        each(old[1], new[1], &|slot| Fact::Break(team, slot, Venue::Away));
+        each(old[0] | old[1], new[0] | new[1], &|slot| Fact::Break(team, slot, Venue::Either));
+    }
+
+    /// Takes the pending changes out of the counts, and returns what they would cost.
+    fn collect(&mut self, changes: &mut Vec<(u32, i32)>) -> i64 {
+        let mut rise = 0;
+        for index in self.touched.drain(..) {
+            let count = &mut self.counts[index as usize];
+            if count.change != 0 {
+                rise += count.weight * count.rise();
+                changes.push((index, std::mem::take(&mut count.change)));
+            }
+        }
+        rise
+    }
+
+    /// Makes the move if it adds no more than `allowance`. `changes` is scratch space.
+    pub fn attempt(&mut self, games: &Move, allowance: i64, changes: &mut Vec<(u32, i32)>) -> bool {
+        let (mut home, mut slots) = (self.home, self.slots);
+        for &Game { slot, home: host, away } in games {
+            self.toggle(Fact::Game(host, away, self.slots[host][away].into()), -1);
+            self.toggle(Fact::Game(host, away, slot), 1);
+            (home[host], home[away], slots[host][away]) =
+                (home[host] | 1 << slot, home[away] & !(1 << slot), slot as u8);
+        }
+        for (a, b) in games.iter().map(|game| (game.home.min(game.away), game.home.max(game.away)))
+        {
+            for at in 0..self.separations[a * self.teams + b].len() {
+                let index = self.separations[a * self.teams + b][at];
+                let count = self.counts[index as usize];
+                self.touch(
+                    index,
+                    i32::from(slots[a][b].abs_diff(slots[b][a])) - 1 - count.value - count.change,
+                );
+            }
+        }
+        let moved = (0..self.teams)
+            .filter(|&team| home[team] != self.home[team])
+            .fold(0_u32, |moved, team| moved | 1 << team);
+        for team in (0..self.teams).filter(|team| moved >> team & 1 == 1) {
+            self.change_venues(team, home[team], 2 * (self.teams - 1));
+        }
+        changes.clear();
+        let mut rise = self.collect(changes);
+        // Fairness is dear to evaluate, and seldom redeems a move.
+        if !self.fairness.is_empty()
+            && rise <= allowance + self.counts[self.fairness[0].3 as usize].weight
+        {
+            let played: [_; MOST_TEAMS] = std::array::from_fn(|team| {
+                if moved >> team & 1 == 1 { so_far(home[team]) } else { self.played[team] }
+            });
+            for at in 0..self.fairness.len() {
+                let (a, b, ref slots, index) = self.fairness[at];
+                if (moved >> a | moved >> b) & 1 == 1 {
+                    self.touch(
+                        index,
+                        widest(&played[a], &played[b], slots) - self.counts[index as usize].value,
+                    );
+                }
+            }
+            rise += self.collect(changes);
+            self.played = if rise <= allowance { played } else { self.played };
+        }
+        if rise > allowance {
+            return false;
+        }
+        for &(index, change) in &*changes {
+            let count = &mut self.counts[index as usize];
+            let rise = count.over(count.value + change) - count.over(count.value);
+            count.value += change;
+            if count.hard { self.violations += rise } else { self.cost += rise * count.weight }
+        }
+        games.iter().for_each(|&game| self.record(game));
+        self.home = home;
+        true
+    }
+
+    /// Takes a part in `decay` off what each hard constraint weighs above `floor`, and makes those
+    /// that are broken weigh `step` more.
+    pub fn reweigh(&mut self, step: i64, decay: i64, floor: i64) {
+        for count in self.counts.iter_mut().filter(|count| count.hard) {
+            count.weight -= (count.weight - floor + decay - 1) / decay;
+            count.weight += step * count.over(count.value).min(1);
+        }
+    }
+
+    pub fn games(&self) -> Vec<Game> {
+        let slots = 0..2 * (self.teams - 1);
+        (0..self.teams)
+            .flat_map(|team| slots.clone().map(move |slot| (team, self.game(team, slot))))
+            .filter(|entry| entry.0 == entry.1.home)
+            .map(|entry| entry.1)
+            .collect()
+    }
+}

@@ -1,0 +1,61 @@
+//! The model, the moves and the neighbourhoods against brute force and the scorer.
+
+use fastrand::Rng;
+
+use super::{Game, Instance, generate};
+use crate::problems::testing::{assert_exact, assert_improves, generated, read};
+
+/// All 5,760 seasons of four teams: each of the three pairings takes two slots, in any order, and
+/// each two teams play either of their games first.
+fn seasons() -> Vec<Vec<Game>> {
+    let pairings = [[(0, 1), (2, 3)], [(0, 2), (1, 3)], [(0, 3), (1, 2)]];
+    let orders =
+        (0..729_usize).map(|number| [0, 1, 2, 3, 4, 5].map(|slot| number / 3_usize.pow(slot) % 3));
+    let season = |order: [usize; 6], flips: usize| {
+        let games = (0..12).map(|index| {
+            let (slot, pairing) = (index / 2, order[index / 2]);
+            let (a, b) = pairings[pairing][index % 2];
+            let turned =
+                (flips >> (2 * pairing + index % 2) & 1 == 1) == order[..slot].contains(&pairing);
+            Game { slot, home: if turned { b } else { a }, away: if turned { a } else { b } }
+        });
+        games.collect()
+    };
+    let balanced = orders.filter(|order| {
+        (0..3).all(|pairing| order.iter().filter(|&&other| other == pairing).count() == 2)
+    });
+    balanced.flat_map(|order| (0..64).map(move |flips| season(order, flips))).collect()
+}
+
+#[test]
+fn the_model_and_every_search_agree_with_brute_force() {
+    let (seasons, mut symmetric) = (seasons(), [0, 0]);
+    assert_exact((0..72).map(|seed| {
+        let mut rng = Rng::with_seed(seed as u64);
+        let kinds = [seed % 9, rng.usize(..9), 6, rng.usize(..9)];
+        let rule = |(index, kind): (usize, &usize)| {
+            let hardness = if index == 0 && seed % 2 == 0 { "HARD" } else { "SOFT" };
+            format!(
+                "{} type='{hardness}' penalty='{}'/>",
+                generate::constraint(*kind, 4, &mut rng),
+                index + 1
+            )
+        };
+        let rules: Vec<String> = kinds[..=seed / 18].iter().enumerate().map(rule).collect();
+        let text = generate::document(4, seed % 4 < 2, &rules);
+        let instance: Instance = read(&text);
+        symmetric = [
+            symmetric[0] + instance.twin_teams().len().min(1),
+            symmetric[1] + usize::from(instance.is_reversible()),
+        ];
+        (text, instance, seasons.clone())
+    }));
+    assert!(symmetric.iter().all(|&count| count > 5), "{symmetric:?}");
+}
+
+#[test]
+fn moves_and_neighbourhoods_cost_what_the_scorer_says() {
+    assert_improves(
+        (0..8).map(|seed| generated::<Instance>(&[("teams", 6 + 2 * (seed as usize % 2))], seed)),
+    );
+}

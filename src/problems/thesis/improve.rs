@@ -1,0 +1,160 @@
+//! The search: the timetables that cost nothing first, then annealing beside a bound from a relaxation.
+
+use fastrand::Rng;
+use smallvec::smallvec;
+
+use super::formulate::{self, Scope};
+use super::instance::Instance;
+use super::solution::Session;
+use super::walk::Walk;
+use crate::budget::Budget;
+use crate::error::Result;
+use crate::formats::map::Legend;
+use crate::model::{Assignment, Model, Ranking};
+use crate::problems::improve::{self, Improvable};
+use crate::problems::{Job, Problem, Use};
+use crate::search::{
+    Claim, Decoding, Deferred, Engine, Landscape, Portfolio, Search, Share, solve_briefly,
+};
+
+/// The part of the time that the model of timetables that cost nothing gets, and the most seconds.
+const ZERO_COST: (f64, f64) = (0.05, 10.0);
+const MOST_CLAUSES: u64 = 4_000_000;
+
+pub(super) fn solve<'a>(instance: &'a Instance, job: &'a Job<'a, Vec<Session>>) -> Result<()> {
+    let is_stranded = |member: usize| !instance.members[member].available.contains(&true);
+    if instance.candidates.len() > instance.max_candidates * instance.sessions.len()
+        || instance.candidates.iter().any(|candidate| is_stranded(candidate.supervisor))
+    {
+        return job.incumbent.refute();
+    }
+    improve::start(instance, job)?;
+    let mut portfolio = Portfolio::default();
+    if matches!(job.plan.search, Search::Auto | Search::Maxsat)
+        && !job.budget.expired()
+        && job.affords(formulate::estimate(instance), MOST_CLAUSES)
+    {
+        try_zero_cost(instance, job)?;
+        let relaxation = move || {
+            let model = formulate::build(instance, Scope::StandIns, job.settings.symmetry).0;
+            let arbiter = Decoding {
+                incumbent: job.incumbent,
+                claim: Claim::Bounds,
+                decode: |_: &Assignment| None,
+            };
+            Engine::new(job.lower(&model)?, &job.plan_for(Search::Core), arbiter, &job.budget)
+        };
+        portfolio.add(Deferred::new(relaxation, |_: &Budget| {
+            Some(Share { gaining: 3.0, stalled: 1.0 })
+        }));
+    }
+    improve::improve(instance, job, portfolio)
+}
+
+fn try_zero_cost<'a>(instance: &'a Instance, job: &'a Job<'a, Vec<Session>>) -> Result<()> {
+    let (model, legend) = formulate::build(instance, Scope::ZeroCost, job.settings.symmetry);
+    let lowered = job.lower(&model)?;
+    let found = solve_briefly(
+        lowered,
+        None,
+        &job.plan,
+        &job.budget.within((ZERO_COST.0 * job.budget.remaining()).min(ZERO_COST.1)),
+    )?;
+    let least = [instance.weights.duties, instance.weights.opponents]
+        .into_iter()
+        .filter(|&weight| weight > 0)
+        .min();
+    match (found.best.and_then(|best| instance.decode(&legend.picks(&best.1))), least) {
+        (Some(solution), _) => job.incumbent.offer(solution).map(drop),
+        (None, Some(least)) if found.complete && job.lowering.ranking.levels.len() == 1 => {
+            job.incumbent.prove(smallvec![least.into()])
+        }
+        _ => Ok(()),
+    }
+}
+
+struct Timetables<'a> {
+    instance: &'a Instance,
+    ranking: &'a Ranking,
+    walk: Option<Walk<'a>>,
+}
+
+impl Landscape for Timetables<'_> {
+    type Solution = Vec<Session>;
+
+    fn load(&mut self, sessions: &Vec<Session>, level: usize) -> (f64, f64) {
+        self.walk = Some(Walk::new(
+            self.instance,
+            sessions,
+            &self.ranking.scales(level),
+            &mut Rng::with_seed(0),
+        ));
+        let weights = [self.instance.weights.duties, self.instance.weights.opponents];
+        let own = || {
+            self.ranking.levels[level]
+                .iter()
+                .map(|&criterion| weights[criterion])
+                .filter(|&weight| weight > 0)
+        };
+        (0.3 * f64::from(own().max().unwrap_or(1)), 0.08 * f64::from(own().min().unwrap_or(1)))
+    }
+
+    fn sweep(&mut self, temperature: f64, rng: &mut Rng, budget: &Budget) {
+        if let Some(walk) = &mut self.walk {
+            walk.sweep(temperature, rng, budget);
+        }
+    }
+
+    fn cost(&self) -> i64 {
+        self.walk.as_ref().and_then(|walk| walk.best.as_ref()).map_or(i64::MAX, |best| best.0)
+    }
+
+    fn solution(&self) -> Vec<Session> {
+        self.walk.as_ref().and_then(|walk| walk.best.clone()).unwrap_or_default().1
+    }
+}
+
+impl Improvable for Instance {
+    fn clauses(&self, _: Use) -> u64 {
+        formulate::estimate(self)
+    }
+
+    fn constructor<'a>(
+        &'a self,
+        start: Option<&'a Vec<Session>>,
+        mut rng: Rng,
+    ) -> impl FnMut(&Budget) -> Option<Vec<Session>> + Send + 'a {
+        let mut walk = Walk::new(self, start.map_or(&[], |start| start), &[0, 0], &mut rng);
+        move |turn| {
+            while walk.best.is_none() && !turn.expired() {
+                walk.sweep((0.06 + 0.1 * rng.f64()) * walk.penalty(), &mut rng, turn);
+            }
+            walk.best.clone().map(|best| best.1)
+        }
+    }
+
+    fn landscape<'a>(
+        &'a self,
+        ranking: &'a Ranking,
+    ) -> impl Landscape<Solution = Vec<Session>> + 'a {
+        Timetables { instance: self, ranking, walk: None }
+    }
+
+    fn sizes(&self) -> Vec<(usize, usize)> {
+        vec![(2, self.sessions.len())]
+    }
+
+    fn around(
+        &self,
+        sessions: &Vec<Session>,
+        _: usize,
+        size: usize,
+        rng: &mut Rng,
+    ) -> (Model, Legend) {
+        formulate::build(
+            self,
+            Scope::Around(sessions, &rng.choose_multiple(0..sessions.len(), size)),
+            false,
+        )
+    }
+}
