@@ -7,19 +7,18 @@
 set -eu
 root=$(cd "$(dirname "$0")/.." && pwd)
 slotsat=$(realpath "${1:-$root/target/release/slotsat}")
+
+# Slurm binds to the address of the host's name, so it gets a name that means loopback.
+if [ "$(hostname)" != localhost ]; then
+    exec unshare --uts sh -c 'hostname localhost && exec "$@"' sh "$root/scripts/try-slurm.sh" "$slotsat"
+fi
+
 work=$(mktemp -d)
 daemons=""
 trap 'kill $daemons; wait; rm -rf "$work"' EXIT
 chmod 755 "$work"
 cd "$work"
 mkdir state spool
-
-# Slurm binds to the address of the host's name, so it gets a name that means loopback.
-if [ "$(hostname)" != localhost ]; then
-    trap - EXIT
-    rm -rf "$work"
-    exec unshare --uts sh -c 'hostname localhost && exec "$@"' sh "$root/scripts/try-slurm.sh" "$slotsat"
-fi
 
 cat >slurm.conf <<CONF
 ClusterName=slotsat

@@ -112,7 +112,12 @@ pub(super) fn split(limit: Duration) -> (Duration, Duration) {
 impl Args {
     pub fn run(&self, watch: &Watch) -> Result<Exit> {
         let limit = self.time_limit.or(self.work_limit.is_none().then_some(DEFAULT_TIME));
-        let (time, grace) = limit.map(split).unzip();
+        // Scoring and writing the last solution takes time in proportion to the instance.
+        let writing = Duration::from_nanos(
+            self.input.metadata().map_or(0, |found| found.len().saturating_mul(15)),
+        );
+        let (time, grace) =
+            limit.map(|limit| split(limit.saturating_sub(writing.min(limit / 20)))).unzip();
         // An external solver must be stopped and heard before the process ends.
         let grace = if self.external.is_some() {
             Duration::from_millis(900)

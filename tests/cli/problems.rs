@@ -32,7 +32,10 @@ fn every_problem_is_detected_and_has_every_subcommand() {
         assert_eq!(folder.json("explain in")["status"], "feasible");
         assert_eq!(folder.json("compare in --time-limit 0")["runs"][0]["status"], "encoded");
         folder.json("view in out -o page.html --csv table.csv");
-        assert!(folder.read("table.csv").lines().count() > 2 && folder.read("page.html").contains("Feasible"));
+        assert!(
+            folder.read("table.csv").lines().count() > 2
+                && folder.read("page.html").contains("Feasible")
+        );
 
         assert_eq!(folder.json("encode in -o a.wcnf")["exact"], true);
         let exported = folder.json("solve a.wcnf -o answer --threads 1 --work-limit 0.5");
@@ -46,21 +49,46 @@ fn every_problem_is_detected_and_has_every_subcommand() {
 #[test]
 fn damaged_files_are_read_or_refused_but_never_crash() {
     let mut rng = Rng::with_seed(1);
-    let words = ["0", "1", "-1", "7", "45", "65536", "4294967296", "99999999999999999999", "", "x", "\n", "\"", "é"];
+    let words = [
+        "0",
+        "1",
+        "-1",
+        "7",
+        "45",
+        "65536",
+        "4294967296",
+        "99999999999999999999",
+        "",
+        "x",
+        "\n",
+        "\"",
+        "é",
+    ];
     for (problem, _) in SMALL {
         let (folder, text) = generated(problem);
         let (solution, mut refused) = (folder.read("planted"), 0);
         for round in 0..40 {
             let mut damaged = [text.clone(), solution.clone()];
             let target = &mut damaged[usize::from(round % 4 == 3)];
-            let digits: Vec<usize> = target.match_indices(|c: char| c.is_ascii_digit()).map(|found| found.0).collect();
-            let at = digits[rng.usize(..if round % 2 == 0 { digits.len().min(25) } else { digits.len() })];
-            target.replace_range(at..if round % 10 == 1 { target.len() } else { at + 1 }, words[rng.usize(..words.len())]);
+            let digits: Vec<usize> =
+                target.match_indices(|c: char| c.is_ascii_digit()).map(|found| found.0).collect();
+            let at = digits
+                [rng.usize(..if round % 2 == 0 { digits.len().min(25) } else { digits.len() })];
+            target.replace_range(
+                at..if round % 10 == 1 { target.len() } else { at + 1 },
+                words[rng.usize(..words.len())],
+            );
             folder.write("in", &damaged[0]);
             folder.write("planted", &damaged[1]);
-            for command in ["check in planted", "solve in -o out --start planted --threads 1 --work-limit 0.005"] {
+            for command in [
+                "check in planted",
+                "solve in -o out --start planted --threads 1 --work-limit 0.005",
+            ] {
                 let run = folder.run(&format!("{command} --problem {problem} --memory-limit 500M"));
-                let is_sound = matches!(run.code, Some(0..=4)) && !["panicked", "internal", "scorer rejects"].iter().any(|word| run.err.contains(word));
+                let is_sound = matches!(run.code, Some(0..=4))
+                    && !["panicked", "internal", "scorer rejects"]
+                        .iter()
+                        .any(|word| run.err.contains(word));
                 assert!(is_sound, "{problem}, round {round}: {run:?}");
                 refused += usize::from(run.code == Some(2));
             }
@@ -82,7 +110,11 @@ fn robinx_features_outside_the_competition_are_refused_by_name() {
     ] {
         let text = edited(&text, old, new);
         folder.write("in", &text);
-        folder.run("solve in").refuses(&[name, "not supported", &format!("in:{}:", line_of(&text, new))]);
+        folder.run("solve in").refuses(&[
+            name,
+            "not supported",
+            &format!("in:{}:", line_of(&text, new)),
+        ]);
     }
 }
 
@@ -97,8 +129,10 @@ fn conflicts_are_told_in_each_problems_terms() {
     assert_eq!(conflict("NOP: 2\nNINT: 1\n0 5 1\n1 3 9\n2 3 9\n"), "the capacity is 1 from 0 to 5");
     assert_eq!(conflict("1 1 1 1\n5\n1\n0\n1\n"), "event 0 fits rooms [] only");
     let rule = "<GA1 meetings='0,1;1,0' slots='2' min='2' max='2' type='HARD' penalty='1'/>";
-    let league = edited(&generated("sports").1, "</GameConstraints>", &format!("{rule}</GameConstraints>"));
+    let league =
+        edited(&generated("sports").1, "</GameConstraints>", &format!("{rule}</GameConstraints>"));
     assert_eq!(conflict(&league), format!("GA1, line {}", line_of(&league, rule)));
-    let defences = edited(&generated("thesis").1, "{\"level\":1,\"min\":1}", "{\"level\":1,\"min\":4}");
+    let defences =
+        edited(&generated("thesis").1, "{\"level\":1,\"min\":1}", "{\"level\":1,\"min\":4}");
     assert!(conflict(&defences).starts_with("the number of members of level 1"));
 }

@@ -13,9 +13,16 @@ fn check_agrees_with_every_published_verdict() {
     for problem in ["itc2019", "exam", "post-enrolment", "sports", "one-machine"] {
         let Some(table) = shared(&format!("data/{problem}/solutions.tsv")) else { return };
         for row in rows(&table) {
-            let [instance, solution] = ["instance", "solution"].map(|key| quoted(&table.with_file_name(&row[key])));
-            let periods = row.get("periods").filter(|count| !count.is_empty()).map(|count| format!("--periods {count}"));
-            let run = folder.run(&format!("check {instance} {solution} --json {}", periods.unwrap_or_default()));
+            let [instance, solution] =
+                ["instance", "solution"].map(|key| quoted(&table.with_file_name(&row[key])));
+            let periods = row
+                .get("periods")
+                .filter(|count| !count.is_empty())
+                .map(|count| format!("--periods {count}"));
+            let run = folder.run(&format!(
+                "check {instance} {solution} --json {}",
+                periods.unwrap_or_default()
+            ));
             if row["feasible"] == "yes" {
                 assert_eq!(run.exits(0).json()["cost"].to_string(), row["cost"], "{solution}");
             } else {
@@ -40,18 +47,30 @@ fn the_referee_accepts_our_solutions_at_our_cost() {
         ("one-machine/i120_5_1.txt", "auto"),
     ] {
         let Some(instance) = shared(&format!("data/{name}")) else { return };
-        let solved = folder.json(&format!("solve {} -o out --search {search} --threads 1 --work-limit 0.6", quoted(&instance)));
+        let solved = folder.json(&format!(
+            "solve {} -o out --search {search} --threads 1 --work-limit 0.6",
+            quoted(&instance)
+        ));
         let mut command = std::process::Command::new("python3");
-        command.arg(&referee).arg(solved["problem"].as_str().unwrap()).arg(instance).arg(folder.path("out"));
+        command
+            .arg(&referee)
+            .arg(solved["problem"].as_str().unwrap())
+            .arg(instance)
+            .arg(folder.path("out"));
         let verdict: Value = serde_json::from_slice(&command.output().unwrap().stdout).unwrap();
-        assert_eq!((&verdict["feasible"], &verdict["cost"]), (&Value::Bool(true), &solved["cost"]), "{name}");
+        assert_eq!(
+            (&verdict["feasible"], &verdict["cost"]),
+            (&Value::Bool(true), &solved["cost"]),
+            "{name}"
+        );
     }
 }
 
 #[test]
 fn maxsat_proves_the_dissertations_machine_example() {
     let Some(path) = shared("data/one-machine/example1.txt") else { return };
-    let solved = Folder::new().json(&format!("solve {} --search maxsat --time-limit 600", quoted(&path)));
+    let solved =
+        Folder::new().json(&format!("solve {} --search maxsat --time-limit 600", quoted(&path)));
     assert_eq!((solved["status"].as_str(), solved["cost"].as_i64()), (Some("optimal"), Some(20)));
 }
 

@@ -25,7 +25,6 @@ use std::borrow::Cow;
 use std::cmp::Reverse;
 use std::io::{self, Write};
 
-pub(crate) use improve::tune;
 pub(crate) use instance::Instance;
 use solution::Solution;
 use task::Task;

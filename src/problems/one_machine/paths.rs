@@ -15,7 +15,7 @@ use fastrand::Rng;
 use super::instance::Instance;
 use super::solution::Solution;
 use crate::budget::Budget;
-use crate::problems::itc2019::tune;
+
 use crate::search::Landscape;
 
 #[derive(Clone, Copy)]
@@ -225,7 +225,7 @@ impl Landscape for Paths<'_> {
         }
         let typical =
             jobs.iter().map(|job| job.duration).sum::<i64>() as f64 / jobs.len().max(1) as f64;
-        ((tune("MHOT", 0.15) * typical).max(1.0), (tune("MCOLD", 0.002) * typical).max(0.1))
+        ((0.2 * typical).max(1.0), (0.003 * typical).max(0.1))
     }
 
     fn sweep(&mut self, temperature: f64, rng: &mut Rng, budget: &Budget) {

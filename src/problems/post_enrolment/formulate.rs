@@ -190,7 +190,9 @@ impl<'a> Builder<'a> {
                 .or_default()
                 .push(column);
         }
-        alike.into_values().for_each(|columns| self.model.swap_neighbours(columns));
+        for columns in alike.into_values() {
+            self.model.swap_neighbours(columns);
+        }
         if self.instance.precedences.is_empty()
             && self.instance.events.iter().all(|event| event.slots.len() == SLOTS)
         {

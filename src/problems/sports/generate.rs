@@ -4,8 +4,8 @@ use std::fmt::Write;
 
 use fastrand::Rng;
 
+use super::factors::circle_season;
 use super::instance::MOST_TEAMS;
-use super::moves::random_season;
 use super::read;
 use super::score::Season;
 use super::solution::Game;
@@ -101,7 +101,7 @@ pub(super) fn generate(teams: usize, seed: u64, out: &mut String) -> Result<Vec<
         return Err(Error::Usage(format!("--teams must be an even number from 2 to {MOST_TEAMS}")));
     }
     let mut rng = Rng::with_seed(seed);
-    let (games, phased, mut constraints) = (random_season(teams, &mut rng), rng.bool(), Vec::new());
+    let (games, phased, mut constraints) = (circle_season(teams, &mut rng), rng.bool(), Vec::new());
     let season = Season::new(teams, &games).map_err(Error::Solver)?;
     for kind in (0..6 * teams).map(|index| index % 6).chain(6..9) {
         let start = constraint(kind, teams, &mut rng);

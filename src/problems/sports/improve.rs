@@ -5,19 +5,23 @@ use fastrand::Rng;
 use super::instance::{Instance, KINDS};
 use super::solution::Game;
 use super::tally::Tally;
-use super::{formulate, moves, score};
+use super::{factors, formulate, moves, score};
 use crate::budget::Budget;
 use crate::formats::map::Legend;
 use crate::model::{Model, Ranking};
 use crate::problems::Use;
 use crate::problems::improve::Improvable;
-use crate::problems::itc2019::tune;
+
 use crate::search::Landscape;
 
 /// The weight of a hard constraint at first, in units that leave room for small steps.
 const UNIT: i64 = 10_000;
 /// The moves between two changes of the hard constraints' weights.
 const ROUND: usize = 2_000;
+/// The rounds in which a weight that is no longer needed fades.
+const DECAY: i64 = 1_000;
+/// The rounds for which the search for a first season keeps its temperature.
+const SPELL: usize = 300;
 
 struct Walk<'a> {
     instance: &'a Instance,
@@ -91,20 +95,13 @@ impl Landscape for Seasons<'_> {
             (penalties.clone().min().unwrap_or(UNIT), penalties.max().unwrap_or(UNIT));
         self.typical = most;
         self.walk = Some(Walk::new(self.instance, games, &scales, 4 * most));
-        (
-            tune("SHOT", 0.6) * most as f64,
-            tune("SCOLD", 0.15) * (least as f64).max(most as f64 / 4.0),
-        )
+        (2.0 * most as f64, 0.25 * (least as f64).max(most as f64 / 4.0))
     }
 
     fn sweep(&mut self, temperature: f64, rng: &mut Rng, budget: &Budget) {
         if let Some(walk) = &mut self.walk {
             walk.round(temperature, rng, budget);
-            walk.tally.reweigh(
-                (tune("SSTEP", 0.3) * self.typical as f64) as i64,
-                tune("SDECAY", 2000.0) as i64,
-                2 * self.typical,
-            );
+            walk.tally.reweigh(self.typical / 2, DECAY, 2 * self.typical);
         }
     }
 
@@ -144,18 +141,17 @@ impl Improvable for Instance {
                 && (!self.phased || is_phased(games))
         });
         let games =
-            start.cloned().unwrap_or_else(|| moves::random_season(self.teams.len(), &mut rng));
+            start.cloned().unwrap_or_else(|| factors::random_season(self.teams.len(), &mut rng));
         let mut walk = Walk::new(self, &games, &[0; KINDS.len()], UNIT);
-        let (heat, step, decay) = (tune("FT", 0.2), tune("FSTEP", 0.1), tune("FDECAY", 100.0));
-        let mut least = i64::MAX;
+        let (mut rounds, mut heat) = (0_usize, 0.0);
         move |turn| {
             while walk.best.1.is_empty() && !turn.expired() {
+                if rounds.is_multiple_of(SPELL) {
+                    heat = 0.1 + 0.3 * rng.f64();
+                }
                 walk.round(heat * UNIT as f64, &mut rng, turn);
-                walk.tally.reweigh((step * UNIT as f64) as i64, decay as i64, UNIT);
-                least = least.min(walk.tally.violations);
-            }
-            if std::env::var("DBG").is_ok() {
-                eprintln!("DBG {} {least}", walk.tally.violations);
+                walk.tally.reweigh(UNIT / 8, DECAY / 3, UNIT);
+                rounds += 1;
             }
             Some(walk.best.1.clone()).filter(|games| !games.is_empty())
         }

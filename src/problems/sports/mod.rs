@@ -1,5 +1,6 @@
 //! Compact double round robins, as set by the International Timetabling Competition 2021.
 
+mod factors;
 mod formulate;
 mod generate;
 mod improve;

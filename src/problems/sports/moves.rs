@@ -7,25 +7,6 @@ use fastrand::Rng;
 use super::solution::Game;
 use super::tally::{Move, Tally};
 
-/// A phased season from the circle method, with teams and slots in random order.
-pub(super) fn random_season(teams: usize, rng: &mut Rng) -> Vec<Game> {
-    let (half, mut names, mut games) = (teams - 1, Vec::from_iter(0..teams), Vec::new());
-    rng.shuffle(&mut names);
-    for (slot, step) in (0..half).flat_map(|slot| (0..teams / 2).map(move |step| (slot, step))) {
-        let (a, b) = (
-            names[(slot + step) % half],
-            names[if step == 0 { half } else { (slot + half - step) % half }],
-        );
-        let (home, away) =
-            if (if step == 0 { slot } else { step }) % 2 == 0 { (a, b) } else { (b, a) };
-        games.extend([
-            Game { slot, home, away },
-            Game { slot: slot + half, home: away, away: home },
-        ]);
-    }
-    games
-}
-
 /// Fills `games` with a random move. It may stay empty.
 pub(super) fn draw(tally: &Tally, phased: bool, rng: &mut Rng, games: &mut Move) {
     let (teams, half) = (tally.teams, tally.teams - 1);

@@ -157,7 +157,7 @@ fn rule(element: &Element, teams: usize) -> Result<Rule> {
     match kind {
         Kind::Ca2 | Kind::Ca3 | Kind::Ca4 => {
             (rule.teams, rule.opponents, rule.venue) =
-                (ids("teams1", teams)?, ids("teams2", teams)?, venue("mode1")?)
+                (ids("teams1", teams)?, ids("teams2", teams)?, venue("mode1")?);
         }
         Kind::Ga1 => {
             let meeting = |text: &str| {
@@ -174,7 +174,7 @@ fn rule(element: &Element, teams: usize) -> Result<Rule> {
         Kind::Se1 => rule.min = number("min")?,
         _ => {
             (rule.min, rule.max) =
-                (element.get("min").map_or(Ok(0), |_| number("min"))?, number("max")?)
+                (element.get("min").map_or(Ok(0), |_| number("min"))?, number("max")?);
         }
     }
     match kind {
@@ -182,7 +182,7 @@ fn rule(element: &Element, teams: usize) -> Result<Rule> {
         Kind::Ca2 => _ = mode("mode2", &["GLOBAL"])?,
         Kind::Ca3 => {
             rule.window =
-                mode("mode2", &["SLOTS"]).and_then(|_| element.number("intp", 1..=MOST))?
+                mode("mode2", &["SLOTS"]).and_then(|_| element.number("intp", 1..=MOST))?;
         }
         Kind::Ca4 => rule.every = mode("mode2", &["GLOBAL", "EVERY"])? == 1,
         Kind::Br1 => rule.venue = mode("mode1", &["LEQ"]).and_then(|_| venue("mode2"))?,
@@ -190,9 +190,9 @@ fn rule(element: &Element, teams: usize) -> Result<Rule> {
             _ = (
                 mode("mode2", &["LEQ"])?,
                 element.get("homeMode").map(|_| mode("homeMode", &["HA"])).transpose()?,
-            )
+            );
         }
-        
+
         Kind::Se1 if element.get("max").is_some() => {
             return Err(unsupported(element, "SE1 with max"));
         }

@@ -133,7 +133,7 @@ pub(super) fn score(instance: &Instance, games: &[Game]) -> Score {
         Err(violation) => return Score { violations: vec![violation], ..score },
     };
     let is_early = |home: usize, away: usize| season.slots[home][away] < instance.slots() / 2;
-    for (a, b) in pairs(&Vec::from_iter(0..instance.teams.len()))
+    for (a, b) in pairs(&(0..instance.teams.len()).collect::<Vec<_>>())
         .filter(|&(a, b)| instance.phased && is_early(a, b) == is_early(b, a))
     {
         score.violations.push(format!("teams {a} and {b} meet twice in one half"));

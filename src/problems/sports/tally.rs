@@ -297,7 +297,9 @@ impl Tally {
             count.value += change;
             if count.hard { self.violations += rise } else { self.cost += rise * count.weight }
         }
-        games.iter().for_each(|&game| self.record(game));
+        for &game in games {
+            self.record(game);
+        }
         self.home = home;
         true
     }

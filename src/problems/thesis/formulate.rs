@@ -158,7 +158,7 @@ impl<'a> Builder<'a> {
         for (index, candidate) in instance.candidates.iter().enumerate() {
             self.because("supervision", SUPERVISION, index);
             self.sits.iter().zip(&self.defends).for_each(|(sits, defends)| {
-                self.model.add(&[!defends[index], sits[candidate.supervisor]])
+                self.model.add(&[!defends[index], sits[candidate.supervisor]]);
             });
         }
         for (index, member) in instance.members.iter().enumerate() {
@@ -170,7 +170,7 @@ impl<'a> Builder<'a> {
             self.because("overlaps", OVERLAP, index);
             for (session, others) in instance.overlaps.iter().enumerate() {
                 others.iter().filter(|&&other| other > session).for_each(|&other| {
-                    self.model.add(&[!self.sits[session][index], !self.sits[other][index]])
+                    self.model.add(&[!self.sits[session][index], !self.sits[other][index]]);
                 });
             }
         }
@@ -278,7 +278,9 @@ impl<'a> Builder<'a> {
         fn declare<K: Ord>(model: &mut Model, rows: impl Iterator<Item = (K, Vec<Lit>)>) {
             let mut alike: BTreeMap<K, Vec<Vec<Lit>>> = BTreeMap::new();
             rows.for_each(|(key, row)| alike.entry(key).or_default().push(row));
-            alike.into_values().for_each(|rows| model.swap_neighbours(rows));
+            for rows in alike.into_values() {
+                model.swap_neighbours(rows);
+            }
         }
         let (instance, roles) = (self.instance, self.instance.roles());
         let column =

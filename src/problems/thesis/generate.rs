@@ -29,7 +29,7 @@ pub(super) fn generate(
     let (mut rng, size) = (Rng::with_seed(seed), (faculty / 6).min(3));
     let (mut sessions, mut levels) = (
         vec![Session::default(); count],
-        [0, 1, 2].map(|level| Vec::from_iter((level..faculty).step_by(3))),
+        [0, 1, 2].map(|level| (level..faculty).step_by(3).collect::<Vec<_>>()),
     );
     for pair in sessions.chunks_mut(2) {
         for members in &mut levels {

@@ -17,9 +17,9 @@ fn tiny(seed: u64) -> (String, Instance, Vec<Vec<Session>>) {
         "format": "slotsat-thesis", "version": 1, "max_candidates": rng.u8(4 - sessions as u8..4),
         "weights": {"duties": rng.u8(..4), "opponents": rng.u8(1..4)},
         "committee": [{"level": 1, "min": rng.u8(..2)}, {"level": 2, "min": rng.u8(1..3), "max": rng.u8(2..4)}],
-        "sessions": Vec::from_iter((0..sessions).map(|id| json!({"name": id.to_string(), "overlaps": some(sessions, 6, &mut rng)}))),
-        "faculty": Vec::from_iter((0..faculty).map(|id| json!({"name": id.to_string(), "level": rng.u8(1..3), "unavailable": some(sessions, 9, &mut rng)}))),
-        "candidates": Vec::from_iter((0..students).map(|id| json!({"name": id.to_string(), "supervisor": rng.u8(..2).to_string(), "opponents": some(faculty, 4, &mut rng)}))),
+        "sessions": (0..sessions).map(|id| json!({"name": id.to_string(), "overlaps": some(sessions, 6, &mut rng)})).collect::<Vec<_>>(),
+        "faculty": (0..faculty).map(|id| json!({"name": id.to_string(), "level": rng.u8(1..3), "unavailable": some(sessions, 9, &mut rng)})).collect::<Vec<_>>(),
+        "candidates": (0..students).map(|id| json!({"name": id.to_string(), "supervisor": rng.u8(..2).to_string(), "opponents": some(faculty, 4, &mut rng)})).collect::<Vec<_>>(),
     });
     let timetable = |number: usize| {
         let session = |session: usize| Session {

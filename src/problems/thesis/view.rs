@@ -19,7 +19,7 @@ pub(super) fn view(instance: &Instance, sessions: &[Session]) -> View {
         let mut row = |[candidate, supervisor, opponents]: [&str; 3]| {
             rows.push(
                 [name, candidate, supervisor, opponents, &names(&|_| true)].map(Cell::text).into(),
-            )
+            );
         };
         for &index in candidates {
             let candidate = &instance.candidates[index];

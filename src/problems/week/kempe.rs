@@ -8,7 +8,7 @@ use fastrand::Rng;
 use super::{Grid, NOBODY, Weekly};
 use crate::budget::Budget;
 use crate::model::Ranking;
-use crate::problems::itc2019::tune;
+
 use crate::search::Landscape;
 
 /// Longer chains are seldom taken.
@@ -184,7 +184,8 @@ impl<P: Weekly> Landscape for Chains<'_, P> {
             .map(|&group| week.groups[group])
             .sum();
         let typical = (students as f64 / week.events.len().max(1) as f64).max(1.0);
-        ((tune("WHOT", 0.3) * typical).max(0.5), tune("WCOLD", 0.08) * typical.sqrt())
+        // Hot enough to put a typical event in a last period, which keeps the timetables connected.
+        (1.3 * typical, (0.03 * typical).min(0.2 * typical.sqrt()).max(0.08))
     }
 
     fn sweep(&mut self, temperature: f64, rng: &mut Rng, budget: &Budget) {

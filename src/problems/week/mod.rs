@@ -164,7 +164,9 @@ pub(super) fn dislikes(day: &[Lit], max_consecutive: usize, size: u64, model: &m
         model.add_soft(only, size, Objective(1));
     } else if !cases.is_empty() {
         let lone = model.boolean();
-        cases.into_iter().for_each(|case| model.define(&[case, vec![lone]].concat()));
+        for case in cases {
+            model.define(&[case, vec![lone]].concat());
+        }
         model.add_soft(&[!lone], size, Objective(1));
     }
     for run in day.windows(max_consecutive + 1).filter(|run| !run.contains(&Lit::FALSE)) {

@@ -14,10 +14,15 @@ use super::super::task::Task;
 use super::grid::Grid;
 use crate::budget::Budget;
 use crate::model::Ranking;
-use crate::problems::itc2019::tune;
+
 use crate::search::Landscape;
 
 const MOVES_PER_SWEEP: usize = 20_000;
+const SHORT_CHAIN: usize = 4;
+/// The first temperature, in what a typical pair of exams can cost, and the last, in what an exam
+/// costs in a random period.
+const HOT: f64 = 6.0;
+const COLD: f64 = 0.0025;
 
 pub(in super::super) struct Chains<'a> {
     ranking: &'a Ranking,
@@ -32,7 +37,6 @@ pub(in super::super) struct Chains<'a> {
     /// Only the periods before this are used.
     horizon: usize,
     cost: i64,
-    longest: usize,
 }
 
 #[inline]
@@ -69,7 +73,6 @@ impl<'a> Chains<'a> {
             arrivals: Vec::new(),
             horizon: task.periods,
             cost: 0,
-            longest: tune("LONG", 4.0) as usize,
         }
     }
 
@@ -183,7 +186,7 @@ impl<'a> Chains<'a> {
             self.take(other);
         }
         // Long chains are dear and seldom taken, so most moves give up early.
-        let longest = if rng.u8(..16) == 0 { usize::MAX } else { self.longest };
+        let longest = if rng.u8(..16) == 0 { usize::MAX } else { SHORT_CHAIN };
         let mut change = if stays { 0 } else { self.grow(both, longest)? };
         let saving: i64 = self.chain.iter().map(|link| self.grid.room_ceiling(link.1.room)).sum();
         if (change - saving) as f64 > 12.0 * temperature {
@@ -211,7 +214,6 @@ impl<'a> Chains<'a> {
     }
 }
 
-/// From what a typical pair of exams can cost down to a fraction of the least cost.
 fn temperatures(task: &Task, criteria: &[usize]) -> (f64, f64) {
     let tables =
         task.tables.iter().filter(|table| criteria.contains(&table.0)).flat_map(|table| &table.1);
@@ -226,9 +228,8 @@ fn temperatures(task: &Task, criteria: &[usize]) -> (f64, f64) {
         (count + 1.0, squares + (edge.2 as f64).powi(2))
     });
     let typical = (squares / count).sqrt() * tables.copied().max().unwrap_or(0) as f64;
-    let hot =
-        (tune("XHOT", 5.0) * typical).max(own.copied().max().unwrap_or(0) as f64 / 4.0).max(least);
-    // What an exam costs in a random period tells how fine the last choices are.
+    let hot = (HOT * typical).max(own.copied().max().unwrap_or(0) as f64 / 4.0).max(least);
+
     let all: u64 = task
         .tables
         .iter()
@@ -238,7 +239,7 @@ fn temperatures(task: &Task, criteria: &[usize]) -> (f64, f64) {
     let students: u64 = task.edges().map(|edge| edge.2).sum();
     let random =
         2.0 * students as f64 / task.exams.len() as f64 * all as f64 / task.periods.pow(2) as f64;
-    (hot, (random / tune("XRANGE", 1000.0)).clamp(0.12 * least, 5.0 * least).min(hot))
+    (hot, (COLD * random).clamp(0.12 * least, 5.0 * least).min(hot))
 }
 
 impl Landscape for Chains<'_> {

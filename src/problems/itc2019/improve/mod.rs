@@ -36,10 +36,6 @@ const CONFLICTS_AT_ONCE: f64 = 4.0;
 /// Moves of classes for each move of a student.
 const CLASS_MOVES: f64 = 0.15;
 
-pub(crate) fn tune(name: &str, default: f64) -> f64 {
-    std::env::var(name).ok().and_then(|value| value.parse().ok()).unwrap_or(default)
-}
-
 pub(super) struct Timetabler<'a> {
     task: &'a Task<'a>,
     ranking: &'a Ranking,
