@@ -38,6 +38,7 @@ pub(crate) fn recognises(text: &str) -> bool {
         matches!(first, "p" | "h")
             || first.trim_start_matches('o').parse::<u128>().is_ok()
                 && words.all(|word| word.parse::<i128>().is_ok())
+                && line.trim_end().ends_with('0')
     })
 }
 

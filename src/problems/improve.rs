@@ -16,8 +16,7 @@ use crate::search::{
 
 /// A portfolio searches the exact model if that has at most this many clauses.
 const EXACT_CLAUSES: u64 = 400_000;
-/// The seconds that local search has for a first solution before a solver joins it.
-const HEAD_START: f64 = 2.0;
+
 /// With an annealer at work, neighbourhoods wait for this part of the time to pass.
 const AFTER_ANNEALING: f64 = 0.96;
 
@@ -90,10 +89,8 @@ pub(crate) fn start<'a, P: Improvable>(
     if job.plan.search == Search::Auto
         && job.affords(problem.clauses(Use::Explain), 20 * EXACT_CLAUSES)
     {
-        let from = budget.now() + HEAD_START.min(0.2 * budget.remaining());
-        portfolio.add(Deferred::new(by_sat, move |budget: &Budget| {
-            (budget.now() >= from).then_some(Share { gaining: 1.0, stalled: 1.0 })
-        }));
+        portfolio
+            .add(Deferred::new(by_sat, after_head_start(problem.clauses(Use::Explain), &budget)));
     }
     for copy in 0..job.plan.threads as u64 {
         let mut construct = problem.constructor(job.start, job.plan.rng(10 + copy));
@@ -149,6 +146,16 @@ pub(crate) fn improve<'a, P: Improvable>(
         ));
     }
     portfolio.run(job.plan.threads, &job.budget)
+}
+
+/// The share of a solver in the search for a first solution. Local search is left alone for about
+/// as long as loading the model would take, and two seconds at most.
+pub(crate) fn after_head_start(
+    clauses: u64,
+    budget: &Budget,
+) -> impl Fn(&Budget) -> Option<Share> + use<> {
+    let from = budget.now() + (2e-6 * clauses as f64).min(2.0).min(0.2 * budget.remaining());
+    move |budget| (budget.now() >= from).then_some(Share { gaining: 1.0, stalled: 1.0 })
 }
 
 /// A worker that is finished when its function returns something.

@@ -280,11 +280,13 @@ pub(crate) struct Deferred<'a, F, S> {
     build: Option<F>,
     engine: Option<Engine<'a>>,
     share: S,
+    /// Seconds so far.
+    used: f64,
 }
 
 impl<'a, F: FnOnce() -> Result<Engine<'a>>, S> Deferred<'a, F, S> {
     pub fn new(build: F, share: S) -> Self {
-        Self { build: Some(build), engine: None, share }
+        Self { build: Some(build), engine: None, share, used: 0.0 }
     }
 }
 
@@ -294,14 +296,21 @@ where
     S: Fn(&Budget) -> Option<Share> + Send,
 {
     fn step(&mut self, turn: &Budget) -> Result<Progress> {
+        let started = turn.now();
         if let Some(build) = self.build.take() {
             self.engine = Some(build()?);
         }
-        self.engine.as_ref().map_or(Ok(Progress::Finished), |engine| engine.advance(turn))
+        let progress =
+            self.engine.as_ref().map_or(Ok(Progress::Finished), |engine| engine.advance(turn));
+        self.used += turn.now() - started;
+        progress
     }
 
     fn share(&self, budget: &Budget) -> Option<Share> {
+        // An easy problem should be over at once, so the first moments count for little.
+        let boost = if self.used < 0.25 { 100.0 } else { 1.0 };
         (self.share)(budget)
+            .map(|share| Share { gaining: boost * share.gaining, stalled: boost * share.stalled })
     }
 }
 

@@ -43,9 +43,9 @@ fn qaoa_lowers_the_expected_cost_and_refuses_a_real_school() {
         "{solved}"
     );
 
-    folder.json("generate school --classes 6 -o big.json");
+    folder.json("generate school --classes 3 -o big.json");
     folder.run("solve big.json --search qaoa").refuses(&["1000000 colourings"]);
-    assert!(folder.json("solve big.json --work-limit 0.5 --threads 1")["cost"].is_u64());
+    assert!(folder.json("solve big.json --work-limit 0.1 --threads 1")["cost"].is_u64());
 }
 
 #[test]

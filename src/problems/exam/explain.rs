@@ -90,6 +90,9 @@ pub(super) fn formulate<'a>(instance: &Instance, settings: &Settings) -> Result<
         builder.relate(relation.first.index(), relation.order, relation.second.index());
     }
     builder.decisions.hint(hints, &mut builder.model);
+    for term in instance.terms() {
+        builder.model.objective(term.name());
+    }
     Ok(Formulated {
         legend: builder.decisions.legend(&task, instance),
         model: Cow::Owned(builder.model),

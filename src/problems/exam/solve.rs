@@ -14,7 +14,7 @@ use super::task::Task;
 use crate::budget::{Budget, Interrupt};
 use crate::error::Result;
 use crate::model::{Assignment, Rank};
-use crate::problems::improve::Constructor;
+use crate::problems::improve::{Constructor, after_head_start};
 use crate::problems::{Job, Use};
 use crate::search::{
     Annealer, Claim, Decoding, Deferred, Engine, Incumbent, Lns, Plan, Portfolio, Progress, Search,
@@ -25,8 +25,6 @@ use crate::search::{
 const MOST_PARTS: usize = 12;
 /// A portfolio searches a part's exact model if that has at most this many clauses.
 const EXACT_CLAUSES: u64 = 150_000;
-/// The seconds that local search has for a first timetable before a solver joins it.
-const HEAD_START: f64 = 2.0;
 
 type Best<'a> = Incumbent<'a, Vec<Place>>;
 
@@ -207,10 +205,10 @@ impl<'a> Solver<'a> {
             Search::Auto
                 if fits.is_ok() && formulate::estimate(&hard, Use::Solve) < 30 * EXACT_CLAUSES =>
             {
-                let from = budget.now() + HEAD_START.min(0.2 * budget.remaining());
-                portfolio.add(Deferred::new(by_sat, move |budget: &Budget| {
-                    (budget.now() >= from).then_some(Share { gaining: 1.0, stalled: 1.0 })
-                }));
+                portfolio.add(Deferred::new(
+                    by_sat,
+                    after_head_start(formulate::estimate(&hard, Use::Solve), &budget),
+                ));
             }
             Search::Auto | Search::Local => {}
             _ => return fits.and_then(|()| by_sat()?.run(&budget)),

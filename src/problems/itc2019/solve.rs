@@ -11,7 +11,7 @@ use super::{STUDENT, formulate, sectioning};
 use crate::budget::{Budget, Interrupt};
 use crate::error::Result;
 use crate::model::Assignment;
-use crate::problems::improve::Constructor;
+use crate::problems::improve::{Constructor, after_head_start};
 use crate::problems::{Job, Use};
 use crate::search::{
     Annealer, Claim, Decoding, Deferred, Engine, Lns, Plan, Portfolio, Search, Share, solve_briefly,
@@ -21,8 +21,6 @@ use crate::search::{
 /// timetable without students if that has.
 const EXACT_CLAUSES: u64 = 1_000_000;
 const RELAXED_CLAUSES: u64 = 6_000_000;
-/// The seconds that local search has for a first timetable before a solver joins it.
-const HEAD_START: f64 = 1.0;
 
 pub(super) fn solve<'a>(instance: &'a Instance, job: &'a Job<'a, Solution>) -> Result<()> {
     let task = Task::whole(instance, job.settings);
@@ -125,10 +123,10 @@ impl<'a> Solver<'a> {
         if job.plan.search == Search::Auto
             && formulate::admit(&hard, job.settings, Use::Solve).is_ok()
         {
-            let from = budget.now() + HEAD_START.min(0.2 * budget.remaining());
-            portfolio.add(Deferred::new(by_sat, move |budget: &Budget| {
-                (budget.now() >= from).then_some(Share { gaining: 1.0, stalled: 1.0 })
-            }));
+            portfolio.add(Deferred::new(
+                by_sat,
+                after_head_start(formulate::estimate(&hard, job.settings.formulation), &budget),
+            ));
         }
         portfolio.run(job.plan.threads, &budget)
     }

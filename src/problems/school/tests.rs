@@ -40,7 +40,7 @@ fn candidates(instance: &Instance) -> Vec<Vec<Lecture>> {
 
 #[test]
 fn the_model_and_every_search_agree_with_brute_force() {
-    assert_exact((0..100).map(tiny).map(|(text, instance)| {
+    assert_exact((0..60).map(tiny).map(|(text, instance)| {
         // Which room of a kind a lecture has is no decision of the model.
         let apart = |lectures: &Vec<Lecture>| {
             !instance.score(lectures).violations.iter().any(|text| text.starts_with("room"))

@@ -57,7 +57,8 @@ impl<'a> Construction<'a> {
     /// As much of a timetable as a short, repeatable effort gives.
     pub fn attempt(task: &'a Task) -> Vec<Option<Place>> {
         let mut construction = Self::new(task, &[], task.periods, Rng::with_seed(0));
-        construction.advance(&Budget::new(Instant::now(), None, Some(0.2), Interrupt::new()));
+        let work = (1e-4 * (task.exams.len() * task.periods) as f64).min(0.2);
+        construction.advance(&Budget::new(Instant::now(), None, Some(work), Interrupt::new()));
         construction.grid.places
     }
 
