@@ -1,7 +1,7 @@
 """Builds and writes the same constraints with slotsat, plain rustsat and PySAT.
 
 Each figure is the best of three runs, without the start of the process. PySAT's weighted sums need
-the package pypblib, and are left out without it.
+its optional packages (pip install pypblib pindakaas), and are left out without them.
 """
 
 import importlib.util
@@ -43,7 +43,16 @@ CASES = [
 
 
 def build() -> str:
-    command = ["cargo", "bench", "--bench", "write", "--no-run", "--message-format=json"]
+    command = [
+        "cargo",
+        "bench",
+        "-p",
+        "slotsat",
+        "--bench",
+        "write",
+        "--no-run",
+        "--message-format=json",
+    ]
     lines = subprocess.check_output(command, cwd=ROOT, text=True).splitlines()
     built = [message for message in map(json.loads, lines) if message.get("executable")]
     return str(next(item["executable"] for item in built if item["target"]["name"] == "write"))
@@ -74,7 +83,7 @@ def in_pysat(case: Case, name: str, path: Path) -> float:
 
 
 def main() -> None:
-    program, has_sums = build(), importlib.util.find_spec("pypblib") is not None
+    program, has_sums = build(), all(map(importlib.util.find_spec, ["pypblib", "pindakaas"]))
     print_header("encoding", "slotsat ms", "rustsat ms", "ratio", "PySAT ms", "ratio")
     ratios: list[list[float]] = [[], []]
     with tempfile.TemporaryDirectory() as folder:

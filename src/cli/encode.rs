@@ -24,7 +24,7 @@ const FOLDER: &str = "wcnf-out";
 pub(super) struct Args {
     /// The instance
     input: PathBuf,
-    /// The file to write, compressed if it ends in .xz or .gz [default: in wcnf-out/]
+    /// The file to write, compressed if it ends in .xz, .gz or .bz2 [default: in wcnf-out/]
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
     /// The format [default: as FILE's extension says, or wcnf]

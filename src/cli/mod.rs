@@ -7,6 +7,7 @@ mod encode;
 mod explain;
 mod flags;
 mod generate;
+mod manual;
 mod maxsat;
 mod solve;
 mod view;
@@ -75,6 +76,10 @@ enum Command {
     Generate(generate::Args),
     /// Solve a WCNF file under the MaxSAT Evaluation's protocol
     Maxsat(maxsat::Args),
+    /// Print a script that completes commands and flags in a shell
+    Completions(manual::Completions),
+    /// Write the man pages
+    Man(manual::Pages),
 }
 
 /// Runs the `slotsat` command. It is no part of the library's interface.
@@ -91,6 +96,8 @@ pub fn main() -> ExitCode {
         Command::View(args) => args.run(&watch),
         Command::Generate(args) => args.run(&watch),
         Command::Maxsat(args) => args.run(&watch),
+        Command::Completions(args) => args.run(),
+        Command::Man(args) => args.run(),
     };
     ExitCode::from(exit_code(result))
 }
@@ -142,7 +149,14 @@ fn dispatch<V: Visitor<Output = Result<Exit>>>(
 }
 
 fn open(input: &Path) -> Result<Source> {
-    Source::read(&registry::main_file(input))
+    let source = Source::read(&registry::main_file(input))?;
+    if source.guessed {
+        note(&format!(
+            "warning: {}: not UTF-8, so read as Windows-1252; accents in names may be wrong",
+            source.name
+        ));
+    }
+    Ok(source)
 }
 
 fn read<P: Problem>(source: &Source, flags: &ModelFlags) -> Result<P> {

@@ -1,6 +1,6 @@
 //! Writes a model as WCNF, CNF, OPB or QUBO.
 //!
-//! The model is lowered twice and never held as clauses: once to learn what the header needs and
+//! A large model is lowered twice and never held as clauses: once to learn what the header needs and
 //! which variables occur, and once into the file.
 
 use std::io::{self, Write};
@@ -215,7 +215,10 @@ impl<'a> Export<'a> {
             variables: self.model.variables(),
             result: Ok(()),
         };
-        lower(self.model, self.lowering, &mut writer).map_err(io::Error::other)?;
+        match &self.statistics.tape {
+            Some(tape) => tape.replay(&mut writer),
+            None => _ = lower(self.model, self.lowering, &mut writer).map_err(io::Error::other)?,
+        }
         let Writer { hard, buffer, result, .. } = writer;
         result?;
         out.write_all(&buffer)?;

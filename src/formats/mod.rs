@@ -11,5 +11,6 @@ pub(crate) mod output;
 mod qubo;
 pub(crate) mod source;
 pub(crate) mod statistics;
+mod text;
 pub(crate) mod wcnf;
 pub(crate) mod xml;

@@ -35,7 +35,7 @@ pub(crate) fn discard_drafts() {
 
 pub(crate) fn without_compression(path: &Path) -> PathBuf {
     match path.extension().and_then(|extension| extension.to_str()) {
-        Some("gz" | "xz") => path.with_extension(""),
+        Some("gz" | "xz" | "bz2") => path.with_extension(""),
         _ => path.into(),
     }
 }
@@ -93,6 +93,11 @@ fn compressed<T>(
     match path.extension().and_then(|extension| extension.to_str()) {
         Some("gz") => {
             let mut encoder = flate2::write::GzEncoder::new(&mut out, flate2::Compression::new(3));
+            result = fill(&mut encoder)?;
+            encoder.finish().map_err(failed())?;
+        }
+        Some("bz2") => {
+            let mut encoder = bzip2::write::BzEncoder::new(&mut out, bzip2::Compression::default());
             result = fill(&mut encoder)?;
             encoder.finish().map_err(failed())?;
         }

@@ -12,24 +12,37 @@ const MAX_BYTES: u64 = 16 << 30;
 pub(crate) struct Source {
     pub name: String,
     pub text: String,
+    /// Whether its character encoding had to be guessed.
+    #[serde(skip)]
+    pub guessed: bool,
 }
 
-/// The content of a file, decompressed if it starts as gzip or xz does.
+/// The name that stands for standard input.
+const STANDARD_INPUT: &str = "-";
+
+/// The content of a file, decompressed if it starts as gzip, xz or bzip2 does.
 pub(crate) fn open(path: &Path) -> Result<Box<dyn Read>> {
-    let mut file = std::fs::File::open(path).map_err(Error::io("read", path))?;
+    let mut file: Box<dyn Read> = if path == STANDARD_INPUT {
+        Box::new(std::io::stdin())
+    } else {
+        Box::new(std::fs::File::open(path).map_err(Error::io("read", path))?)
+    };
     let mut magic = Vec::new();
     file.by_ref().take(6).read_to_end(&mut magic).map_err(Error::io("read", path))?;
     let whole = std::io::BufReader::new(std::io::Cursor::new(magic.clone()).chain(file));
     Ok(match *magic {
         [0x1f, 0x8b, ..] => Box::new(flate2::bufread::MultiGzDecoder::new(whole)),
         [0xfd, b'7', b'z', b'X', b'Z', 0] => Box::new(lzma_rust2::XzReader::new(whole, true)),
+        [b'B', b'Z', b'h', b'1'..=b'9', 0x31, 0x41] => {
+            Box::new(bzip2::bufread::MultiBzDecoder::new(whole))
+        }
         _ => Box::new(whole),
     })
 }
 
 impl Source {
     pub fn new(name: &str, text: &str) -> Self {
-        Self { name: name.into(), text: text.into() }
+        Self { name: name.into(), text: text.into(), guessed: false }
     }
 
     pub fn read(path: &Path) -> Result<Self> {
@@ -39,14 +52,17 @@ impl Source {
         if bytes.len() as u64 > MAX_BYTES {
             return Err(source.fault("the file holds more than 16 GiB"));
         }
-        source.text = decode(bytes);
+        (source.text, source.guessed) = super::text::decode(bytes);
         Ok(source)
     }
 
     /// The file's name without folders and extensions.
     pub fn stem(&self) -> String {
         let plain = super::output::without_compression(Path::new(&self.name));
-        plain.file_stem().map_or("input".into(), |stem| stem.to_string_lossy().into())
+        plain
+            .file_stem()
+            .filter(|&stem| stem != STANDARD_INPUT)
+            .map_or("input".into(), |stem| stem.to_string_lossy().into())
     }
 
     /// The offset of `part`, which must be a slice of the text.
@@ -117,27 +133,6 @@ impl Source {
             self.fault_at(self.offset_of(part) + lines + cause.column().saturating_sub(1), message)
         })
     }
-}
-
-/// UTF-8 or, with a byte-order mark, UTF-16. Anything else is taken as Latin-1.
-fn decode(mut bytes: Vec<u8>) -> String {
-    let utf16 = |bytes: &[u8], unit: fn([u8; 2]) -> u16| {
-        String::from_utf16_lossy(&bytes.as_chunks().0.iter().copied().map(unit).collect::<Vec<_>>())
-    };
-    match *bytes {
-        [0xff, 0xfe, ..] => return utf16(&bytes[2..], u16::from_le_bytes),
-        [0xfe, 0xff, ..] => return utf16(&bytes[2..], u16::from_be_bytes),
-        [0xef, 0xbb, 0xbf, ..] => drop(bytes.drain(..3)),
-        _ => {}
-    }
-    // A carriage return on its own ends a line too.
-    for at in 0..bytes.len() {
-        if bytes[at] == b'\r' && bytes.get(at + 1) != Some(&b'\n') {
-            bytes[at] = b'\n';
-        }
-    }
-    String::from_utf8(bytes)
-        .unwrap_or_else(|invalid| invalid.into_bytes().into_iter().map(char::from).collect())
 }
 
 /// `text`, cut short if it is too long to quote in a message.

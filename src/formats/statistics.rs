@@ -1,9 +1,9 @@
-//! Measures a lowered model without keeping its clauses.
+//! Measures a lowered model, and keeps its clauses only if they are few.
 
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
-use slotsat_encodings::{Lit, Sink};
+use slotsat_encodings::{Cnf, Lit, Sink};
 
 use crate::error::Result;
 use crate::lower::{Lowering, Target, lower};
@@ -46,6 +46,29 @@ pub(crate) struct Family {
     pub soft_clauses: u64,
 }
 
+/// A formula of up to this many literals is kept, which saves encoding it again.
+const TAPE_LITERALS: usize = 8_000_000;
+
+/// The clauses that are not empty, in their order.
+#[derive(Default)]
+pub(crate) struct Tape {
+    clauses: Cnf,
+    /// The position, weight and level of each soft one.
+    soft: Vec<(usize, u64, usize)>,
+}
+
+impl Tape {
+    pub fn replay(&self, target: &mut impl Target) {
+        let mut soft = self.soft.iter().peekable();
+        for (index, clause) in self.clauses.iter().enumerate() {
+            match soft.next_if(|soft| soft.0 == index) {
+                Some(&(_, weight, level)) => target.soft(clause, weight, level),
+                None => target.clause(clause),
+            }
+        }
+    }
+}
+
 pub(crate) struct Statistics {
     variables: u32,
     /// The variables that occur in hard clauses, and in soft ones.
@@ -60,6 +83,8 @@ pub(crate) struct Statistics {
     pub families: Vec<Family>,
     family_of_rule: Vec<usize>,
     family: usize,
+    /// The clauses, unless they are too many to keep.
+    pub tape: Option<Tape>,
 }
 
 impl Statistics {
@@ -87,11 +112,21 @@ impl Statistics {
             family_of_rule: family_of_rule.collect(),
             families,
             family: 0,
+            tape: Some(Tape::default()),
         };
         let offsets = lower(model, lowering, &mut statistics)?;
         statistics.offsets.iter_mut().zip(offsets).for_each(|(own, more)| *own += more);
         statistics.families.retain(|family| family.hard_clauses + family.soft_clauses > 0);
         Ok(statistics)
+    }
+
+    #[inline]
+    fn record(&mut self, lits: &[Lit]) {
+        match &mut self.tape {
+            Some(tape) if tape.clauses.literals() < TAPE_LITERALS => tape.clauses.clause(lits),
+            Some(_) => self.tape = None,
+            None => {}
+        }
     }
 
     pub fn drop_soft(&mut self) {
@@ -133,6 +168,7 @@ impl Sink for Statistics {
         }
         mark(&mut self.used[0], lits);
         self.hard.add(lits.len() as u64);
+        self.record(lits);
         self.families[self.family].hard_clauses += 1;
     }
 }
@@ -145,6 +181,10 @@ impl Target for Statistics {
         }
         mark(&mut self.used[1], lits);
         self.soft.add(lits.len() as u64);
+        if let Some(tape) = &mut self.tape {
+            tape.soft.push((tape.clauses.len(), weight, level));
+        }
+        self.record(lits);
         *self.weights[level].entry(weight).or_default() += 1;
         self.families[self.family].soft_clauses += 1;
     }

@@ -14,7 +14,7 @@ fn every_format_and_compression_decodes_to_a_valid_timetable() {
         ("", "a.wcnf", true),
         ("--to wcnf-old --formulation direct", "b.wcnf.gz", true),
         ("--formulation linked", "c.wcnf.xz", true),
-        ("", "d.opb", true),
+        ("", "d.opb.bz2", true),
         ("", "e.cnf", false),
     ] {
         assert_eq!(

@@ -69,11 +69,12 @@ impl Folder {
         fs::read_to_string(self.path(name)).unwrap()
     }
 
-    /// Starts the binary with arguments that are split as a shell would.
+    /// Starts the binary with arguments that are split as a shell would. A file called `stdin` is its input.
     pub fn spawn(&self, line: &str) -> Child {
         let mut command = Command::new(env!("CARGO_BIN_EXE_slotsat"));
         command.args(shell_words::split(line).unwrap()).current_dir(self.0.path());
-        command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
+        let input = fs::File::open(self.path("stdin")).map_or(Stdio::null(), Stdio::from);
+        command.stdin(input).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
     }
 
     pub fn run(&self, line: &str) -> Run {

@@ -8,6 +8,7 @@ mod export;
 mod external;
 mod formulas;
 mod harness;
+mod input;
 mod problems;
 mod schools;
 mod shared;

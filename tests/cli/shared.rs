@@ -39,7 +39,7 @@ fn the_referee_accepts_our_solutions_at_our_cost() {
     for (name, search) in [
         ("itc2019/wbg-fal10.xml", "maxsat"),
         ("itc2019/bet-sum18.xml", "core"),
-        ("itc2019/bet-fal17.xml", "local"),
+        ("itc2019/yach-fal17.xml", "local"),
         ("exam/bellio/ITC2007_12.in", "tabu"),
         ("exam/itc2007/exam_comp_set12.exam", "auto"),
         ("post-enrolment/itc2007/comp-2007-2-17.tim", "local"),
@@ -48,7 +48,7 @@ fn the_referee_accepts_our_solutions_at_our_cost() {
     ] {
         let Some(instance) = shared(&format!("data/{name}")) else { return };
         let solved = folder.json(&format!(
-            "solve {} -o out --search {search} --threads 1 --work-limit 0.6",
+            "solve {} -o out --search {search} --threads 1 --work-limit 0.3",
             quoted(&instance)
         ));
         let mut command = std::process::Command::new("python3");
@@ -64,6 +64,19 @@ fn the_referee_accepts_our_solutions_at_our_cost() {
             "{name}"
         );
     }
+}
+
+#[test]
+fn classes_that_block_each_other_in_a_cycle_still_get_placed() {
+    let Some(path) = shared("data/itc2019/bet-fal17.xml") else { return };
+    let folder = Folder::new();
+    let child = folder.spawn(&format!(
+        "solve {} -o out --search local --threads 1 --time-limit 3600",
+        quoted(&path)
+    ));
+    folder.await_file("out");
+    crate::signals::stop(child, rustix::process::Signal::TERM).exits(0);
+    assert_eq!(folder.json(&format!("check {} out", quoted(&path)))["status"], "feasible");
 }
 
 #[test]

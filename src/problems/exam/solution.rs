@@ -80,7 +80,7 @@ impl Solution {
                         solution.place(instance, &names, name, Place { period, room: 0 });
                     }
                     None if names.find(text).is_some() => {
-                        solution.defects.push(format!("exam {text} is listed with no period"))
+                        solution.defects.push(format!("exam {text} is listed with no period"));
                     }
                     None if index > 0 && text.contains([':', '(']) => {}
                     None => return Err(fault(text, "an exam and its period")),
