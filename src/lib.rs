@@ -44,6 +44,9 @@ pub use model::{
     all_of, at_least, at_most, at_most_one, clause, exactly, exactly_one, forbidden_table, implies,
     table,
 };
+#[cfg(fuzzing)]
+#[doc(hidden)]
+pub use problems::fuzz::exercise;
 pub use sat::Backend;
 pub use search::{Search, Status};
 pub use slotsat_encodings::{Amo, Card, Encodings, Lit, Pb};

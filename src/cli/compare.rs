@@ -120,7 +120,8 @@ fn shard(text: &str) -> Result<(usize, usize), String> {
 impl Args {
     pub fn run(&self, watch: &Watch) -> Result<Exit> {
         let grid = self.grid()?;
-        let inputs: Vec<&Path> = self.inputs.iter().map(PathBuf::as_path).collect();
+        let inputs: Vec<&Path> =
+            self.inputs.iter().chain(&self.exams.rules).map(PathBuf::as_path).collect();
         self.csv.iter().chain(&self.html).try_for_each(|path| output::probe(path, &inputs))?;
         // Without --results, runs are kept beside an output file until the comparison is complete.
         let beside = self

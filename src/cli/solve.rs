@@ -208,7 +208,9 @@ impl Visitor for Command<'_> {
         if let Some(start) = &start {
             match problem.score(start).violations.first() {
                 None => _ = incumbent.offer(start.clone())?,
-                Some(violation) if args.start.is_some() => {
+                Some(violation) if let Some(given) = &args.start => {
+                    // Only a feasible start may be replaced, since nothing worse takes its place.
+                    output::probe(&path, &[given])?;
                     note(&format!("warning: the start is only used as a hint, since {violation}"));
                 }
                 Some(_) => {}

@@ -1,6 +1,6 @@
 //! `slotsat view`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use super::flags::ModelFlags;
 use super::watch::Watch;
@@ -63,7 +63,10 @@ impl Args {
             .map(|path| (path, is_csv(path)))
             .chain(self.csv.iter().map(|path| (path, true)))
             .collect();
-        files.iter().try_for_each(|file| output::probe(file.0, &[&self.input, &self.solution]))?;
+        let inputs = self.model.inputs::<P>(source);
+        let kept: Vec<&Path> =
+            inputs.iter().chain([&self.solution]).map(PathBuf::as_path).collect();
+        files.iter().try_for_each(|file| output::probe(file.0, &kept))?;
         let problem: P = read(source, &self.model)?;
         let solution = problem.read_solution(&Source::read(&self.solution)?)?;
         let (summary, view) =

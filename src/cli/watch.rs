@@ -77,6 +77,9 @@ impl Watch {
             // Where a handler cannot be set, the signal ends the process, and files stay whole.
             signal_hook::flag::register(signal, interrupt.0.clone()).ok();
         }
+        // With a handler, a file that grows past its limit is an error to report, as a full disk is.
+        #[cfg(unix)]
+        signal_hook::flag::register(signal_hook::consts::SIGXFSZ, std::sync::Arc::default()).ok();
         Self {
             started: Instant::now(),
             interrupt,

@@ -11,6 +11,8 @@ use crate::model::{self, Choice, Constraint, Expr, Model, Penalty, Rule, Variabl
 
 const FORMAT: &str = "slotsat-model";
 const VERSION: u32 = 1;
+/// The most values of all variables together.
+const MOST_VALUES: i128 = 1 << 26;
 
 /// A variable as the file names it.
 pub(crate) struct Named {
@@ -129,12 +131,14 @@ struct Builder {
     model: Model,
     variables: Vec<Named>,
     index: FxHashMap<String, usize>,
+    values: i128,
 }
 
 pub(crate) fn read(source: &Source) -> Result<(Model, Vec<Named>)> {
     source.check_label(&source.text, FORMAT, VERSION)?;
     let file: File = source.json(&source.text)?;
     let mut builder = Builder::default();
+    builder.each(source, &file.variables, |builder, spec| builder.count(&spec))?;
     builder.each(source, &file.variables, Builder::variable)?;
     builder.each(source, &file.objectives, |builder, spec| builder.objective(&spec))?;
     builder.each(source, &file.constraints, Builder::constraint)?;
@@ -182,6 +186,23 @@ impl Builder {
             let added = add(self, source.json(entry.get())?)
                 .and_then(|()| self.model.validate().map_err(|cause| cause.to_string()));
             added.map_err(|message| source.fault_at(offset, message))?;
+        }
+        Ok(())
+    }
+
+    /// A short entry can ask for a large domain, so all are counted before any is made.
+    fn count(&mut self, spec: &VariableSpec) -> Parsed<()> {
+        self.values += match spec {
+            VariableSpec::Int { min, max, .. } => (i128::from(*max) - i128::from(*min) + 1).max(0),
+            VariableSpec::Choice { options: Options::Count(count), .. } => *count as i128,
+            VariableSpec::Choice { options: Options::Labels(labels), .. } => labels.len() as i128,
+            VariableSpec::Bool { .. } => 1,
+        };
+        if self.values > MOST_VALUES {
+            return Err(format!(
+                "the variables up to here have {} values in all, and the limit is {MOST_VALUES}",
+                self.values
+            ));
         }
         Ok(())
     }

@@ -11,7 +11,8 @@ use slotsat_encodings::Lit;
 use xxhash_rust::xxh3::Xxh3;
 
 use super::output::without_compression;
-use super::source::{self, Source};
+use super::source::Source;
+use super::unpack;
 use crate::error::{Error, Result};
 use crate::model::Assignment;
 
@@ -46,9 +47,9 @@ pub(crate) struct Map {
     format: String,
     version: u32,
     pub problem: String,
-    /// XXH3-128 of the exported file before compression, and of `instance` with `variant`.
+    /// XXH3-128 of the exported file before compression, and of the rest of this map.
     formula_hash: String,
-    instance_hash: String,
+    own_hash: String,
     pub variables: u32,
     /// Whether the formula has a model if the instance has a solution.
     pub keeps_solutions: bool,
@@ -88,11 +89,26 @@ impl<W: Write> Write for Hashing<W> {
     }
 }
 
-fn hash(instance: &str, variant: &serde_json::Value) -> String {
-    format!("{:032x}", xxhash_rust::xxh3::xxh3_128(format!("{instance}{variant}").as_bytes()))
-}
-
 impl Map {
+    /// Stored maps hold this, so it must never change within a version of the format.
+    fn hash(&self) -> String {
+        let Self { problem, formula_hash, variables, keeps_solutions, instance, variant, .. } =
+            self;
+        let mut hashing = Hashing::new(io::sink());
+        let hasher = &mut hashing.hasher;
+        hasher.update(
+            format!("{problem} {formula_hash} {variables} {keeps_solutions} {variant}").as_bytes(),
+        );
+        hasher.update(instance.as_bytes());
+        for options in &self.decisions {
+            hasher.update(&(options.len() as u64).to_le_bytes());
+            for (value, lit) in options {
+                hasher.update([value.to_le_bytes(), lit.to_le_bytes()].as_flattened());
+            }
+        }
+        hashing.finish()
+    }
+
     /// `legend` must be in the exported file's numbering.
     pub fn new(
         problem: &str,
@@ -109,12 +125,12 @@ impl Map {
                 .map(|&(value, lit)| (value, lit.to_dimacs()))
                 .collect()
         };
-        Self {
+        let map = Self {
             format: FORMAT.into(),
             version: VERSION,
             problem: problem.into(),
             formula_hash,
-            instance_hash: hash(&source.text, &variant),
+            own_hash: String::new(),
             variables,
             keeps_solutions,
             decisions: legend.0.iter().map(stored).collect(),
@@ -125,7 +141,8 @@ impl Map {
                 .into(),
             instance: source.text.clone(),
             variant,
-        }
+        };
+        Self { own_hash: map.hash(), ..map }
     }
 
     /// Where the map of an exported file is, whether or not that is compressed.
@@ -136,7 +153,7 @@ impl Map {
     /// Reads the map beside `formula`, and checks that the two belong together.
     pub fn read(formula: &Path) -> Result<Self> {
         let mut hashing = Hashing::new(io::sink());
-        io::copy(&mut source::open(formula)?, &mut hashing).map_err(Error::io("read", formula))?;
+        io::copy(&mut unpack::open(formula)?, &mut hashing).map_err(Error::io("read", formula))?;
         let source = Source::read(&Self::path(formula))?;
         source.check_label(&source.text, FORMAT, VERSION)?;
         let map: Self = source.json(&source.text)?;
@@ -146,8 +163,10 @@ impl Map {
                 .fault(format!("this map was not written for {} as it is now", formula.display()))
                 .help(again));
         }
-        if hash(&map.instance, &map.variant) != map.instance_hash
+        let is_foreign = |option: &(u32, i32)| option.1.unsigned_abs() > map.variables;
+        if map.hash() != map.own_hash
             || map.variables > Lit::MAX_VAR / 2
+            || map.decisions.iter().flatten().any(is_foreign)
         {
             return Err(source.fault("this map has been changed since it was written").help(again));
         }

@@ -12,5 +12,6 @@ mod qubo;
 pub(crate) mod source;
 pub(crate) mod statistics;
 mod text;
+mod unpack;
 pub(crate) mod wcnf;
 pub(crate) mod xml;

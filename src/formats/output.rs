@@ -45,10 +45,13 @@ pub(crate) fn is_stream(path: &Path) -> bool {
     path.metadata().is_ok_and(|found| !found.is_file() && !found.is_dir())
 }
 
+fn is_same(path: &Path, other: &Path) -> bool {
+    path.canonicalize().is_ok_and(|real| other.canonicalize().is_ok_and(|other| other == real))
+}
+
 /// Fails now if `path` could not be written later, or is one of `inputs`.
 pub(crate) fn probe(path: &Path, inputs: &[&Path]) -> Result<()> {
-    let real = path.canonicalize().ok();
-    if real.is_some() && inputs.iter().any(|input| input.canonicalize().ok() == real) {
+    if inputs.iter().any(|input| is_same(path, input)) {
         return Err(Error::Usage(format!(
             "{} is an input, and would be overwritten",
             path.display()
@@ -57,7 +60,13 @@ pub(crate) fn probe(path: &Path, inputs: &[&Path]) -> Result<()> {
     if path.is_dir() {
         return Err(Error::Usage(format!("{} is a folder; name a file to write", path.display())));
     }
-    if is_stream(path) { Ok(()) } else { beside(path).map(drop).map_err(Error::io("write", path)) }
+    if is_stream(path) {
+        return Ok(());
+    }
+    if path.metadata().is_ok_and(|found| found.permissions().readonly()) {
+        return Err(Error::Usage(format!("{} is read-only", path.display())));
+    }
+    beside(&resolved(path)).map(drop).map_err(Error::io("write", path))
 }
 
 /// Replaces `path` with what `fill` writes. If anything fails, the old file stays as it was.
@@ -66,9 +75,13 @@ pub(crate) fn write<T>(path: &Path, fill: impl FnOnce(&mut dyn Write) -> Result<
     if is_stream(path) {
         return compressed(path, &std::fs::File::create(path).map_err(failed())?, fill);
     }
-    let target = path.canonicalize().unwrap_or_else(|_| path.into());
+    let target = resolved(path);
     let draft = beside(&target).map_err(failed())?;
     let _listed = Listed::new(draft.path());
+    if let Ok(old) = target.metadata() {
+        // Some file systems have no permissions to set.
+        draft.as_file().set_permissions(old.permissions()).ok();
+    }
     let result = compressed(path, draft.as_file(), fill)?;
     draft.persist(target).map_err(|cause| failed()(cause.error))?;
     Ok(result)
@@ -112,6 +125,11 @@ fn compressed<T>(
     }
     out.flush().map_err(failed())?;
     Ok(result)
+}
+
+/// A link stays a link, and the file behind it is replaced.
+fn resolved(path: &Path) -> PathBuf {
+    path.canonicalize().unwrap_or_else(|_| path.into())
 }
 
 fn beside(path: &Path) -> io::Result<NamedTempFile> {

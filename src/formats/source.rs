@@ -1,8 +1,10 @@
-//! Opens any input: undoes compression and character encoding, and points at places in the text.
+//! An input as text, and faults at places in it.
 
 use std::io::Read;
 use std::path::Path;
 
+use super::text::{self, Decoded};
+use super::unpack::{STANDARD_INPUT, open};
 use crate::error::{Error, InputError, Result};
 
 /// The most that an input may hold once decompressed.
@@ -17,29 +19,6 @@ pub(crate) struct Source {
     pub guessed: bool,
 }
 
-/// The name that stands for standard input.
-const STANDARD_INPUT: &str = "-";
-
-/// The content of a file, decompressed if it starts as gzip, xz or bzip2 does.
-pub(crate) fn open(path: &Path) -> Result<Box<dyn Read>> {
-    let mut file: Box<dyn Read> = if path == STANDARD_INPUT {
-        Box::new(std::io::stdin())
-    } else {
-        Box::new(std::fs::File::open(path).map_err(Error::io("read", path))?)
-    };
-    let mut magic = Vec::new();
-    file.by_ref().take(6).read_to_end(&mut magic).map_err(Error::io("read", path))?;
-    let whole = std::io::BufReader::new(std::io::Cursor::new(magic.clone()).chain(file));
-    Ok(match *magic {
-        [0x1f, 0x8b, ..] => Box::new(flate2::bufread::MultiGzDecoder::new(whole)),
-        [0xfd, b'7', b'z', b'X', b'Z', 0] => Box::new(lzma_rust2::XzReader::new(whole, true)),
-        [b'B', b'Z', b'h', b'1'..=b'9', 0x31, 0x41] => {
-            Box::new(bzip2::bufread::MultiBzDecoder::new(whole))
-        }
-        _ => Box::new(whole),
-    })
-}
-
 impl Source {
     pub fn new(name: &str, text: &str) -> Self {
         Self { name: name.into(), text: text.into(), guessed: false }
@@ -48,12 +27,20 @@ impl Source {
     pub fn read(path: &Path) -> Result<Self> {
         let mut bytes = Vec::new();
         open(path)?.take(MAX_BYTES + 1).read_to_end(&mut bytes).map_err(Error::io("read", path))?;
-        let mut source = Self::new(&path.display().to_string(), "");
+        Self::decode(&path.display().to_string(), bytes)
+    }
+
+    pub fn decode(name: &str, bytes: Vec<u8>) -> Result<Self> {
         if bytes.len() as u64 > MAX_BYTES {
-            return Err(source.fault("the file holds more than 16 GiB"));
+            return Err(Self::new(name, "").fault("the file holds more than 16 GiB"));
         }
-        (source.text, source.guessed) = super::text::decode(bytes);
-        Ok(source)
+        let Decoded { text, guessed, broken } = text::decode(bytes);
+        let source = Self { name: name.into(), text, guessed };
+        let Some(encoding) = broken else { return Ok(source) };
+        let offset = source.text.find(char::REPLACEMENT_CHARACTER).unwrap_or(0);
+        Err(source
+            .fault_at(offset, format!("the file is marked as {encoding}, but these bytes are not"))
+            .help("it may be cut short, or joined from files in different encodings"))
     }
 
     /// The file's name without folders and extensions.

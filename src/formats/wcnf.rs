@@ -9,6 +9,8 @@ use crate::model::{Model, Objective};
 
 /// The highest variable number that a file may use.
 pub(crate) const MAX_VARIABLE: u32 = 1 << 28;
+/// Every variable up to the highest takes memory, so a file gets this many and one for each byte.
+const FREE_VARIABLES: usize = 1 << 22;
 const MAX_OBJECTIVES: usize = 1000;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -24,6 +26,7 @@ enum Dialect {
 struct Reader<'a> {
     source: &'a Source,
     model: Model,
+    most_variables: u32,
     totals: Vec<u64>,
     /// Whether soft clauses name their objective, once one has been seen.
     tagged: Option<bool>,
@@ -44,7 +47,9 @@ pub(crate) fn recognises(text: &str) -> bool {
 
 /// The model, and the line of each of its hard clauses.
 pub(crate) fn read(source: &Source) -> Result<(Model, Vec<u32>)> {
-    let mut reader = Reader { source, model: Model::new(), totals: Vec::new(), tagged: None };
+    let most_variables = (FREE_VARIABLES + source.text.len()).min(MAX_VARIABLE as usize) as u32;
+    let mut reader =
+        Reader { source, model: Model::new(), most_variables, totals: Vec::new(), tagged: None };
     let mut lines = source
         .text
         .lines()
@@ -71,14 +76,14 @@ pub(crate) fn read(source: &Source) -> Result<(Model, Vec<u32>)> {
             match word
                 .parse::<i32>()
                 .ok()
-                .filter(|number| number.unsigned_abs() <= MAX_VARIABLE)
+                .filter(|number| number.unsigned_abs() <= most_variables)
                 .map(Lit::from_dimacs)
             {
                 Some(Some(lit)) => clause.push(lit),
                 Some(None) => break,
                 None => {
                     let message = format!(
-                        "`{}` is not a literal between -{MAX_VARIABLE} and {MAX_VARIABLE}",
+                        "`{}` is not a literal between -{most_variables} and {most_variables}, the limit for a file of this size",
                         excerpt(word)
                     );
                     return Err(source
@@ -127,10 +132,13 @@ impl Reader<'_> {
                 return Err(self.source.fault_on(line, "this header is malformed").help(help));
             }
         };
-        if variables > MAX_VARIABLE.into() {
+        if variables > self.most_variables.into() {
             return Err(self.source.fault_on(
                 line,
-                format!("the header declares more than {MAX_VARIABLE} variables"),
+                format!(
+                    "the header declares more than {} variables, the limit for a file of this size",
+                    self.most_variables
+                ),
             ));
         }
         self.model.reserve(variables as u32);

@@ -8,6 +8,7 @@ mod gates;
 mod interchangeable;
 mod ranking;
 mod rule;
+mod score;
 mod symmetry;
 mod variable;
 
@@ -26,6 +27,7 @@ pub(crate) use evaluate::Evaluation;
 pub use expr::Expr;
 pub(crate) use ranking::{Criterion, Rank, Ranking};
 pub(crate) use rule::{Cause, Rule, RuleId};
+pub(crate) use score::Score;
 pub use variable::{Choice, Int, Variable};
 
 use crate::error::{Error, Result};

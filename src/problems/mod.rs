@@ -3,6 +3,8 @@
 mod cliques;
 pub(crate) mod exam;
 pub(crate) mod external;
+#[cfg(any(test, fuzzing))]
+pub(crate) mod fuzz;
 mod improve;
 pub(crate) mod itc2019;
 mod job;
@@ -30,39 +32,10 @@ pub(crate) use variant::{Spacing, Variant};
 use crate::error::{Error, Result};
 use crate::formats::map::Legend;
 use crate::formats::source::Source;
-use crate::model::{Broken, Cause, Criterion, Evaluation, Model, Rank, Ranking, Rule};
+use crate::model::{Cause, Criterion, Model, Rule, Score};
+use crate::report::summary::Change;
 use crate::report::view::View;
 use crate::search::{Search, Status};
-
-/// A problem's scorer's verdict.
-#[derive(Debug, Default)]
-pub(crate) struct Score {
-    /// The weighted value of each of the problem's criteria.
-    pub objectives: Vec<i128>,
-    /// The hard rules that are broken, in words.
-    pub violations: Vec<String>,
-    pub broken: Vec<Broken>,
-    /// Where results are compared by their cost per student: the number of students.
-    pub students: Option<usize>,
-}
-
-impl Score {
-    /// The rank of a feasible solution, or else its first violation.
-    pub fn rank(self, ranking: &Ranking) -> Result<Rank, String> {
-        self.violations.into_iter().next().map_or(Ok(ranking.rank(&self.objectives)), Err)
-    }
-}
-
-impl From<Evaluation> for Score {
-    fn from(evaluation: Evaluation) -> Self {
-        Self {
-            objectives: evaluation.objectives,
-            violations: evaluation.violations,
-            broken: evaluation.broken,
-            students: None,
-        }
-    }
-}
 
 /// An instance as a model. The model's objectives are the problem's criteria, in their order.
 pub(crate) struct Formulated<'a> {
@@ -85,14 +58,6 @@ pub(crate) struct Provenance {
     pub cost: i128,
     pub seconds: f64,
     pub threads: usize,
-}
-
-/// A difference between a published solution and its repair.
-#[derive(serde::Serialize)]
-pub(crate) struct Change {
-    pub what: String,
-    pub from: String,
-    pub to: String,
 }
 
 pub(crate) trait Problem: Sized + Send + Sync + 'static {

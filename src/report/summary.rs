@@ -5,12 +5,19 @@ use std::fmt::Write;
 use serde::{Serialize, Serializer};
 
 use crate::formats::export::Size;
-use crate::model::{Broken, Criterion, Ranking};
-use crate::problems::{Change, Score};
+use crate::model::{Broken, Criterion, Ranking, Score};
 use crate::search::Status;
 
 /// The most entries of a list that are shown as text.
 const SHOWN: usize = 20;
+
+/// A difference between a published solution and its repair.
+#[derive(Serialize)]
+pub(crate) struct Change {
+    pub what: String,
+    pub from: String,
+    pub to: String,
+}
 
 /// Keys that do not apply are left out.
 #[derive(Default, Serialize)]

@@ -123,6 +123,8 @@ fn decode_refuses_a_foreign_map_or_answer() {
     folder.run("decode a.wcnf answer.txt").refuses(&["version 2"]);
     folder.write("a.wcnf.map.json", edited(&map, "student=\\\"3", "student=\\\"4"));
     folder.run("decode a.wcnf answer.txt").refuses(&["changed"]);
+    folder.write("a.wcnf.map.json", edited(&map, "\"decisions\":[[[0,", "\"decisions\":[[[1,"));
+    folder.run("decode a.wcnf answer.txt").refuses(&["changed"]);
     folder.write("a.wcnf.map.json", map);
     folder.write("a.wcnf", folder.read("a.wcnf") + "h 1 0\n");
     folder.run("decode a.wcnf answer.txt").refuses(&["not written for"]);

@@ -89,15 +89,6 @@ fn a_faulty_instance_is_refused_with_its_file_line_and_cause() {
 }
 
 #[test]
-fn outputs_that_cannot_or_must_not_be_written_are_refused() {
-    let folder = Folder::new();
-    folder.run("solve department.xml -o missing/out.xml").refuses(&["missing/out.xml"]);
-    folder.run("solve department.xml -o ./department.xml").refuses(&["overwritten"]);
-    folder.run("encode department.xml -o department.xml").refuses(&["overwritten"]);
-    assert_eq!(folder.read("department.xml"), DEPARTMENT);
-}
-
-#[test]
 fn a_formulation_that_does_not_fit_is_refused_with_one_that_does() {
     let folder = Folder::new();
     folder.json("generate itc2019 --classes 600 --students 100 -o big.xml");

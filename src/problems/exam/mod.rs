@@ -30,6 +30,7 @@ use task::Task;
 
 use super::{Formulated, Job, Problem, Provenance, Score, Settings, Sizes, Use, Variant};
 use crate::error::Result;
+use crate::formats::output::without_compression;
 use crate::formats::source::Source;
 use crate::model::Criterion;
 use crate::report::view::View;
@@ -60,11 +61,14 @@ impl Problem for Instance {
     }
 
     fn companion(path: &Path) -> Option<PathBuf> {
-        let companion = match path.extension() {
-            Some(extension) if extension == "stu" => path.with_extension("crs"),
-            _ => path.ends_with(ENROLMENTS).then(|| path.with_file_name("exams"))?,
+        let plain = without_compression(path);
+        let companion = match plain.extension().and_then(|extension| extension.to_str()) {
+            Some("stu") => plain.with_extension("crs"),
+            Some("STU") => plain.with_extension("CRS"),
+            _ => plain.ends_with(ENROLMENTS).then(|| plain.with_file_name("exams"))?,
         };
-        companion.is_file().then_some(companion)
+        let endings = ["", "gz", "xz", "bz2"].into_iter();
+        endings.map(|ending| companion.with_added_extension(ending)).find(|file| file.is_file())
     }
 
     fn warnings(&self) -> &[String] {
