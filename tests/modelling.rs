@@ -62,12 +62,18 @@ fn negative_and_huge_weights() {
         [0, 7]
     );
 
-    let mut model = Model::new();
-    let terms: Vec<_> = (0..9).map(|less| (i64::MAX - less, model.boolean())).collect();
-    model.require(Expr::weighted(terms).at_most(Expr::from(i64::MAX) * 4).named("cargo"));
-    assert!(
-        matches!(model.solve(&Options::new()), Err(Error::Overflow(text)) if text.contains("cargo"))
-    );
+    let load = |step: i64| {
+        let mut model = Model::new();
+        let terms: Vec<_> = (0..9).map(|less| (i64::MAX - less * step, model.boolean())).collect();
+        for term in &terms {
+            model.prefer(clause([term.1]), 1);
+        }
+        model.require(Expr::weighted(terms).at_most(Expr::from(i64::MAX) * 4).named("cargo"));
+        model.solve(&Options::new())
+    };
+    // Any four of the nearly equal weights fit and no five do, which is a cardinality constraint.
+    assert_eq!(load(1).unwrap().solution.unwrap().cost(), 5);
+    assert!(matches!(load(1 << 59), Err(Error::Overflow(text)) if text.contains("cargo")));
 }
 
 #[test]

@@ -69,6 +69,9 @@ pub(crate) fn detect(source: &Source) -> Result<&'static str> {
         named || content && !source.text.trim().is_empty()
     };
     matches.filter(plausible).max_by_key(|found| found.0).map(|found| found.1).ok_or_else(|| {
+        if source.text.trim().is_empty() {
+            return source.fault("the file is empty");
+        }
         source
             .fault("this file is not in any format that slotsat reads")
             .help(format!("name its kind with --problem: {}", NAMES.join(", ")))

@@ -58,15 +58,14 @@ impl Solution {
         let fault = |text: &str, expected: &str| {
             source.fault_on(text, format!("expected {expected}, but found `{}`", excerpt(text)))
         };
-        for (index, line) in
-            source.text.lines().map(str::trim).filter(|line| !line.is_empty()).enumerate()
-        {
+        let is_filler = |c: char| c.is_whitespace() || ",;\"".contains(c);
+        let lines = source.text.lines().map(str::trim).filter(|line| !line.chars().all(is_filler));
+        for (index, line) in lines.enumerate() {
             if !instance.rooms.is_empty() {
-                let numbers = line.split_once(',').and_then(|(period, room)| {
-                    period.trim().parse().ok().zip(room.trim().parse().ok())
-                });
-                let (period, room) =
-                    numbers.ok_or_else(|| fault(line, "a period, a comma and a room"))?;
+                let words = line.split(is_filler).filter(|word| !word.is_empty());
+                let [Ok(period), Ok(room)] = words.map(str::parse).collect::<Vec<_>>()[..] else {
+                    return Err(fault(line, "a period, a comma and a room"));
+                };
                 solution.place(instance, &names, &index.to_string(), Place { period, room });
                 continue;
             }

@@ -1,11 +1,9 @@
-//! The formats that only say who sits what: Toronto, Bellio, Nottingham and tables.
+//! The formats that only say who sits what: Toronto, Bellio and Nottingham.
 
 use super::super::instance::{ExamId, MOST_EXAMS, MOST_PERIODS};
 use super::{Roll, fields, lines, number};
 use crate::error::Result;
 use crate::formats::source::{Source, excerpt};
-
-const DELIMITERS: [char; 3] = [',', ';', '\t'];
 
 /// An exam by its number, whatever zeros pad it. With `listed`, it must be known.
 fn numbered(source: &Source, word: &str, listed: bool, roll: &mut Roll) -> Result<ExamId> {
@@ -89,83 +87,6 @@ pub(super) fn nottingham(source: &Source, exams: Option<&Source>, roll: &mut Rol
             );
         }
         let exam = roll.exam(code, code);
-        roll.enrol(student, exam);
-    }
-    Ok(())
-}
-
-/// If this line is a table's heading: its delimiter, and the columns of the student and the exam.
-pub(super) fn heading(line: &str) -> Option<(char, [usize; 2])> {
-    let delimiter =
-        DELIMITERS.into_iter().max_by_key(|&delimiter| line.matches(delimiter).count())?;
-    let cells: Vec<String> = cells(line, delimiter).ok()?.iter().map(str::to_lowercase).collect();
-    // A column of identifiers beats one of names, and any other that merely mentions the word.
-    let column = |subjects: &[&str]| {
-        let merit = |cell: &str| {
-            let subject = subjects.iter().position(|subject| cell.contains(subject))?;
-            let rest =
-                cell.replace(subjects[subject], "").replace(|c: char| !c.is_alphanumeric(), "");
-            let kinds = ["id", "code", "number", "no", "nr", "", "s", "name", "title"];
-            Some((kinds.iter().position(|kind| *kind == rest)?, subject))
-        };
-        cells
-            .iter()
-            .enumerate()
-            .filter_map(|(index, cell)| Some((merit(cell)?, index)))
-            .min()
-            .map(|best| best.1)
-    };
-    Some((
-        delimiter,
-        [
-            column(&["student", "candidate"])?,
-            column(&["examination", "exam", "paper", "module", "course"])?,
-        ],
-    ))
-}
-
-fn reader(text: &str, delimiter: char) -> csv::Reader<&[u8]> {
-    let mut builder = csv::ReaderBuilder::new();
-    builder
-        .has_headers(false)
-        .flexible(true)
-        .trim(csv::Trim::All)
-        .delimiter(delimiter as u8)
-        .from_reader(text.as_bytes())
-}
-
-fn cells(line: &str, delimiter: char) -> csv::Result<csv::StringRecord> {
-    reader(line, delimiter).records().next().unwrap_or_else(|| Ok(csv::StringRecord::new()))
-}
-
-/// A row per enrolment, under a heading that may follow some title rows.
-pub(super) fn table(source: &Source, roll: &mut Roll) -> Result<()> {
-    let mut head =
-        source.text.split_inclusive('\n').filter(|line| !line.trim().is_empty()).take(20);
-    let Some((line, (delimiter, columns))) = head.find_map(|line| Some((line, heading(line)?)))
-    else {
-        return Err(source
-            .fault("there is no heading with a column of students and one of exams")
-            .help("start the table with the line `student,exam`"));
-    };
-    let start = source.offset_of(line) + line.len();
-    for record in reader(&source.text[start..], delimiter).records() {
-        let record = record.map_err(|cause| source.fault(cause.to_string()))?;
-        let [student, exam] = columns.map(|column| record.get(column).unwrap_or_default());
-        if record.iter().all(str::is_empty) {
-            continue;
-        }
-        if student.is_empty()
-            || exam.is_empty()
-            || [student, exam].iter().any(|name| name.contains(['\n', '\r']))
-        {
-            let row = &source.text[start + record.position().map_or(0, |at| at.byte() as usize)..];
-            return Err(source.fault_on(
-                row.trim_start(),
-                "this row needs a student and an exam, each on one line",
-            ));
-        }
-        let exam = roll.exam(exam, exam);
         roll.enrol(student, exam);
     }
     Ok(())

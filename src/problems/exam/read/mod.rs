@@ -3,6 +3,7 @@
 mod enrolments;
 mod itc2007;
 mod rules;
+mod table;
 
 use std::str::FromStr;
 
@@ -49,7 +50,7 @@ fn layout(text: &str) -> Option<Layout> {
     {
         Some(Layout::Nottingham)
     } else {
-        head.any(|line| enrolments::heading(line).is_some()).then_some(Layout::Table)
+        head.any(|line| table::heading(line).is_some()).then_some(Layout::Table)
     }
 }
 
@@ -75,7 +76,7 @@ pub(super) fn instance(source: &Source, variant: &Variant) -> Result<Instance> {
         Layout::Bellio => stated = Some(enrolments::bellio(source, &mut roll)?),
         Layout::Toronto => enrolments::toronto(source, companion, &mut roll)?,
         Layout::Nottingham => enrolments::nottingham(source, companion, &mut roll)?,
-        Layout::Table => enrolments::table(source, &mut roll)?,
+        Layout::Table => table::read(source, &mut roll)?,
     }
     let mut instance = roll.finish(source)?;
     rules::apply(source, variant, stated, layout == Layout::Nottingham, &mut instance)?;
