@@ -43,6 +43,18 @@ impl Cadical {
         let plain = [("inprocessing", 0), ("preprocesslight", 0), ("walk", 0)];
         let tuned: &[&[(&str, i32)]] = match purpose {
             Purpose::Models => &[&plain, &[("stabilizeonly", 1)]],
+            // A formula's own decisions mostly have the lowest numbers. Setting them true in that
+            // order is a greedy construction, which the solver then keeps repairing.
+            Purpose::Unguided => &[
+                &plain,
+                &[
+                    ("stabilizeonly", 1),
+                    ("reverse", 1),
+                    ("phase", 1),
+                    ("rephase", 0),
+                    ("target", 2),
+                ],
+            ],
             Purpose::Quick => &[&plain],
             Purpose::Proofs => &[],
         };

@@ -46,6 +46,8 @@ impl Default for Backend {
 pub(crate) enum Purpose {
     /// Models of a formula that is expected to have many.
     Models,
+    /// The same, with no hints for the first.
+    Unguided,
     /// Refutations.
     Proofs,
     /// A few short calls on a small formula.

@@ -23,7 +23,7 @@ use crate::sat::{Answer, Purpose};
 /// The conflicts allowed for each call that tries to shrink or exhaust a core.
 const SIDE_CONFLICTS: u32 = 1000;
 /// What this search proves at all, it mostly proves soon. So in a portfolio it gets most of the time
-/// until it has had these seconds.
+/// until it has had these seconds, or a tenth of them while there is no solution.
 const SPRINT: f64 = 2.0;
 
 /// A term of the rewritten objective.
@@ -258,7 +258,8 @@ impl Worker for CoreGuided<'_> {
     }
 
     fn share(&self, _: &Budget) -> Option<Share> {
-        let boost = if self.spent.0 + self.spent.1 < SPRINT { 10.0 } else { 1.0 };
+        let sprint = if self.session.seat.target() == NEVER { SPRINT / 10.0 } else { SPRINT };
+        let boost = if self.spent.0 + self.spent.1 < sprint { 10.0 } else { 1.0 };
         Some(Share { gaining: 3.0 * boost, stalled: 2.0 * boost })
     }
 }

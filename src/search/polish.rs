@@ -44,8 +44,13 @@ struct Pass {
 
 impl<'a> Polish<'a> {
     pub fn new(seat: Seat<'a>, plan: &Plan, improves: bool) -> Result<Self> {
+        let is_guided = !seat.formula().hints.is_empty();
         Ok(Self {
-            session: Session::new(seat, plan, Purpose::Models)?,
+            session: Session::new(
+                seat,
+                plan,
+                if is_guided { Purpose::Models } else { Purpose::Unguided },
+            )?,
             rng: plan.rng(2),
             improves,
             hints: None,
@@ -115,7 +120,13 @@ impl Worker for Polish<'_> {
         let mut gained = !self.session.load(turn);
         while !turn.expired() {
             match self.session.seat.best() {
-                None => self.repair(turn)?,
+                None => {
+                    self.repair(turn)?;
+                    // The other searches were waiting for this.
+                    if self.improves && self.session.seat.best().is_some() {
+                        return Ok(Progress::Gained);
+                    }
+                }
                 Some(_) if !self.improves => return Ok(Progress::Finished),
                 Some((cost, best)) => gained |= self.improve((cost, &best), turn)?,
             }
@@ -126,7 +137,7 @@ impl Worker for Polish<'_> {
     fn share(&self, _: &Budget) -> Option<Share> {
         let seat = &self.session.seat;
         Some(match seat.best() {
-            None if seat.formula().hints.is_empty() => Share { gaining: 6.0, stalled: 2.0 },
+            None if seat.formula().hints.is_empty() => Share { gaining: 8.0, stalled: 8.0 },
             None => Share { gaining: 100.0, stalled: 20.0 },
             Some(_) => Share { gaining: 2.0, stalled: 0.15 },
         })

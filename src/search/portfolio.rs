@@ -49,6 +49,12 @@ struct Entry<'a> {
     momentum: f64,
 }
 
+impl Entry<'_> {
+    fn rate(&self, share: Share) -> f64 {
+        share.stalled + self.momentum * (share.gaining - share.stalled)
+    }
+}
+
 #[derive(Default)]
 struct Pool<'a> {
     waiting: Vec<Entry<'a>>,
@@ -83,8 +89,11 @@ impl<'a> Portfolio<'a> {
         let shares: Vec<_> = pool.waiting.iter().map(|entry| entry.worker.share(budget)).collect();
         let willing =
             shares.iter().enumerate().filter_map(|(index, share)| Some((index, (*share)?)));
-        let next =
-            willing.min_by(|a, b| pool.waiting[a.0].charged.total_cmp(&pool.waiting[b.0].charged));
+        let due = |&(index, share): &(usize, Share)| {
+            let entry = &pool.waiting[index];
+            entry.charged + TURN.0 / entry.rate(share)
+        };
+        let next = willing.min_by(|a, b| due(a).total_cmp(&due(b)));
         let Some((index, share)) = next else {
             if pool.running == 0 {
                 return Ok(Progress::Finished);
@@ -93,9 +102,12 @@ impl<'a> Portfolio<'a> {
             std::thread::sleep(Duration::from_millis(1));
             return Ok(Progress::Nothing);
         };
+        // Those that sit out do not get the time back.
+        let charged = pool.waiting[index].charged;
+        for (other, _) in pool.waiting.iter_mut().zip(shares).filter(|pair| pair.1.is_none()) {
+            other.charged = other.charged.max(charged);
+        }
         let mut entry = pool.waiting.remove(index);
-        // Those that sat out do not get the time back.
-        pool.waiting.iter_mut().for_each(|other| other.charged = other.charged.max(entry.charged));
         pool.running += 1;
         drop(pool);
 
@@ -106,7 +118,7 @@ impl<'a> Portfolio<'a> {
         entry.used += spent;
         entry.momentum =
             if matches!(result, Ok(Progress::Gained)) { 1.0 } else { entry.momentum * 0.7 };
-        entry.charged += spent / (share.stalled + entry.momentum * (share.gaining - share.stalled));
+        entry.charged += spent / entry.rate(share);
 
         let mut pool = lock(&self.pool);
         pool.running -= 1;

@@ -15,16 +15,17 @@ pub(super) struct Session<'a> {
     clauses: usize,
     /// Whether the solver has its preferences yet.
     primed: bool,
+    purpose: Purpose,
 }
 
 impl<'a> Session<'a> {
     /// Searches for models leave out symmetry breaking, so that any solution can guide them.
     pub fn new(seat: Seat<'a>, plan: &Plan, purpose: Purpose) -> Result<Self> {
         let formula = seat.formula();
-        let clauses = formula.hard.len()
-            + if purpose == Purpose::Models { 0 } else { formula.breakers.len() };
+        let for_models = matches!(purpose, Purpose::Models | Purpose::Unguided);
+        let clauses = formula.hard.len() + if for_models { 0 } else { formula.breakers.len() };
         let solver = plan.backend.start(formula.variables(), purpose, plan.seed)?;
-        Ok(Self { seat, solver, loaded: 0, clauses, primed: false })
+        Ok(Self { seat, solver, loaded: 0, clauses, primed: false, purpose })
     }
 
     /// Goes on loading, and tells whether the formula is all there.
@@ -47,7 +48,9 @@ impl<'a> Session<'a> {
         if !std::mem::replace(&mut self.primed, true) {
             for &(_, lit) in &formula.costs {
                 self.solver.keep(lit);
-                self.solver.prefer(!lit);
+                if self.purpose != Purpose::Unguided {
+                    self.solver.prefer(!lit);
+                }
             }
         }
         true
