@@ -15,7 +15,7 @@ use crate::{Lit, Sink};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Card {
-    /// The totalizer, unless it would pass 200,000 clauses with `m` above 64: then the modulo
+    /// The totalizer, unless it would pass 4,000 clauses with `m` above 16: then the modulo
     /// totalizer.
     #[default]
     Auto,
@@ -53,7 +53,7 @@ impl Card {
     pub(crate) fn encode(self, lits: &[Lit], bound: usize, sink: &mut dyn Sink) {
         let width = bound.min(lits.len() - bound);
         match self {
-            Self::Auto if width > 64 && lits.len() * width > 200_000 => {
+            Self::Auto if width > 16 && lits.len() * width > 4_000 => {
                 modulo::encode(lits, bound, sink);
             }
             Self::Auto | Self::Totalizer => {
