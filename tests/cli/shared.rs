@@ -1,6 +1,7 @@
 //! Real instances, where they are at hand. Results are checked against published ones.
 
 use std::io::Read;
+use std::path::Path;
 
 use serde_json::Value;
 
@@ -163,5 +164,25 @@ fn a_conflict_planted_in_a_real_instance_is_found() {
         let planted = rules.map(|rule| line_of(&text, &rule));
         assert!(lines(&found["conflict"]).iter().any(|line| planted.contains(line)), "{found}");
         assert!(found["minimal"] == true && found["smallest"] == true, "{found}");
+    }
+}
+
+#[test]
+fn the_records_cost_what_their_table_says() {
+    let (folder, records) =
+        (Folder::new(), Path::new(env!("CARGO_MANIFEST_DIR")).join("benches/records"));
+    let table = std::fs::read_to_string(records.join("README.md")).unwrap();
+    let rows: Vec<&str> = table.lines().filter(|line| line.starts_with("| `")).collect();
+    assert!(!rows.is_empty());
+    for row in rows {
+        let cells: Vec<&str> = row.split('|').map(|cell| cell.trim_matches([' ', '`'])).collect();
+        let name = cells[1].replace(".xz", "").replace(".sln", ".tim").replace(".sol", ".txt");
+        let Some(instance) = shared(&format!("data/{name}")) else { return };
+        let checked = folder.json(&format!(
+            "check {} {}",
+            quoted(&instance),
+            quoted(&records.join(cells[1]))
+        ));
+        assert_eq!(checked["cost"].to_string(), cells[2], "{name}");
     }
 }
