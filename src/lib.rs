@@ -54,3 +54,7 @@ pub use slotsat_encodings::{Amo, Card, Encodings, Lit, Pb};
 #[cfg(doctest)]
 #[doc = include_str!("../docs/modelling.md")]
 struct ModellingPage;
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

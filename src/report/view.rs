@@ -166,7 +166,7 @@ impl View {
         if let Some(gantt) = &self.gantt {
             _ = write!(
                 body,
-                "<h2>Schedule</h2>\n<p>The line is the capacity, and late jobs are orange.</p>\n{}",
+                "<h2>Schedule</h2>\n<p>Late jobs are orange. The line is how many jobs may run at once, so a bar can cross it where a lane below is free.</p>\n{}",
                 gantt.svg()
             );
         }
