@@ -7,8 +7,12 @@ use super::super::instance::{Class, ClassId, CourseId};
 use super::super::solution::Solution;
 use super::super::task::Task;
 use super::grid::Grid;
+use super::masks::Spot;
 
 type Classes = SmallVec<[ClassId; 6]>;
+
+/// A new discount changes every link, so it moves in steps.
+const STEPS: i64 = 32;
 
 pub(super) struct Enrolment<'a> {
     task: &'a Task<'a>,
@@ -22,6 +26,12 @@ pub(super) struct Enrolment<'a> {
     /// The classes whose shared students have changed since they were last linked.
     stale: Vec<bool>,
     counts: Vec<u32>,
+    /// By class: whether its students could take another instead.
+    avoidable: Vec<bool>,
+    /// The part of an avoidable conflict that the grid counts, in `STEPS`.
+    part: i64,
+    /// By class: later classes, with what the grid leaves out of the cost of a clash with them.
+    discounts: Vec<Vec<(u32, i64)>>,
 }
 
 impl<'a> Enrolment<'a> {
@@ -36,6 +46,8 @@ impl<'a> Enrolment<'a> {
         let requests = (0..).zip(&instance.students).flat_map(|(index, student)| {
             student.courses.iter().map(move |&course| (index, course))
         });
+        let mut avoidable = vec![false; instance.classes.len()];
+        alternatives.iter().flatten().for_each(|class| avoidable[class.index()] = true);
         Self {
             task,
             classes: &instance.classes,
@@ -47,6 +59,9 @@ impl<'a> Enrolment<'a> {
             alternatives,
             stale: vec![true; instance.classes.len()],
             counts: vec![0; instance.classes.len()],
+            avoidable,
+            part: STEPS,
+            discounts: vec![Vec::new(); instance.classes.len()],
         }
     }
 
@@ -59,8 +74,13 @@ impl<'a> Enrolment<'a> {
         3 * self.requests.len()
     }
 
-    /// Tells the grid how much each two classes would pay for a clash.
-    pub fn link(&mut self, grid: &mut Grid, weight: i64) {
+    /// Tells the grid how much each two classes would pay for a clash. Where their students could
+    /// avoid it, only `part` of that counts.
+    pub fn link(&mut self, grid: &mut Grid, weight: i64, part: f64) {
+        let part = (part * STEPS as f64).round() as i64;
+        if std::mem::replace(&mut self.part, part) != part {
+            self.stale.fill(true);
+        }
         for (class, node) in grid
             .nodes
             .iter_mut()
@@ -78,10 +98,28 @@ impl<'a> Enrolment<'a> {
                 }
             }
             self.counts[class] = 0;
+            self.discounts[class].clear();
             for link in &mut node.should_avoid[node.distribution_links..] {
-                link.1 = weight * i64::from(std::mem::take(&mut self.counts[link.0 as usize]));
+                let other = link.0 as usize;
+                link.1 = weight * i64::from(std::mem::take(&mut self.counts[other]));
+                if part < STEPS && (self.avoidable[class] || self.avoidable[other]) {
+                    let discount =
+                        (link.1 as f64 * (STEPS - part) as f64 / STEPS as f64).round() as i64;
+                    link.1 -= discount;
+                    self.discounts[class].extend((class < other).then_some((link.0, discount)));
+                }
             }
         }
+    }
+
+    /// The cost of the current conflicts that the grid does not count.
+    pub fn uncounted(&self, grid: &Grid) -> i64 {
+        let of_class = |(spot, discounts): (&Spot, &Vec<(u32, i64)>)| -> i64 {
+            let clashing =
+                discounts.iter().filter(|link| grid.clash(spot, &grid.spots[link.0 as usize]));
+            clashing.map(|link| link.1).sum()
+        };
+        grid.spots.iter().zip(&self.discounts).map(of_class).sum()
     }
 
     /// Returns the change in the number of conflicts. The temperature is in conflicts too.

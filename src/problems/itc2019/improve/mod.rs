@@ -2,6 +2,10 @@
 //!
 //! The annealer alternates between moving classes, with student conflicts counted through the
 //! number of students that each two classes share, and moving students.
+//!
+//! A class that moves takes its students along, so it sees conflicts that sectioning them again would
+//! remove. Counting those in full would freeze the timetable around a chance sectioning. So they are
+//! discounted until the search is nearly cold, and students are kept well sectioned all along.
 
 mod construct;
 mod enrolment;
@@ -35,6 +39,13 @@ const COLD: f64 = 0.15;
 const CONFLICTS_AT_ONCE: f64 = 4.0;
 /// Moves of classes for each move of a student.
 const CLASS_MOVES: f64 = 0.15;
+
+/// The highest temperature of students, in conflicts.
+const STUDENT_HEAT: f64 = 0.25;
+/// The least part of an avoidable conflict that counts, and the temperature in conflicts from which
+/// down all of it does.
+const LEAST_PART: f64 = 0.15;
+const FULL_FROM: f64 = 0.15;
 
 pub(super) struct Timetabler<'a> {
     task: &'a Task<'a>,
@@ -123,7 +134,7 @@ impl Landscape for Timetabler<'_> {
         };
         let mut enrolment = Enrolment::new(task, solution);
         let conflict = (task.instance.weights[STUDENT] * scales[STUDENT]) as i64;
-        enrolment.link(&mut mover.grid, conflict);
+        enrolment.link(&mut mover.grid, conflict, 1.0);
         let cost = mover.grid.load(solution);
         self.state = Some(State { level, mover, enrolment, conflict, range, cost });
         range
@@ -138,14 +149,19 @@ impl Landscape for Timetabler<'_> {
             let tried;
             (tried, moves) =
                 (enrolment.effort(), (enrolment.effort() as f64 * CLASS_MOVES) as usize);
-            *cost += *conflict * enrolment.sweep(&mover.grid, temperature / *conflict as f64, rng);
-            enrolment.link(&mut mover.grid, *conflict);
+            let heat = temperature / *conflict as f64;
+            *cost += *conflict * enrolment.sweep(&mover.grid, heat.min(STUDENT_HEAT), rng);
+            let full_from = (FULL_FROM * *conflict as f64).max(1.2 * range.1);
+            let part = (full_from / temperature).clamp(LEAST_PART, 1.0);
+            enrolment.link(&mut mover.grid, *conflict, part);
             budget.spend(tried, 150);
         }
         let moves = moves.max(1000).min(50 * self.task.classes.len());
+        *cost -= enrolment.uncounted(&mover.grid);
         for _ in 0..moves {
             *cost += mover.attempt(temperature, range.0, rng);
         }
+        *cost += enrolment.uncounted(&mover.grid);
         budget.spend(moves + 1, 2000);
     }
 
