@@ -179,7 +179,8 @@ pub fn assert_improves<P: Improvable>(starts: impl Iterator<Item = (P, P::Soluti
         let cost = |solution: &P::Solution| problem.score(solution).rank(&ranking).unwrap()[0];
         let mut landscape = problem.landscape(&ranking);
         let (hot, cold) = landscape.load(&start, 0);
-        for temperature in [hot, cold, 5.0 * hot, hot, cold, cold] {
+        let descent = [0.03, 0.1, 0.3, 0.6].map(|part| hot * (cold / hot).powf(part));
+        for temperature in [hot, cold, 5.0 * hot, hot].into_iter().chain(descent).chain([cold; 2]) {
             let before = landscape.cost();
             landscape.sweep(temperature, &mut rng, &budget);
             assert_eq!(cost(&landscape.solution()), landscape.cost().into());

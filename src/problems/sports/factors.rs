@@ -23,6 +23,23 @@ pub(super) fn circle_season(teams: usize, rng: &mut Rng) -> Vec<Game> {
     games
 }
 
+/// A circle season whose halves each start anywhere and run either way. Unless it must be `phased`, it
+/// may instead have each slot's return games in the next slot.
+pub(super) fn turned_circle(teams: usize, phased: bool, rng: &mut Rng) -> Vec<Game> {
+    let half = teams - 1;
+    let (starts, backwards) = ([rng.usize(..half), rng.usize(..half)], rng.bool());
+    let interleaved = !phased && rng.u8(..4) == 0;
+    let slot = |slot: usize| match (slot / half, (slot + starts[0]) % half) {
+        (leg, round) if interleaved => 2 * round + leg,
+        (0, round) => round,
+        (_, round) => half + (starts[1] + if backwards { half - round } else { round }) % half,
+    };
+    circle_season(teams, rng)
+        .into_iter()
+        .map(|game| Game { slot: slot(game.slot), ..game })
+        .collect()
+}
+
 /// A phased season with random pairings. For some numbers of teams, such as 12, 14 and 20, no partial
 /// swap leads away from the circle method's (Januario and Urrutia), so a search must not start there.
 pub(super) fn random_season(teams: usize, rng: &mut Rng) -> Vec<Game> {

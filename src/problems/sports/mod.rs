@@ -2,6 +2,7 @@
 
 mod factors;
 mod formulate;
+mod gaps;
 mod generate;
 mod improve;
 mod instance;
@@ -10,10 +11,12 @@ mod presolve;
 mod read;
 mod score;
 mod solution;
+mod stages;
 mod tally;
 #[cfg(test)]
 mod tests;
 mod view;
+mod walk;
 
 use std::io::{self, Write};
 

@@ -7,13 +7,26 @@ use fastrand::Rng;
 use super::solution::Game;
 use super::tally::{Move, Tally};
 
-/// Fills `games` with a random move. It may stay empty.
-pub(super) fn draw(tally: &Tally, phased: bool, rng: &mut Rng, games: &mut Move) {
+const TEAMS: u8 = 35;
+
+/// Fills `games` with a random move. It may stay empty. Unless the season is `whole`, with each game
+/// played once, only slots are swapped.
+pub(super) fn draw(tally: &Tally, phased: bool, whole: bool, rng: &mut Rng, games: &mut Move) {
+    draw_kind(tally, phased, rng.u8(if whole { 0..100 } else { 36..68 }), rng, games);
+}
+
+/// Fills `games` with the swap of two random teams in every slot.
+pub(super) fn draw_teams(tally: &Tally, rng: &mut Rng, games: &mut Move) {
+    draw_kind(tally, false, TEAMS, rng, games);
+}
+
+/// The more numbers a kind of move has, the more often it is drawn.
+fn draw_kind(tally: &Tally, phased: bool, kind: u8, rng: &mut Rng, games: &mut Move) {
     let (teams, half) = (tally.teams, tally.teams - 1);
     let (a, slot) = (rng.usize(..teams), rng.usize(..2 * half));
     let b = (a + rng.usize(1..teams)) % teams;
     let other = if phased { slot / half * half + rng.usize(..half) } else { rng.usize(..2 * half) };
-    let slot_of = |game: Game| usize::from(tally.slots[game.home][game.away]);
+    let slot_of = |game: Game| tally.slot(game.home, game.away);
     let swapped = |game: Game| {
         let swap = |team: usize| if team == a || team == b { a + b - team } else { team };
         Game { home: swap(game.home), away: swap(game.away), ..game }
@@ -21,15 +34,15 @@ pub(super) fn draw(tally: &Tally, phased: bool, rng: &mut Rng, games: &mut Move)
     let reversed = |game: Game| Game { home: game.away, away: game.home, ..game };
     let is_theirs = |slot: usize| usize::from(tally.opponents[a][slot]) == b;
     games.clear();
-    match rng.u8(..100) {
+    match kind {
         // Homes: two teams' games trade slots.
-        0..35 => games.extend([(a, b), (b, a)].map(|(home, away)| Game {
-            slot: tally.slots[away][home].into(),
+        0..TEAMS => games.extend([(a, b), (b, a)].map(|(home, away)| Game {
+            slot: tally.slot(away, home),
             home,
             away,
         })),
         // Teams, in every slot.
-        35 => games.extend((0..2 * half).flat_map(|slot| {
+        TEAMS => games.extend((0..2 * half).flat_map(|slot| {
             [a, b]
                 .into_iter()
                 .take(2 - usize::from(is_theirs(slot)))

@@ -18,13 +18,13 @@ struct Count {
     hard: bool,
 }
 
-/// A move: games with their new slots, which leave a compact double round robin.
+/// A move: games with their new slots, which replace the games that their teams had then.
 pub(super) type Move = Vec<Game>;
 
 pub(super) struct Tally {
     pub teams: usize,
-    /// By home team and away team.
-    pub slots: [[u8; MOST_TEAMS]; MOST_TEAMS],
+    /// By home team and away team: a bit for each slot in which they play.
+    pub hosts: [[u64; MOST_TEAMS]; MOST_TEAMS],
     /// By team: its opponent in each slot, and a bit for each slot at home.
     pub opponents: [[u8; SLOTS]; MOST_TEAMS],
     pub home: [u64; MOST_TEAMS],
@@ -38,7 +38,11 @@ pub(super) struct Tally {
     fairness: Vec<(usize, usize, [u8; SLOTS], u32)>,
     /// By team and slot: its home games so far.
     played: [[u8; SLOTS]; MOST_TEAMS],
+    /// For the move under way: the counts that it may change, those that it does, and the games that
+    /// it takes out or puts in.
     touched: Vec<u32>,
+    changes: Vec<(u32, i32)>,
+    toggled: Vec<Game>,
     /// The units by which hard constraints are broken, and the cost of the soft ones.
     pub violations: i64,
     pub cost: i64,
@@ -80,7 +84,7 @@ impl Tally {
         let teams = instance.teams.len();
         let mut tally = Self {
             teams,
-            slots: [[0; MOST_TEAMS]; MOST_TEAMS],
+            hosts: [[0; MOST_TEAMS]; MOST_TEAMS],
             opponents: [[0; SLOTS]; MOST_TEAMS],
             home: [0; MOST_TEAMS],
             counts: Vec::new(),
@@ -90,11 +94,14 @@ impl Tally {
             fairness: Vec::new(),
             played: [[0; SLOTS]; MOST_TEAMS],
             touched: Vec::new(),
+            changes: Vec::new(),
+            toggled: Vec::new(),
             violations: 0,
             cost: 0,
         };
         for game in games {
             tally.record(*game);
+            tally.hosts[game.home][game.away] |= 1 << game.slot;
             tally.home[game.home] |= 1 << game.slot;
         }
         tally.played = tally.home.map(so_far);
@@ -117,7 +124,8 @@ impl Tally {
                 Some(tally.counts.len() as u32 - 1)
             };
         let mut watchers = vec![Vec::new(); (teams + 5) * teams * SLOTS];
-        for counter in instance.counters() {
+        // The moves see to the phases.
+        for counter in instance.counters().iter().filter(|counter| counter.rule.is_some()) {
             let value = counter.facts.iter().filter(|&&fact| tally.holds(fact)).count() as i32;
             if let Some(index) = add(
                 &mut tally,
@@ -138,7 +146,7 @@ impl Tally {
                 .filter(|(a, b)| a < b && rule.teams.contains(a) && rule.teams.contains(b))
             {
                 if rule.kind == Kind::Se1 {
-                    let between = i32::from(tally.slots[a][b].abs_diff(tally.slots[b][a])) - 1;
+                    let between = tally.between(a, b);
                     let index = add(&mut tally, Some(rule), between, (rule.min, SLOTS));
                     tally.separations[a * teams + b].extend(index);
                 } else if rule.kind == Kind::Fa2 && rule.venue != Venue::Either {
@@ -156,8 +164,23 @@ impl Tally {
     }
 
     fn record(&mut self, Game { slot, home, away }: Game) {
-        self.slots[home][away] = slot as u8;
         (self.opponents[home][slot], self.opponents[away][slot]) = (away as u8, home as u8);
+    }
+
+    /// The slot of a game that is played once.
+    #[inline]
+    pub fn slot(&self, home: usize, away: usize) -> usize {
+        self.hosts[home][away].trailing_zeros() as usize
+    }
+
+    /// The slots between two teams' first game and their last; plenty if they have no two.
+    #[inline]
+    fn between(&self, a: usize, b: usize) -> i32 {
+        let slots = self.hosts[a][b] | self.hosts[b][a];
+        if slots & slots.wrapping_sub(1) == 0 {
+            return SLOTS as i32;
+        }
+        (slots.ilog2() - slots.trailing_zeros()) as i32 - 1
     }
 
     /// The game that a team plays in a slot.
@@ -174,7 +197,7 @@ impl Tally {
     fn holds(&self, fact: Fact) -> bool {
         let at_home = |team: usize, slot: usize| self.home[team] >> slot & 1 == 1;
         match fact {
-            Fact::Game(home, away, slot) => usize::from(self.slots[home][away]) == slot,
+            Fact::Game(home, away, slot) => self.hosts[home][away] >> slot & 1 == 1,
             Fact::At(team, slot, home) => at_home(team, slot) == home,
             Fact::Break(team, slot, venue) => {
                 at_home(team, slot) == at_home(team, slot - 1)
@@ -210,6 +233,14 @@ impl Tally {
         }
     }
 
+    /// Puts a game in, or with a `change` of -1 takes it out.
+    #[inline]
+    fn replace(&mut self, game: Game, change: i32) {
+        self.toggle(Fact::Game(game.home, game.away, game.slot), change);
+        self.hosts[game.home][game.away] ^= 1 << game.slot;
+        self.toggled.push(game);
+    }
+
     fn change_venues(&mut self, team: usize, new: u64, slots: usize) {
         let old = self.home[team];
         let mut each = |before: u64, after: u64, fact: &dyn Fn(usize) -> Fact| {
@@ -229,48 +260,50 @@ impl Tally {
     }
 
     /// Takes the pending changes out of the counts, and returns what they would cost.
-    fn collect(&mut self, changes: &mut Vec<(u32, i32)>) -> i64 {
+    fn collect(&mut self) -> i64 {
         let mut rise = 0;
         for index in self.touched.drain(..) {
             let count = &mut self.counts[index as usize];
             if count.change != 0 {
                 rise += count.weight * count.rise();
-                changes.push((index, std::mem::take(&mut count.change)));
+                self.changes.push((index, std::mem::take(&mut count.change)));
             }
         }
         rise
     }
 
-    /// Makes the move if it adds no more than `allowance`. `changes` is scratch space.
-    pub fn attempt(&mut self, games: &Move, allowance: i64, changes: &mut Vec<(u32, i32)>) -> bool {
-        let (mut home, mut slots) = (self.home, self.slots);
-        for &Game { slot, home: host, away } in games {
-            self.toggle(Fact::Game(host, away, self.slots[host][away].into()), -1);
-            self.toggle(Fact::Game(host, away, slot), 1);
-            (home[host], home[away], slots[host][away]) =
-                (home[host] | 1 << slot, home[away] & !(1 << slot), slot as u8);
+    /// Makes the move if it adds no more than `allowance`.
+    pub fn attempt(&mut self, games: &Move, allowance: i64) -> bool {
+        let (mut home, mut moved) = (self.home, 0_u32);
+        self.toggled.clear();
+        for &game in games {
+            for (team, is_host) in [(game.home, true), (game.away, false)] {
+                let was_host = self.home[team] >> game.slot & 1 == 1;
+                if was_host {
+                    self.replace(self.game(team, game.slot), -1);
+                }
+                home[team] ^= u64::from(was_host != is_host) << game.slot;
+                moved |= u32::from(was_host != is_host) << team;
+            }
+            self.replace(game, 1);
         }
-        for (a, b) in games.iter().map(|game| (game.home.min(game.away), game.home.max(game.away)))
-        {
+        for at in 0..self.toggled.len() {
+            let game = self.toggled[at];
+            let (a, b) = (game.home.min(game.away), game.home.max(game.away));
             for at in 0..self.separations[a * self.teams + b].len() {
                 let index = self.separations[a * self.teams + b][at];
                 let count = self.counts[index as usize];
-                self.touch(
-                    index,
-                    i32::from(slots[a][b].abs_diff(slots[b][a])) - 1 - count.value - count.change,
-                );
+                self.touch(index, self.between(a, b) - count.value - count.change);
             }
         }
-        let moved = (0..self.teams)
-            .filter(|&team| home[team] != self.home[team])
-            .fold(0_u32, |moved, team| moved | 1 << team);
         for team in (0..self.teams).filter(|team| moved >> team & 1 == 1) {
             self.change_venues(team, home[team], 2 * (self.teams - 1));
         }
-        changes.clear();
-        let mut rise = self.collect(changes);
+        self.changes.clear();
+        let mut rise = self.collect();
         // Fairness is dear to evaluate, and seldom redeems a move.
-        if !self.fairness.is_empty()
+        if moved != 0
+            && !self.fairness.is_empty()
             && rise <= allowance + self.counts[self.fairness[0].3 as usize].weight
         {
             let played: [_; MOST_TEAMS] = std::array::from_fn(|team| {
@@ -285,13 +318,16 @@ impl Tally {
                     );
                 }
             }
-            rise += self.collect(changes);
+            rise += self.collect();
             self.played = if rise <= allowance { played } else { self.played };
         }
         if rise > allowance {
+            for game in &self.toggled {
+                self.hosts[game.home][game.away] ^= 1 << game.slot;
+            }
             return false;
         }
-        for &(index, change) in &*changes {
+        for &(index, change) in &self.changes {
             let count = &mut self.counts[index as usize];
             let rise = count.over(count.value + change) - count.over(count.value);
             count.value += change;

@@ -2,7 +2,12 @@
 
 use fastrand::Rng;
 
-use super::{Game, Instance, generate};
+use super::gaps::Gaps;
+use super::instance::KINDS;
+use super::tally::Tally;
+use super::{Game, Instance, factors, generate, moves, score};
+use crate::model::Ranking;
+use crate::problems::Problem;
 use crate::problems::testing::{assert_exact, assert_improves, generated, read};
 
 /// All 5,760 seasons of four teams: each of the three pairings takes two slots, in any order, and
@@ -58,4 +63,50 @@ fn moves_and_neighbourhoods_cost_what_the_scorer_says() {
     assert_improves(
         (0..8).map(|seed| generated::<Instance>(&[("teams", 6 + 2 * (seed as usize % 2))], seed)),
     );
+}
+
+/// An instance with a soft constraint of each type, so that only its format can make a season infeasible.
+fn all_soft(teams: usize, phased: bool, rng: &mut Rng) -> Instance {
+    let rule =
+        |kind| format!("{} type='SOFT' penalty='3'/>", generate::constraint(kind, teams, rng));
+    read(&generate::document(teams, phased, &(0..KINDS.len()).map(rule).collect::<Vec<_>>()))
+}
+
+fn cost(instance: &Instance, games: &[Game]) -> Option<i128> {
+    Some(score::score(instance, games).rank(&Ranking::weighted(&instance.criteria())).ok()?[0])
+}
+
+#[test]
+fn a_season_is_valid_and_priced_right_exactly_when_it_has_no_gaps() {
+    let (mut rng, mut seen) = (Rng::with_seed(1), [0, 0]);
+    for (teams, phased) in [(4, false), (4, true), (6, false), (6, true), (8, true)] {
+        let instance = all_soft(teams, phased, &mut rng);
+        let start = factors::random_season(teams, &mut rng);
+        let mut tally = Tally::new(&instance, &start, &[1; KINDS.len()], 1);
+        let (mut gaps, mut games) = (Gaps::new(teams, phased), Vec::new());
+        gaps.reweigh(100, 0, 1);
+        for _ in 0..20_000 {
+            let allowance = if rng.u8(..50) == 0 { 250 } else { 20 };
+            if !gaps.attempt(&mut tally, (allowance, 0), &mut rng, &mut games) {
+                continue;
+            }
+            moves::draw(&tally, phased, gaps.is_empty(), &mut rng, &mut games);
+            tally.attempt(&games, 20);
+            let expected = gaps.is_empty().then_some(tally.cost.into());
+            assert_eq!(cost(&instance, &tally.games()), expected);
+            seen[usize::from(gaps.is_empty())] += 1;
+        }
+    }
+    assert!(seen.iter().all(|&count| count > 100), "{seen:?}");
+}
+
+#[test]
+fn a_turned_circle_is_a_valid_season() {
+    let mut rng = Rng::with_seed(1);
+    for (teams, phased) in [(4, true), (6, false), (10, true), (12, false)] {
+        let instance = all_soft(teams, phased, &mut rng);
+        for _ in 0..20 {
+            assert!(cost(&instance, &factors::turned_circle(teams, phased, &mut rng)).is_some());
+        }
+    }
 }

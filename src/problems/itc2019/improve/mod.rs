@@ -46,6 +46,8 @@ const STUDENT_HEAT: f64 = 0.25;
 /// down all of it does.
 const LEAST_PART: f64 = 0.15;
 const FULL_FROM: f64 = 0.15;
+/// At the latest, all of it counts from this multiple of the last temperature down.
+const FULL_BY: f64 = 1.2;
 
 pub(super) struct Timetabler<'a> {
     task: &'a Task<'a>,
@@ -151,7 +153,7 @@ impl Landscape for Timetabler<'_> {
                 (enrolment.effort(), (enrolment.effort() as f64 * CLASS_MOVES) as usize);
             let heat = temperature / *conflict as f64;
             *cost += *conflict * enrolment.sweep(&mover.grid, heat.min(STUDENT_HEAT), rng);
-            let full_from = (FULL_FROM * *conflict as f64).max(1.2 * range.1);
+            let full_from = (FULL_FROM * *conflict as f64).max(FULL_BY * range.1);
             let part = (full_from / temperature).clamp(LEAST_PART, 1.0);
             enrolment.link(&mut mover.grid, *conflict, part);
             budget.spend(tried, 150);

@@ -1,0 +1,117 @@
+//! Seasons in which some games are missing and others are played too often.
+//!
+//! The standard moves cannot change who meets whom without upsetting the venues, so they never get
+//! near the fewest breaks. Here two games of one slot just trade opponents. That leaves gaps, which
+//! wander until they cancel. A gap has a price, which grows while it stays open.
+
+use fastrand::Rng;
+
+use super::instance::MOST_TEAMS;
+use super::solution::Game;
+use super::tally::{Move, Tally};
+
+pub(super) struct Gaps {
+    /// The slots for one game of each two teams, and those for the other.
+    halves: [u64; 2],
+    /// The two teams, the lower first, of which a game is missing.
+    open: Vec<(usize, usize)>,
+    /// The price of any gap, and by two teams what theirs costs on top.
+    price: i64,
+    surcharges: [[i64; MOST_TEAMS]; MOST_TEAMS],
+}
+
+fn pair(game: Game) -> (usize, usize) {
+    (game.home.min(game.away), game.home.max(game.away))
+}
+
+impl Gaps {
+    /// For a season that has none.
+    pub fn new(teams: usize, phased: bool) -> Self {
+        let first = (1 << (teams - 1)) - 1;
+        Self {
+            halves: if phased { [first, !first] } else { [u64::MAX; 2] },
+            open: Vec::new(),
+            price: 0,
+            surcharges: [[0; MOST_TEAMS]; MOST_TEAMS],
+        }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.open.is_empty()
+    }
+
+    /// How many games two teams lack, given the slots in which each is the other's host.
+    #[inline]
+    fn missing(&self, there: u64, back: u64) -> i64 {
+        let [first, second] = self.halves;
+        let fit = |there: u64, back: u64| there & first != 0 && back & second != 0;
+        i64::from(there | back == 0) + i64::from(!(fit(there, back) || fit(back, there)))
+    }
+
+    /// What it adds to the price of the gaps to take `game` out, or to put it in.
+    #[inline]
+    fn rise(&self, tally: &Tally, game: Game, turned: bool) -> i64 {
+        let (there, back) = (tally.hosts[game.home][game.away], tally.hosts[game.away][game.home]);
+        let after = self.missing(there ^ 1 << game.slot, back ^ u64::from(turned) << game.slot);
+        (after - self.missing(there, back)) * (self.price + self.surcharges[game.home][game.away])
+    }
+
+    /// Tries to put a random game into a random slot, where the two teams' opponents then meet. The
+    /// constraints are not asked if the gaps alone cost `margin` more than is allowed.
+    pub fn attempt(
+        &mut self,
+        tally: &mut Tally,
+        (allowance, margin): (i64, i64),
+        rng: &mut Rng,
+        games: &mut Move,
+    ) -> bool {
+        let (teams, slot) = (tally.teams, rng.usize(..2 * (tally.teams - 1)));
+        let (a, b) = match rng.choice(&self.open) {
+            Some(&pair) if rng.bool() => pair,
+            _ => (rng.usize(..teams), rng.usize(..teams)),
+        };
+        let old = [a, b].map(|team| tally.game(team, slot));
+        // Venues are kept where they can be.
+        let mut meet = |a: usize, b: usize| {
+            let [first, second] = [a, b].map(|team| tally.home[team] >> slot & 1 == 1);
+            let (home, away) =
+                if if first == second { rng.bool() } else { first } { (a, b) } else { (b, a) };
+            Game { slot, home, away }
+        };
+        games.clear();
+        let rise = if a == b {
+            return false;
+        } else if old[0] == old[1] {
+            games.push(Game { slot, home: old[0].away, away: old[0].home });
+            self.rise(tally, old[0], true)
+        } else {
+            let [c, d] = [a, b].map(|team| usize::from(tally.opponents[team][slot]));
+            games.extend([meet(a, b), meet(c, d)]);
+            old.iter().chain(&*games).map(|&game| self.rise(tally, game, false)).sum()
+        };
+        if rise > allowance + margin || !tally.attempt(games, allowance - rise) {
+            return false;
+        }
+        for (a, b) in old.iter().chain(&*games).copied().map(pair) {
+            let lacks = self.missing(tally.hosts[a][b], tally.hosts[b][a]) > 0;
+            match self.open.iter().position(|&pair| pair == (a, b)) {
+                None if lacks => self.open.push((a, b)),
+                Some(at) if !lacks => _ = self.open.swap_remove(at),
+                _ => {}
+            }
+        }
+        true
+    }
+
+    /// Sets the price, takes a part in `decay` off each surcharge, and adds `step` for the open gaps.
+    pub fn reweigh(&mut self, price: i64, step: i64, decay: i64) {
+        self.price = price;
+        for surcharge in self.surcharges.as_flattened_mut() {
+            *surcharge -= (*surcharge + decay - 1) / decay;
+        }
+        for &(a, b) in &self.open {
+            self.surcharges[a][b] += step;
+            self.surcharges[b][a] += step;
+        }
+    }
+}

@@ -1,0 +1,194 @@
+//! The annealing of a season, in stages. Which of them gains most depends on the instance.
+//!
+//! The stages set their own temperatures, and read the annealer's only as a clock. Temperatures and
+//! weights are in multiples of the greatest penalty.
+
+use std::f64::consts::E;
+
+use fastrand::Rng;
+
+use super::factors;
+use super::instance::Instance;
+use super::solution::Game;
+use super::walk::{UNIT, Walk};
+use crate::budget::Budget;
+use crate::model::Ranking;
+use crate::search::Landscape;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Stage {
+    /// Draws seasons by the circle method, which have the fewest breaks, and keeps the best.
+    Draw,
+    /// Gives that season's places to the teams that suit them.
+    Sort,
+    /// Makes it feasible with a tide, starting too cool to undo it.
+    Mend,
+    /// One descent with the standard moves alone.
+    Descend,
+    /// Opens gaps in the best season while it is cool, heats it until they close, cools it, and repeats.
+    Tides,
+    /// A cool descent from the best season, which keeps to the hard constraints.
+    Polish,
+}
+
+/// Each stage, with the part of the time at which it ends.
+const STAGES: [(Stage, f64); 6] = [
+    (Stage::Draw, 0.015),
+    (Stage::Sort, 0.04),
+    (Stage::Mend, 0.12),
+    (Stage::Descend, 0.36),
+    (Stage::Tides, 0.97),
+    (Stage::Polish, 1.0),
+];
+/// The temperatures at which a tide starts from a circle season and from the best one, the highest
+/// that it reaches, and that at which it ends.
+const CIRCLE_TIDE: f64 = 0.3;
+const TIDE: f64 = 0.6;
+const HIGH_TIDE: f64 = 8.0;
+const LOW_TIDE: f64 = 0.25;
+/// How fast a tide rises and falls, as powers of e in the whole time.
+const RISE: f64 = 6.0;
+const FALL: f64 = 24.0;
+/// The trades of opponents for each standard move in a tide.
+const TRADES: usize = 40;
+
+pub(super) struct Seasons<'a> {
+    instance: &'a Instance,
+    ranking: &'a Ranking,
+    scales: Vec<i64>,
+    /// The greatest penalty of a soft constraint, and a temperature at which the least one tells.
+    most: i64,
+    cold: f64,
+    walk: Option<Walk>,
+    /// The stage and the clock at the last sweep.
+    last: Option<(Stage, f64)>,
+    /// The weighted cost of the best circle season drawn.
+    circle: i64,
+    /// The temperature of the tide.
+    tide: f64,
+}
+
+impl<'a> Seasons<'a> {
+    pub fn new(instance: &'a Instance, ranking: &'a Ranking) -> Self {
+        Self {
+            instance,
+            ranking,
+            scales: Vec::new(),
+            most: UNIT,
+            cold: 1.0,
+            walk: None,
+            last: None,
+            circle: i64::MAX,
+            tide: 0.0,
+        }
+    }
+
+    fn walk_from(&self, games: &[Game], weight: f64) -> Walk {
+        Walk::new(self.instance, games, &self.scales, (weight * self.most as f64) as i64)
+    }
+
+    /// Goes back to the best season, and forgets the weights that have grown.
+    fn restart(&mut self) {
+        self.walk = self.best().map(|best| self.walk_from(&best.1, 4.0));
+    }
+
+    fn best(&self) -> Option<&(i64, Vec<Game>)> {
+        self.walk.as_ref()?.best.as_ref()
+    }
+
+    /// Moves to a new circle season, if after a rough sort that is better than those before.
+    fn draw(&mut self, rng: &mut Rng, budget: &Budget) {
+        let games = factors::turned_circle(self.instance.teams.len(), self.instance.phased, rng);
+        let mut walk = self.walk_from(&games, 2.0);
+        walk.sort(self.most as f64 / 2.0, rng, budget);
+        let cost = walk.tally.cost + 2 * self.most * walk.tally.violations;
+        if cost < self.circle {
+            let before = self.walk.take().and_then(|walk| walk.best);
+            walk.best = walk.best.into_iter().chain(before).min_by_key(|best| best.0);
+            (self.circle, self.walk) = (cost, Some(walk));
+        }
+    }
+
+    /// Takes a round, then cools if that met a feasible season, and heats if not.
+    fn flow(&mut self, elapsed: f64, rng: &mut Rng, budget: &Budget) {
+        let Some(walk) = &mut self.walk else { return };
+        let most = self.most as f64;
+        // Weights keep in step with the temperature, so heat weakens only the soft constraints.
+        let weight = (5.5 * self.tide + 0.5) * most;
+        walk.gaps.reweigh((0.8 * weight) as i64, (0.15 * weight) as i64, 500);
+        let met = walk.round(self.tide * most, (TRADES, weight as i64), rng, budget);
+        walk.tally.reweigh(weight as i64, 1000, (1.3 * weight) as i64);
+        let rate = if met { -FALL } else { RISE };
+        self.tide = (self.tide * (rate * elapsed).exp()).min(HIGH_TIDE);
+    }
+
+    /// A round of standard moves, `part` of the way from `hot` to cold, with hard constraints at
+    /// `floor` or more.
+    fn descend(&mut self, (hot, part): (f64, f64), floor: i64, rng: &mut Rng, budget: &Budget) {
+        let Some(walk) = &mut self.walk else { return };
+        let temperature = hot * (self.cold / hot).powf(part) * self.most as f64;
+        walk.round(temperature, (0, 0), rng, budget);
+        walk.tally.reweigh(floor * self.most / 4, 1000, floor * self.most);
+    }
+}
+
+impl Landscape for Seasons<'_> {
+    type Solution = Vec<Game>;
+
+    fn load(&mut self, games: &Vec<Game>, level: usize) -> (f64, f64) {
+        self.scales = self.ranking.scales(level).into_iter().map(|scale| scale * UNIT).collect();
+        let rules = self
+            .instance
+            .rules
+            .iter()
+            .filter(|rule| self.ranking.levels[level].contains(&(rule.kind as usize)));
+        let penalties = rules
+            .filter_map(|rule| rule.penalty)
+            .filter(|&penalty| penalty > 0)
+            .map(|penalty| penalty as i64 * UNIT);
+        self.most = penalties.clone().max().unwrap_or(UNIT);
+        self.cold = 0.25 * (penalties.min().unwrap_or(UNIT) as f64 / self.most as f64).max(0.25);
+        (self.last, self.circle) = (None, i64::MAX);
+        self.walk = Some(self.walk_from(games, 4.0));
+        (1.0, 1.0 / E)
+    }
+
+    fn sweep(&mut self, temperature: f64, rng: &mut Rng, budget: &Budget) {
+        let now = (-temperature.ln()).clamp(0.0, 1.0);
+        let at = STAGES.partition_point(|stage| stage.1 < now);
+        let ((stage, end), start) = (STAGES[at], at.checked_sub(1).map_or(0.0, |at| STAGES[at].1));
+        let part = (now - start) / (end - start);
+        // When the stage last had a sweep.
+        let before =
+            self.last.replace((stage, now)).filter(|last| last.0 == stage).map(|last| last.1);
+        let elapsed = now - before.unwrap_or(now);
+        match (stage, before) {
+            (Stage::Mend, None) => self.tide = CIRCLE_TIDE,
+            (Stage::Descend | Stage::Polish, None) => self.restart(),
+            (Stage::Tides, _) if before.is_none() || self.tide < LOW_TIDE => {
+                self.tide = TIDE;
+                self.restart();
+            }
+            _ => {}
+        }
+        match stage {
+            Stage::Draw => self.draw(rng, budget),
+            Stage::Sort => {
+                if let Some(walk) = self.walk.as_mut().filter(|walk| walk.gaps.is_empty()) {
+                    walk.sort(2.0 * 0.1_f64.powf(part) * self.most as f64, rng, budget);
+                }
+            }
+            Stage::Mend | Stage::Tides => self.flow(elapsed, rng, budget),
+            Stage::Descend => self.descend((2.0, part), 2, rng, budget),
+            Stage::Polish => self.descend((0.3, part), 8, rng, budget),
+        }
+    }
+
+    fn cost(&self) -> i64 {
+        self.best().map_or(i64::MAX, |best| best.0 / UNIT)
+    }
+
+    fn solution(&self) -> Vec<Game> {
+        self.best().map(|best| best.1.clone()).unwrap_or_default()
+    }
+}
