@@ -1,7 +1,7 @@
 //! The annealing of a season, in stages. Which of them gains most depends on the instance.
 //!
 //! The stages set their own temperatures, and read the annealer's only as a clock. Temperatures and
-//! weights are in multiples of the greatest penalty.
+//! weights are in multiples of a typical penalty.
 
 use std::f64::consts::E;
 
@@ -56,9 +56,10 @@ pub(super) struct Seasons<'a> {
     instance: &'a Instance,
     ranking: &'a Ranking,
     scales: Vec<i64>,
-    /// The greatest penalty of a soft constraint, and a temperature at which the least one tells.
+    /// The least and the greatest penalty, and a typical one of those that the best season pays.
+    least: i64,
     most: i64,
-    cold: f64,
+    typical: i64,
     walk: Option<Walk>,
     /// The stage and the clock at the last sweep.
     last: Option<(Stage, f64)>,
@@ -74,8 +75,9 @@ impl<'a> Seasons<'a> {
             instance,
             ranking,
             scales: Vec::new(),
+            least: UNIT,
             most: UNIT,
-            cold: 1.0,
+            typical: UNIT,
             walk: None,
             last: None,
             circle: i64::MAX,
@@ -84,12 +86,14 @@ impl<'a> Seasons<'a> {
     }
 
     fn walk_from(&self, games: &[Game], weight: f64) -> Walk {
-        Walk::new(self.instance, games, &self.scales, (weight * self.most as f64) as i64)
+        Walk::new(self.instance, games, &self.scales, (weight * self.typical as f64) as i64)
     }
 
     /// Goes back to the best season, and forgets the weights that have grown.
     fn restart(&mut self) {
         self.walk = self.best().map(|best| self.walk_from(&best.1, 4.0));
+        let typical = self.walk.as_ref().and_then(|walk| walk.tally.typical_weight(self.most));
+        self.typical = typical.unwrap_or(self.most);
     }
 
     fn best(&self) -> Option<&(i64, Vec<Game>)> {
@@ -100,8 +104,8 @@ impl<'a> Seasons<'a> {
     fn draw(&mut self, rng: &mut Rng, budget: &Budget) {
         let games = factors::turned_circle(self.instance.teams.len(), self.instance.phased, rng);
         let mut walk = self.walk_from(&games, 2.0);
-        walk.sort(self.most as f64 / 2.0, rng, budget);
-        let cost = walk.tally.cost + 2 * self.most * walk.tally.violations;
+        walk.sort(self.typical as f64 / 2.0, rng, budget);
+        let cost = walk.tally.cost + 2 * self.typical * walk.tally.violations;
         if cost < self.circle {
             let before = self.walk.take().and_then(|walk| walk.best);
             walk.best = walk.best.into_iter().chain(before).min_by_key(|best| best.0);
@@ -112,11 +116,11 @@ impl<'a> Seasons<'a> {
     /// Takes a round, then cools if that met a feasible season, and heats if not.
     fn flow(&mut self, elapsed: f64, rng: &mut Rng, budget: &Budget) {
         let Some(walk) = &mut self.walk else { return };
-        let most = self.most as f64;
+        let typical = self.typical as f64;
         // Weights keep in step with the temperature, so heat weakens only the soft constraints.
-        let weight = (5.5 * self.tide + 0.5) * most;
+        let weight = (5.5 * self.tide + 0.5) * typical;
         walk.gaps.reweigh((0.8 * weight) as i64, (0.15 * weight) as i64, 500);
-        let met = walk.round(self.tide * most, (TRADES, weight as i64), rng, budget);
+        let met = walk.round(self.tide * typical, (TRADES, weight as i64), rng, budget);
         walk.tally.reweigh(weight as i64, 1000, (1.3 * weight) as i64);
         let rate = if met { -FALL } else { RISE };
         self.tide = (self.tide * (rate * elapsed).exp()).min(HIGH_TIDE);
@@ -126,9 +130,11 @@ impl<'a> Seasons<'a> {
     /// `floor` or more.
     fn descend(&mut self, (hot, part): (f64, f64), floor: i64, rng: &mut Rng, budget: &Budget) {
         let Some(walk) = &mut self.walk else { return };
-        let temperature = hot * (self.cold / hot).powf(part) * self.most as f64;
+        let (hot, cold) =
+            (hot * self.typical as f64, 0.15 * self.least.max(self.typical / 8) as f64);
+        let temperature = hot * (cold / hot).powf(part);
         walk.round(temperature, (0, 0), rng, budget);
-        walk.tally.reweigh(floor * self.most / 4, 1000, floor * self.most);
+        walk.tally.reweigh(floor * self.typical / 4, 1000, floor * self.typical);
     }
 }
 
@@ -146,8 +152,9 @@ impl Landscape for Seasons<'_> {
             .filter_map(|rule| rule.penalty)
             .filter(|&penalty| penalty > 0)
             .map(|penalty| penalty as i64 * UNIT);
-        self.most = penalties.clone().max().unwrap_or(UNIT);
-        self.cold = 0.25 * (penalties.min().unwrap_or(UNIT) as f64 / self.most as f64).max(0.25);
+        self.least = penalties.clone().min().unwrap_or(UNIT);
+        self.most = penalties.max().unwrap_or(UNIT);
+        self.typical = self.most;
         (self.last, self.circle) = (None, i64::MAX);
         self.walk = Some(self.walk_from(games, 4.0));
         (1.0, 1.0 / E)
@@ -175,7 +182,7 @@ impl Landscape for Seasons<'_> {
             Stage::Draw => self.draw(rng, budget),
             Stage::Sort => {
                 if let Some(walk) = self.walk.as_mut().filter(|walk| walk.gaps.is_empty()) {
-                    walk.sort(2.0 * 0.1_f64.powf(part) * self.most as f64, rng, budget);
+                    walk.sort(2.0 * 0.1_f64.powf(part) * self.typical as f64, rng, budget);
                 }
             }
             Stage::Mend | Stage::Tides => self.flow(elapsed, rng, budget),

@@ -349,6 +349,16 @@ impl Tally {
         }
     }
 
+    /// The mean weight behind a unit of the cost, over the soft constraints that weigh at most `most`.
+    pub fn typical_weight(&self, most: i64) -> Option<i64> {
+        let soft = self.counts.iter().filter(|count| !count.hard && count.weight <= most);
+        let costs = soft
+            .map(|count| (count.weight as f64, (count.weight * count.over(count.value)) as f64));
+        let (weighted, total) =
+            costs.fold((0.0, 0.0), |sums, (weight, cost)| (sums.0 + weight * cost, sums.1 + cost));
+        (total > 0.0).then(|| (weighted / total).round() as i64)
+    }
+
     pub fn games(&self) -> Vec<Game> {
         let slots = 0..2 * (self.teams - 1);
         (0..self.teams)
