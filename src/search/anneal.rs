@@ -21,6 +21,12 @@ const WARM_START: f64 = 0.4;
 /// From this far into a descent, it moves to a better solution that another search has found.
 const FOLLOW_FROM: f64 = 0.6;
 
+/// How much a move may add to the cost, drawn by the Metropolis rule.
+#[inline]
+pub(crate) fn allowance(temperature: f64, rng: &mut Rng) -> i64 {
+    (-temperature * rng.f64().max(1e-12).ln()) as i64
+}
+
 /// A solution that can be changed move by move.
 pub(crate) trait Landscape: Send {
     type Solution;

@@ -21,7 +21,7 @@ mod tabu;
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-pub(crate) use anneal::{Annealer, Landscape};
+pub(crate) use anneal::{Annealer, Landscape, allowance};
 pub(crate) use conflict::{Diagnosis, diagnose};
 pub(crate) use engine::{Deferred, Engine, solve_briefly};
 pub use incumbent::Status;

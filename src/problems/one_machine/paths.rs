@@ -16,7 +16,7 @@ use super::instance::Instance;
 use super::solution::Solution;
 use crate::budget::Budget;
 
-use crate::search::Landscape;
+use crate::search::{self, Landscape};
 
 #[derive(Clone, Copy)]
 struct Entry {
@@ -230,7 +230,7 @@ impl Landscape for Paths<'_> {
 
     fn sweep(&mut self, temperature: f64, rng: &mut Rng, budget: &Budget) {
         let moves = (200 * self.places.len()).min(30_000);
-        let allowance = |rng: &mut Rng| (-temperature * rng.f64().max(1e-12).ln()) as i64;
+        let allowance = |rng: &mut Rng| search::allowance(temperature, rng);
         for turn in 0..moves {
             let place = self.places[rng.usize(..self.places.len())];
             let change = if turn % 8 == 0 || self.all.len() == 1 {

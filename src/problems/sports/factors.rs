@@ -41,7 +41,8 @@ pub(super) fn turned_circle(teams: usize, phased: bool, rng: &mut Rng) -> Vec<Ga
 }
 
 /// A phased season with random pairings. For some numbers of teams, such as 12, 14 and 20, no partial
-/// swap leads away from the circle method's (Januario and Urrutia), so a search must not start there.
+/// swap leads away from the circle method's (Januario and Urrutia), so the search for a first season
+/// does not start there.
 pub(super) fn random_season(teams: usize, rng: &mut Rng) -> Vec<Game> {
     let halves = [pairings(teams, rng), pairings(teams, rng)];
     let games = |(a, b): (usize, usize)| {

@@ -20,10 +20,6 @@ pub(super) struct Gaps {
     surcharges: [[i64; MOST_TEAMS]; MOST_TEAMS],
 }
 
-fn pair(game: Game) -> (usize, usize) {
-    (game.home.min(game.away), game.home.max(game.away))
-}
-
 impl Gaps {
     /// For a season that has none.
     pub fn new(teams: usize, phased: bool) -> Self {
@@ -70,18 +66,19 @@ impl Gaps {
             Some(&pair) if rng.bool() => pair,
             _ => (rng.usize(..teams), rng.usize(..teams)),
         };
+        if a == b {
+            return false;
+        }
         let old = [a, b].map(|team| tally.game(team, slot));
         // Venues are kept where they can be.
         let mut meet = |a: usize, b: usize| {
             let [first, second] = [a, b].map(|team| tally.home[team] >> slot & 1 == 1);
-            let (home, away) =
-                if if first == second { rng.bool() } else { first } { (a, b) } else { (b, a) };
+            let a_hosts = if first == second { rng.bool() } else { first };
+            let (home, away) = if a_hosts { (a, b) } else { (b, a) };
             Game { slot, home, away }
         };
         games.clear();
-        let rise = if a == b {
-            return false;
-        } else if old[0] == old[1] {
+        let rise = if old[0] == old[1] {
             games.push(Game { slot, home: old[0].away, away: old[0].home });
             self.rise(tally, old[0], true)
         } else {
@@ -92,7 +89,7 @@ impl Gaps {
         if rise > allowance + margin || !tally.attempt(games, allowance - rise) {
             return false;
         }
-        for (a, b) in old.iter().chain(&*games).copied().map(pair) {
+        for (a, b) in old.iter().chain(&*games).copied().map(Game::pair) {
             let lacks = self.missing(tally.hosts[a][b], tally.hosts[b][a]) > 0;
             match self.open.iter().position(|&pair| pair == (a, b)) {
                 None if lacks => self.open.push((a, b)),

@@ -56,7 +56,7 @@ impl Improvable for Instance {
                 }
                 walk.gaps.reweigh(UNIT * 8 / 10, UNIT * 3 / 100, 1500);
                 walk.round(heat * UNIT as f64, (TRADES, UNIT), &mut rng, turn);
-                walk.tally.reweigh(UNIT * 3 / 10, 1000, UNIT);
+                walk.tally.reweigh(UNIT * 3 / 10, UNIT);
                 rounds += 1;
             }
             walk.best.as_ref().map(|best| best.1.clone())

@@ -16,6 +16,13 @@ pub(crate) struct Game {
     pub(super) away: usize,
 }
 
+impl Game {
+    /// Its two teams, the lower first.
+    pub(super) fn pair(self) -> (usize, usize) {
+        (self.home.min(self.away), self.home.max(self.away))
+    }
+}
+
 pub(super) fn read(instance: &Instance, source: &Source) -> Result<Vec<Game>> {
     let root = xml::parse(source)?;
     let games = root

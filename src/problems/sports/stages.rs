@@ -121,7 +121,7 @@ impl<'a> Seasons<'a> {
         let weight = (5.5 * self.tide + 0.5) * typical;
         walk.gaps.reweigh((0.8 * weight) as i64, (0.15 * weight) as i64, 500);
         let met = walk.round(self.tide * typical, (TRADES, weight as i64), rng, budget);
-        walk.tally.reweigh(weight as i64, 1000, (1.3 * weight) as i64);
+        walk.tally.reweigh(weight as i64, (1.3 * weight) as i64);
         let rate = if met { -FALL } else { RISE };
         self.tide = (self.tide * (rate * elapsed).exp()).min(HIGH_TIDE);
     }
@@ -134,7 +134,7 @@ impl<'a> Seasons<'a> {
             (hot * self.typical as f64, 0.15 * self.least.max(self.typical / 8) as f64);
         let temperature = hot * (cold / hot).powf(part);
         walk.round(temperature, (0, 0), rng, budget);
-        walk.tally.reweigh(floor * self.typical / 4, 1000, floor * self.typical);
+        walk.tally.reweigh(floor * self.typical / 4, floor * self.typical);
     }
 }
 

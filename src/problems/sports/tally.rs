@@ -6,6 +6,8 @@ use super::presolve::Fact;
 use super::solution::Game;
 
 const SLOTS: usize = 64;
+/// The rounds in which a weight that is no longer needed fades.
+const DECAY: i64 = 1_000;
 
 #[derive(Clone, Copy, Default)]
 struct Count {
@@ -288,8 +290,7 @@ impl Tally {
             self.replace(game, 1);
         }
         for at in 0..self.toggled.len() {
-            let game = self.toggled[at];
-            let (a, b) = (game.home.min(game.away), game.home.max(game.away));
+            let (a, b) = self.toggled[at].pair();
             for at in 0..self.separations[a * self.teams + b].len() {
                 let index = self.separations[a * self.teams + b][at];
                 let count = self.counts[index as usize];
@@ -340,11 +341,11 @@ impl Tally {
         true
     }
 
-    /// Takes a part in `decay` off what each hard constraint weighs above `floor`, and makes those
+    /// Takes a part in [`DECAY`] off what each hard constraint weighs above `floor`, and makes those
     /// that are broken weigh `step` more.
-    pub fn reweigh(&mut self, step: i64, decay: i64, floor: i64) {
+    pub fn reweigh(&mut self, step: i64, floor: i64) {
         for count in self.counts.iter_mut().filter(|count| count.hard) {
-            count.weight -= (count.weight - floor + decay - 1) / decay;
+            count.weight -= (count.weight - floor + DECAY - 1) / DECAY;
             count.weight += step * count.over(count.value).min(1);
         }
     }

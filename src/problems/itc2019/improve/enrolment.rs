@@ -8,6 +8,7 @@ use super::super::solution::Solution;
 use super::super::task::Task;
 use super::grid::Grid;
 use super::masks::Spot;
+use crate::search;
 
 type Classes = SmallVec<[ClassId; 6]>;
 
@@ -136,7 +137,7 @@ impl<'a> Enrolment<'a> {
                 })
             });
             for _ in 0..if troubled { 6 } else { 1 } {
-                let allowance = (-temperature * rng.f64().max(1e-12).ln()) as i64;
+                let allowance = search::allowance(temperature, rng);
                 let step =
                     self.attempt(grid, student as usize, course, allowance, rng).unwrap_or(0);
                 change += step;

@@ -8,6 +8,7 @@ use fastrand::Rng;
 
 use super::grid::{Grid, Place};
 use super::survey::Survey;
+use crate::search;
 
 /// The part of all moves that are kicks, and the most classes that one lifts.
 const KICKS: f64 = 0.7;
@@ -47,7 +48,7 @@ impl<'a> Mover<'a> {
         }
         self.lifted.clear();
         self.lifted.push((class, old));
-        let allowance = (-temperature * rng.f64().max(1e-12).ln()) as i64;
+        let allowance = search::allowance(temperature, rng);
         let boldness = temperature * (30.0 * hot / temperature).powf(rng.f64());
         match self.chain(-before, allowance, temperature, boldness, rng) {
             Some(change) if change <= allowance => change,
