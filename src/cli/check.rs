@@ -7,8 +7,8 @@ use super::watch::Watch;
 use super::{Exit, dispatch, open, read, report};
 use crate::error::Result;
 use crate::formats::source::Source;
-use crate::problems::Problem;
-use crate::problems::registry::Visitor;
+use crate::frontend::Problem;
+use crate::frontend::Visitor;
 use crate::report::summary::Summary;
 use crate::search::Status;
 

@@ -10,8 +10,8 @@ use crate::formats::answer::{Printed, Verdict, as_lines};
 use crate::formats::map::Map;
 use crate::formats::output;
 use crate::formats::source::Source;
-use crate::problems::registry::Visitor;
-use crate::problems::{Problem, Provenance};
+use crate::frontend::Visitor;
+use crate::frontend::{Problem, Provenance};
 use crate::report::summary::Summary;
 use crate::search::Status;
 

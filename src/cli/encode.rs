@@ -11,8 +11,8 @@ use crate::formats::export::{Export, Format};
 use crate::formats::map::{Hashing, Map};
 use crate::formats::output;
 use crate::formats::source::Source;
-use crate::problems::registry::Visitor;
-use crate::problems::{Problem, Use};
+use crate::frontend::Visitor;
+use crate::frontend::{Problem, Use};
 use crate::report::summary::{Summary, milliseconds};
 
 const FOLDER: &str = "wcnf-out";

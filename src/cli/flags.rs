@@ -11,9 +11,10 @@ use slotsat_encodings::{Amo, Card, Encodings, Pb};
 use super::watch::available_memory;
 use crate::error::{Error, Result};
 use crate::formats::source::Source;
+use crate::frontend::{Problem, Settings, Spacing, Variant};
 use crate::lower::Lowering;
 use crate::model::Ranking;
-use crate::problems::{Problem, Settings, Spacing, Variant, registry};
+use crate::problems::registry;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub(super) enum Switch {

@@ -9,8 +9,9 @@ use super::{Exit, dispatch, report};
 use crate::error::{Error, Result};
 use crate::formats::output;
 use crate::formats::source::Source;
-use crate::problems::registry::{self, Visitor};
-use crate::problems::{Problem, Provenance, Sizes};
+use crate::frontend::Visitor;
+use crate::frontend::{Problem, Provenance, Sizes};
+use crate::problems::registry;
 use crate::report::summary::Summary;
 use crate::search::Status;
 

@@ -11,10 +11,10 @@ use super::{Exit, print};
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::formats::source::Source;
+use crate::frontend::{Job, Problem, Settings};
 use crate::lower::Lowering;
 use crate::model::{Assignment, Ranking};
 use crate::problems::wcnf::{Wcnf, v_line};
-use crate::problems::{Job, Problem, Settings};
 use crate::sat::Backend;
 use crate::search::{Incumbent, Plan, Search, Status};
 

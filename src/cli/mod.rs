@@ -21,8 +21,9 @@ use clap::{Parser, Subcommand};
 
 use crate::error::{Error, Result};
 use crate::formats::source::Source;
-use crate::problems::Problem;
-use crate::problems::registry::{self, Visitor};
+use crate::frontend::Problem;
+use crate::frontend::Visitor;
+use crate::problems::registry;
 use crate::report::summary::{Summary, milliseconds};
 use flags::ModelFlags;
 use watch::Watch;

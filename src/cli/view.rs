@@ -8,8 +8,8 @@ use super::{Exit, check, dispatch, open, read, report};
 use crate::error::Result;
 use crate::formats::output;
 use crate::formats::source::Source;
-use crate::problems::Problem;
-use crate::problems::registry::Visitor;
+use crate::frontend::Problem;
+use crate::frontend::Visitor;
 use crate::report::summary::Summary;
 
 #[derive(clap::Args)]

@@ -1,12 +1,13 @@
 //! Takes arbitrary bytes through a problem's readers and what follows them, for the fuzz targets and
 //! for seeded tests of the same kind. Any error is fine; a panic is a fault.
 
-use super::registry::{self, Visitor};
-use super::{Problem, Provenance, Settings, Use, Variant};
+use super::registry;
 use crate::error::Result;
 use crate::formats::answer::as_lines;
 use crate::formats::export::{Export, Format};
 use crate::formats::source::Source;
+use crate::frontend::Visitor;
+use crate::frontend::{Problem, Provenance, Settings, Use, Variant};
 use crate::lower::Lowering;
 use crate::model::Ranking;
 use crate::search::Status;

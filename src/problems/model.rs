@@ -7,11 +7,12 @@ use std::io::{self, Write};
 use serde_json::json;
 use serde_json::value::RawValue;
 
-use super::{Formulated, Problem, Provenance, Score, Settings, Use};
 use crate::error::Result;
 use crate::formats::json_model::{self, Named};
 use crate::formats::map::Legend;
 use crate::formats::source::{Source, excerpt};
+use crate::frontend::{Formulated, Problem, Provenance, Settings, Use};
+use crate::model::Score;
 use crate::model::{Assignment, Criterion, Model};
 use crate::report::view::View;
 use crate::search::Status;

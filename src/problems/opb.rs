@@ -4,11 +4,13 @@ use std::io::{self, Write};
 
 use rustc_hash::FxHashMap;
 
-use super::{Formulated, Problem, Provenance, Score, Settings, Use, wcnf};
+use super::wcnf;
 use crate::error::Result;
 use crate::formats::answer::Printed;
 use crate::formats::opb::{self, Opb};
 use crate::formats::source::{Source, excerpt};
+use crate::frontend::{Formulated, Problem, Provenance, Settings, Use};
+use crate::model::Score;
 use crate::model::{Assignment, Criterion};
 use crate::report::view::View;
 

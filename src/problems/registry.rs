@@ -2,17 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
-use super::Problem;
 use crate::error::Result;
 use crate::formats::output::without_compression;
 use crate::formats::source::Source;
-
-/// Something to do with a problem, whichever it is.
-pub(crate) trait Visitor {
-    type Output;
-
-    fn visit<P: Problem>(self) -> Self::Output;
-}
+use crate::frontend::{Problem, Visitor};
 
 macro_rules! problems {
     ($($problem:ty),+ $(,)?) => {

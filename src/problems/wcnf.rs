@@ -5,12 +5,13 @@ use std::io::{self, Write};
 
 use slotsat_encodings::Lit;
 
-use super::{Formulated, Problem, Provenance, Score, Settings, Use};
 use crate::error::Result;
 use crate::formats::answer::Printed;
 use crate::formats::map::Legend;
 use crate::formats::source::Source;
 use crate::formats::wcnf;
+use crate::frontend::{Formulated, Problem, Provenance, Settings, Use};
+use crate::model::Score;
 use crate::model::{Assignment, Criterion, Model, Rule};
 use crate::report::view::View;
 use crate::search::Status;

@@ -1,34 +1,20 @@
 //! Searches. None of them knows a problem.
 
-mod anneal;
-mod board;
-mod clause_lns;
-mod clusters;
-mod components;
-mod conflict;
-mod core_guided;
-mod engine;
-mod exclusive;
-mod formula;
-mod incumbent;
-mod linear;
-mod lns;
+mod exact;
 mod local;
-mod polish;
+mod neighbourhoods;
 mod portfolio;
-mod session;
-mod tabu;
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-pub(crate) use anneal::{Annealer, Landscape, allowance};
-pub(crate) use conflict::{Diagnosis, diagnose};
-pub(crate) use engine::{Deferred, Engine, solve_briefly};
-pub use incumbent::Status;
-pub(crate) use incumbent::{Claim, Decoding, Incumbent};
-pub(crate) use lns::{Attempt, Lns, Neighbourhoods, advance, no_worse_than};
-pub(crate) use portfolio::{Portfolio, Progress, Share, Worker};
-pub(crate) use tabu::{Colouring, Tabu};
+pub(crate) use exact::conflict::{Diagnosis, diagnose};
+pub(crate) use local::anneal::{Annealer, Landscape, allowance};
+pub(crate) use local::tabu::{Colouring, Tabu};
+pub(crate) use neighbourhoods::{Attempt, Lns, Neighbourhoods, advance, no_worse_than};
+pub(crate) use portfolio::engine::{Deferred, Engine, solve_briefly};
+pub use portfolio::incumbent::Status;
+pub(crate) use portfolio::incumbent::{Claim, Decoding, Incumbent};
+pub(crate) use portfolio::scheduler::{Portfolio, Progress, Share, Worker};
 
 use crate::error::{Error, Result};
 use crate::sat::Backend;

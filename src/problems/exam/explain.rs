@@ -9,8 +9,8 @@ use super::improve::Construction;
 use super::instance::{ExamId, Instance, Order};
 use super::task::Task;
 use crate::error::Result;
+use crate::frontend::{Formulated, Settings, Use};
 use crate::model::Cause;
-use crate::problems::{Formulated, Settings, Use};
 
 /// The most exams that are named for one student.
 const NAMED: usize = 12;

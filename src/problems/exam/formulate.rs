@@ -15,11 +15,12 @@ use super::solution::Place;
 use super::task::{Task, Venues};
 use crate::error::Result;
 use crate::formats::map::Legend;
+use crate::frontend::{Problem, Settings, Use};
 use crate::model::{
     Assignment, Cause, Choice, Expr, Model, Objective, Penalty, Rule, Variable, at_most,
     at_most_one,
 };
-use crate::problems::{Problem, Settings, Use, cliques};
+use crate::presolve::cliques;
 
 /// The variables that a solution is read from, by exam in the task.
 pub(super) struct Decisions {

@@ -28,11 +28,12 @@ pub(crate) use instance::Instance;
 use solution::{Place, Solution};
 use task::Task;
 
-use super::{Formulated, Job, Problem, Provenance, Score, Settings, Sizes, Use, Variant};
 use crate::error::Result;
 use crate::formats::output::without_compression;
 use crate::formats::source::Source;
+use crate::frontend::{Formulated, Job, Problem, Provenance, Settings, Sizes, Use, Variant};
 use crate::model::Criterion;
+use crate::model::Score;
 use crate::report::view::View;
 use crate::search::Search;
 

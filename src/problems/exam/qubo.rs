@@ -10,8 +10,8 @@ use slotsat_encodings::Lit;
 
 use super::task::Task;
 use crate::formats::map::Legend;
+use crate::frontend::Formulated;
 use crate::model::{Model, Objective, exactly_one};
-use crate::problems::Formulated;
 
 /// `task` must be whole, and not coupled. With `symmetry`, the first two exams that share students
 /// are put in order, if the timetable can be reversed.

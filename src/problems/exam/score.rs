@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::instance::{Exam, ExamId, Instance, Measure, Order, Term, Weightings};
 use super::solution::{Place, Solution};
-use crate::problems::Score;
+use crate::model::Score;
 
 pub(super) struct Scorer<'a> {
     instance: &'a Instance,

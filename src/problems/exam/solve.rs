@@ -13,9 +13,9 @@ use super::solution::{Place, Solution};
 use super::task::Task;
 use crate::budget::{Budget, Interrupt};
 use crate::error::Result;
+use crate::frontend::improve::{Constructor, after_head_start};
+use crate::frontend::{Job, Use};
 use crate::model::{Assignment, Rank};
-use crate::problems::improve::{Constructor, after_head_start};
-use crate::problems::{Job, Use};
 use crate::search::{
     Annealer, Claim, Decoding, Deferred, Engine, Incumbent, Lns, Plan, Portfolio, Progress, Search,
     Share, Status, Tabu, Worker,

@@ -12,8 +12,8 @@ use super::solution::Solution;
 use super::task::Task;
 use crate::budget::{Budget, Interrupt};
 use crate::error::Result;
+use crate::frontend::{Formulated, Settings, Use};
 use crate::model::Cause;
-use crate::problems::{Formulated, Settings, Use};
 
 /// The work that local search may put into hints, in units of about a second.
 const HINT_WORK: f64 = 0.5;

@@ -29,11 +29,13 @@ pub(crate) use instance::Instance;
 use solution::Solution;
 use task::Task;
 
-use super::{Change, Formulated, Job, Problem, Provenance, Score, Settings, Sizes, Use};
 use crate::error::Result;
 use crate::formats::source::Source;
 use crate::formats::xml;
+use crate::frontend::{Formulated, Job, Problem, Provenance, Settings, Sizes, Use};
 use crate::model::Criterion;
+use crate::model::Score;
+use crate::report::summary::Change;
 use crate::report::view::View;
 
 /// The criteria by number. The last exists only in a repair.

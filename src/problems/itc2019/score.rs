@@ -5,7 +5,7 @@ use super::instance::{
 };
 use super::solution::Solution;
 use super::{DISTRIBUTION, ROOM, STUDENT, TIME};
-use crate::problems::Score;
+use crate::model::Score;
 
 type Meeting = (Time, RoomId);
 

@@ -10,7 +10,8 @@ use super::read::{MAX_SLOTS, bits};
 use crate::error::Result;
 use crate::formats::source::{Source, excerpt};
 use crate::formats::xml::{self, Element};
-use crate::problems::{Change, Provenance};
+use crate::frontend::Provenance;
+use crate::report::summary::Change;
 
 /// Positions in a class's own lists of times and rooms.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

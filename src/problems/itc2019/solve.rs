@@ -10,9 +10,9 @@ use super::task::Task;
 use super::{STUDENT, formulate, sectioning};
 use crate::budget::{Budget, Interrupt};
 use crate::error::Result;
+use crate::frontend::improve::{Constructor, after_head_start};
+use crate::frontend::{Job, Use};
 use crate::model::Assignment;
-use crate::problems::improve::{Constructor, after_head_start};
-use crate::problems::{Job, Use};
 use crate::search::{
     Annealer, Claim, Decoding, Deferred, Engine, Lns, Plan, Portfolio, Search, Share, solve_briefly,
 };

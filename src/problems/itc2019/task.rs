@@ -12,7 +12,7 @@ use super::rules::{Meeting, WeekClass, week_classes};
 use super::sectioning::Menus;
 use super::solution::{Placement, Solution};
 use super::{DISTRIBUTION, MOVED, ROOM, STUDENT, TIME, presolve};
-use crate::problems::Settings;
+use crate::frontend::Settings;
 
 /// A weighted cost for each criterion.
 pub(super) type Costs = [u64; 5];

@@ -6,8 +6,8 @@ use slotsat_encodings::Lit;
 
 use super::instance::Instance;
 use crate::formats::map::Legend;
+use crate::frontend::{Problem, Use};
 use crate::model::{Cause, Model, Objective, Rule, at_most};
-use crate::problems::{Problem, Use};
 
 /// The times at which a job may start.
 pub(super) type Window = RangeInclusive<i64>;

@@ -8,9 +8,9 @@ use super::paths::Paths;
 use super::solution::Solution;
 use crate::budget::Budget;
 use crate::formats::map::Legend;
+use crate::frontend::Use;
+use crate::frontend::improve::Improvable;
 use crate::model::{Model, Ranking};
-use crate::problems::Use;
-use crate::problems::improve::Improvable;
 use crate::search::Landscape;
 
 /// The most start times that a job may choose from in a neighbourhood.

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::instance::Instance;
 use super::solution::Solution;
-use crate::problems::Score;
+use crate::model::Score;
 
 pub(super) fn score(instance: &Instance, starts: &Solution) -> Score {
     let (mut tardiness, mut violations) = (0, Vec::new());

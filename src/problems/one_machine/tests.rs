@@ -3,7 +3,7 @@
 use fastrand::Rng;
 
 use super::{Instance, Solution};
-use crate::problems::testing::{assert_exact, assert_improves, generated, read};
+use crate::frontend::testing::{assert_exact, assert_improves, generated, read};
 
 /// Four jobs under any profile that ends by time 8.
 fn tiny(seed: u64) -> (String, Instance, Vec<Solution>) {

@@ -6,9 +6,9 @@ use slotsat_encodings::Lit;
 
 use super::instance::{Instance, PERIODS, SLOTS};
 use crate::formats::map::Legend;
+use crate::frontend::week::{dislikes, ones};
+use crate::frontend::{Problem, Use};
 use crate::model::{Cause, Model, Rule, at_most_one};
-use crate::problems::week::{dislikes, ones};
-use crate::problems::{Problem, Use};
 
 /// A bit for each slot, and one for each room, that an event may have.
 pub(super) type Domain = (u128, u128);

@@ -7,10 +7,10 @@ use super::instance::{DAYS, Instance, PERIODS};
 use super::solution::Solution;
 use crate::budget::Budget;
 use crate::formats::map::Legend;
+use crate::frontend::Use;
+use crate::frontend::improve::Improvable;
+use crate::frontend::week::{self, Chains, Place, Week, Weekly};
 use crate::model::{Model, Ranking};
-use crate::problems::Use;
-use crate::problems::improve::Improvable;
-use crate::problems::week::{self, Chains, Place, Week, Weekly};
 use crate::search::Landscape;
 
 impl Weekly for Instance {

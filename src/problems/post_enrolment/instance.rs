@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use super::presolve::Presolved;
 use crate::error::Result;
 use crate::formats::source::{Source, excerpt};
-use crate::problems::week::MOST_ROOMS;
+use crate::frontend::week::MOST_ROOMS;
 
 pub(super) const DAYS: usize = 5;
 pub(super) const PERIODS: usize = 9;

@@ -17,10 +17,11 @@ use std::io::{self, Write};
 pub(crate) use instance::Instance;
 use solution::Solution;
 
-use super::{Formulated, Job, Problem, Provenance, Score, Settings, Sizes, Use};
 use crate::error::Result;
 use crate::formats::source::Source;
+use crate::frontend::{Formulated, Job, Problem, Provenance, Settings, Sizes, Use};
 use crate::model::Criterion;
+use crate::model::Score;
 use crate::report::view::View;
 
 impl Problem for Instance {
@@ -105,7 +106,7 @@ impl Problem for Instance {
         if crowded || formulate::domains(self).iter().any(|domain| domain.0 == 0 || domain.1 == 0) {
             return job.incumbent.refute();
         }
-        super::improve::solve(self, job)
+        crate::frontend::improve::solve(self, job)
     }
 
     fn generate(sizes: &mut Sizes, seed: u64, out: &mut String) -> Result<Solution> {

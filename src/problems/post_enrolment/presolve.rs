@@ -6,8 +6,8 @@ use std::collections::BTreeMap;
 use fixedbitset::FixedBitSet;
 
 use super::instance::{DAYS, Instance, PERIODS, SLOTS};
-use crate::problems::cliques;
-use crate::problems::week::{Event, Week};
+use crate::frontend::week::{Event, Week};
+use crate::presolve::cliques;
 
 pub(super) struct Presolved {
     pub week: Week,

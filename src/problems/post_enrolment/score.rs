@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::instance::{Instance, PERIODS, SLOTS};
 use super::solution::Solution;
-use crate::problems::Score;
+use crate::model::Score;
 
 /// Each with the events that it concerns.
 pub(super) fn violations(instance: &Instance, solution: &Solution) -> Vec<(String, Vec<usize>)> {

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use super::instance::{Instance, SLOTS};
 use crate::error::Result;
 use crate::formats::source::{Source, excerpt};
-use crate::problems::week::Place;
+use crate::frontend::week::Place;
 
 pub(super) type Solution = Vec<Option<Place>>;
 

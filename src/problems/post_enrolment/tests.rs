@@ -3,7 +3,7 @@
 use fastrand::Rng;
 
 use super::{Instance, Solution};
-use crate::problems::testing::{assert_exact, assert_improves, generated, read};
+use crate::frontend::testing::{assert_exact, assert_improves, generated, read};
 
 /// Four events in two rooms, with a few slots each at the end of the first day and the start of the next.
 fn tiny(seed: u64) -> (String, Instance, Vec<Solution>) {

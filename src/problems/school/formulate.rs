@@ -5,9 +5,9 @@ use slotsat_encodings::Lit;
 use super::instance::Instance;
 use super::presolve::{loads, room_kinds, without_clashes};
 use crate::formats::map::Legend;
+use crate::frontend::week::dislikes;
+use crate::frontend::{Problem, Use};
 use crate::model::{Cause, Model, Rule, at_most, at_most_one, exactly};
-use crate::problems::week::dislikes;
-use crate::problems::{Problem, Use};
 
 /// A rule that the user could change.
 #[derive(Clone, Copy)]

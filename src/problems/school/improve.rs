@@ -6,10 +6,10 @@ use fixedbitset::FixedBitSet;
 use super::{Instance, Lecture, formulate};
 use crate::budget::Budget;
 use crate::formats::map::Legend;
+use crate::frontend::Use;
+use crate::frontend::improve::Improvable;
+use crate::frontend::week::{self, Chains, Event, Place, Week, Weekly};
 use crate::model::{Model, Ranking};
-use crate::problems::Use;
-use crate::problems::improve::Improvable;
-use crate::problems::week::{self, Chains, Event, Place, Week, Weekly};
 use crate::search::Landscape;
 
 impl Instance {

@@ -10,7 +10,7 @@ use serde_json::value::RawValue;
 use crate::error::Result;
 use crate::formats::names::Names;
 use crate::formats::source::Source;
-use crate::problems::week::Week;
+use crate::frontend::week::Week;
 
 pub(super) const FORMAT: &str = "slotsat-school";
 const VERSION: u32 = 1;

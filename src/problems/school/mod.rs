@@ -19,10 +19,11 @@ pub(crate) use instance::Instance;
 use smallvec::smallvec;
 use solution::Lecture;
 
-use super::{Formulated, Job, Problem, Provenance, Score, Settings, Sizes, Use};
 use crate::error::Result;
 use crate::formats::source::Source;
+use crate::frontend::{Formulated, Job, Problem, Provenance, Settings, Sizes, Use};
 use crate::model::Criterion;
+use crate::model::Score;
 use crate::report::view::View;
 use crate::search::Search;
 
@@ -116,7 +117,7 @@ impl Problem for Instance {
             job.incumbent.prove(smallvec![bound as i128])?;
         }
         if self.suits_local_search() {
-            super::improve::solve(self, job)
+            crate::frontend::improve::solve(self, job)
         } else {
             job.whole_model(self, &job.plan)?.run(&job.budget)
         }

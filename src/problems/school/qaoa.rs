@@ -20,7 +20,7 @@ use super::instance::Instance;
 use super::solution::Lecture;
 use crate::budget::Budget;
 use crate::error::{Error, Result};
-use crate::problems::{Job, Problem};
+use crate::frontend::{Job, Problem};
 use crate::search::Search;
 
 /// The most colourings, proper or not.

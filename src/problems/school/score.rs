@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::instance::Instance;
 use super::solution::Lecture;
-use crate::problems::Score;
+use crate::model::Score;
 
 /// Each with the lectures that it concerns.
 pub(super) fn violations(instance: &Instance, lectures: &[Lecture]) -> Vec<(String, Vec<usize>)> {

@@ -4,8 +4,8 @@ use fastrand::Rng;
 use serde_json::json;
 
 use super::{Instance, Lecture, presolve};
-use crate::problems::Problem;
-use crate::problems::testing::{assert_exact, assert_improves, generated, read};
+use crate::frontend::Problem;
+use crate::frontend::testing::{assert_exact, assert_improves, generated, read};
 
 fn tiny(seed: u64) -> (String, Instance) {
     let mut rng = Rng::with_seed(seed);

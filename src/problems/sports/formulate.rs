@@ -7,8 +7,8 @@ use slotsat_encodings::Lit;
 use super::instance::{Instance, Kind, Rule, Venue};
 use super::presolve::Fact;
 use crate::formats::map::Legend;
+use crate::frontend::{Problem, Use};
 use crate::model::{self, Cause, Model, Objective, Penalty, exactly, exactly_one};
-use crate::problems::{Problem, Use};
 
 struct Builder<'a> {
     instance: &'a Instance,

@@ -9,9 +9,9 @@ use super::walk::{UNIT, Walk};
 use super::{factors, formulate, score};
 use crate::budget::Budget;
 use crate::formats::map::Legend;
+use crate::frontend::Use;
+use crate::frontend::improve::Improvable;
 use crate::model::{Model, Ranking};
-use crate::problems::Use;
-use crate::problems::improve::Improvable;
 use crate::search::Landscape;
 
 /// The rounds for which the search for a first season keeps its temperature.

@@ -23,11 +23,12 @@ use std::io::{self, Write};
 pub(crate) use instance::Instance;
 use solution::Game;
 
-use super::{Formulated, Job, Problem, Provenance, Score, Settings, Sizes, Use};
 use crate::error::Result;
 use crate::formats::source::Source;
 use crate::formats::xml;
+use crate::frontend::{Formulated, Job, Problem, Provenance, Settings, Sizes, Use};
 use crate::model::Criterion;
+use crate::model::Score;
 use crate::report::view::View;
 
 impl Problem for Instance {
@@ -112,7 +113,7 @@ impl Problem for Instance {
     }
 
     fn solve<'a>(&'a self, job: &'a Job<'a, Vec<Game>>) -> Result<()> {
-        super::improve::solve(self, job)
+        crate::frontend::improve::solve(self, job)
     }
 
     fn generate(sizes: &mut Sizes, seed: u64, out: &mut String) -> Result<Vec<Game>> {

@@ -3,7 +3,7 @@
 use super::instance::{Instance, KINDS, Kind, Rule, Venue};
 use super::solution::Game;
 use crate::model::Broken;
-use crate::problems::Score;
+use crate::model::Score;
 
 /// A compact double round robin.
 pub(super) struct Season {

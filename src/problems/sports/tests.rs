@@ -6,9 +6,9 @@ use super::gaps::Gaps;
 use super::instance::KINDS;
 use super::tally::Tally;
 use super::{Game, Instance, factors, generate, moves, score};
+use crate::frontend::Problem;
+use crate::frontend::testing::{assert_exact, assert_improves, generated, read};
 use crate::model::Ranking;
-use crate::problems::Problem;
-use crate::problems::testing::{assert_exact, assert_improves, generated, read};
 
 /// All 5,760 seasons of four teams: each of the three pairings takes two slots, in any order, and
 /// each two teams play either of their games first.

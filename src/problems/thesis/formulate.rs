@@ -8,8 +8,8 @@ use slotsat_encodings::Lit;
 use super::instance::Instance;
 use super::solution::Session;
 use crate::formats::map::Legend;
+use crate::frontend::Problem;
 use crate::model::{self, Cause, Expr, Model, Objective, Rule, at_most, at_most_one};
-use crate::problems::Problem;
 
 /// The kinds of rule that the user could change.
 const SUPERVISION: u8 = 0;

@@ -10,9 +10,9 @@ use super::walk::Walk;
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::formats::map::Legend;
+use crate::frontend::improve::{self, Improvable};
+use crate::frontend::{Job, Problem, Use};
 use crate::model::{Assignment, Model, Ranking};
-use crate::problems::improve::{self, Improvable};
-use crate::problems::{Job, Problem, Use};
 use crate::search::{
     Claim, Decoding, Deferred, Engine, Landscape, Portfolio, Search, Share, solve_briefly,
 };

@@ -18,10 +18,11 @@ use formulate::Scope;
 pub(crate) use instance::Instance;
 use solution::Session;
 
-use super::{Formulated, Job, Problem, Provenance, Score, Settings, Sizes, Use};
 use crate::error::Result;
 use crate::formats::source::Source;
+use crate::frontend::{Formulated, Job, Problem, Provenance, Settings, Sizes, Use};
 use crate::model::Criterion;
+use crate::model::Score;
 use crate::report::view::View;
 
 impl Problem for Instance {

@@ -2,7 +2,7 @@
 
 use super::instance::Instance;
 use super::solution::Session;
-use crate::problems::Score;
+use crate::model::Score;
 
 pub(super) fn score(instance: &Instance, sessions: &[Session]) -> Score {
     let (mut violations, mut unopposed) = (Vec::new(), 0);

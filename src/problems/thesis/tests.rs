@@ -4,7 +4,7 @@ use fastrand::Rng;
 use serde_json::json;
 
 use super::{Instance, Session};
-use crate::problems::testing::{assert_exact, assert_improves, generated, read};
+use crate::frontend::testing::{assert_exact, assert_improves, generated, read};
 
 /// Two sessions, four members and three candidates; or three, three and two.
 fn tiny(seed: u64) -> (String, Instance, Vec<Vec<Session>>) {

@@ -9,9 +9,9 @@ use super::super::solution::{Place, Solution};
 use super::super::task::Task;
 use crate::budget::Budget;
 use crate::error::Result;
+use crate::frontend::Job;
 use crate::lower::Lowered;
 use crate::model::Rank;
-use crate::problems::Job;
 use crate::search::{
     Attempt, Incumbent, Neighbourhoods, Plan, Search, Share, advance, no_worse_than, solve_briefly,
 };

@@ -12,7 +12,7 @@ use rustc_hash::FxHashMap;
 use super::instance::{Exam, ExamId, Instance, MOST_EXAMS, MOST_PAIRS, Student};
 use crate::error::Result;
 use crate::formats::source::{Source, excerpt};
-use crate::problems::Variant;
+use crate::frontend::Variant;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Layout {

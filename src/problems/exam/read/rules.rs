@@ -9,7 +9,7 @@ use super::super::instance::{Exam, Instance, MOST_PERIODS, MOST_WEIGHT, Measure,
 use super::super::solution::Names;
 use crate::error::{Error, Result};
 use crate::formats::source::{Source, excerpt};
-use crate::problems::{Spacing, Variant};
+use crate::frontend::{Spacing, Variant};
 
 /// Three periods on each weekday and one on Saturday.
 const NOTTINGHAM: [usize; 7] = [3, 3, 3, 3, 3, 1, 0];

@@ -9,9 +9,9 @@ use fastrand::Rng;
 use super::improve::{Chains, Construction, Parts, Recolouring};
 use super::{Instance, Solution, Task};
 use crate::budget::{Budget, Interrupt};
+use crate::frontend::testing::{assert_costs_agree, assert_solved, lowering, optimum, with_job};
+use crate::frontend::{Problem, Settings, Use};
 use crate::model::{Rank, Ranking};
-use crate::problems::testing::{assert_costs_agree, assert_solved, lowering, optimum, with_job};
-use crate::problems::{Problem, Settings, Use};
 use crate::search::{Colouring, Incumbent, Landscape, Neighbourhoods, Search, Status};
 
 #[test]

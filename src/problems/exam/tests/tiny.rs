@@ -6,7 +6,7 @@ use fastrand::Rng;
 
 use super::super::{Instance, Place, Solution};
 use crate::formats::source::Source;
-use crate::problems::{Problem, Variant};
+use crate::frontend::{Problem, Variant};
 
 /// The exams of each student.
 fn students(exams: usize, rng: &mut Rng) -> Vec<Vec<usize>> {

@@ -20,7 +20,7 @@ use super::sets::{Sets, Table, table};
 use super::students::{self, Part};
 use super::{Builder, groups};
 use crate::model::{Rule, at_most_one};
-use crate::problems::cliques;
+use crate::presolve::cliques;
 
 /// A relation between the options of two classes.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

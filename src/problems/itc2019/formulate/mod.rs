@@ -18,8 +18,8 @@ use super::instance::{ClassId, Instance};
 use super::task::{Choices, Costs, Price, Task};
 use crate::error::Result;
 use crate::formats::map::Legend;
+use crate::frontend::{Problem, Settings, Use};
 use crate::model::{Assignment, Cause, Choice, Model, Objective, Rule};
-use crate::problems::{Problem, Settings, Use};
 
 /// The literals that a solution is read from.
 pub(super) struct Decisions {

@@ -10,9 +10,9 @@ use super::super::solution::Solution;
 use super::super::task::{Price, Task};
 use crate::budget::Budget;
 use crate::error::Result;
+use crate::frontend::Job;
 use crate::lower::Lowered;
 use crate::model::Rank;
-use crate::problems::Job;
 use crate::search::{
     Attempt, Neighbourhoods, Plan, Search, Share, advance, no_worse_than, solve_briefly,
 };

@@ -12,11 +12,11 @@ use super::{Instance, Solution, Task};
 use crate::budget::{Budget, Interrupt};
 use crate::formats::export::{Export, Format};
 use crate::formats::source::Source;
+use crate::frontend::testing::{assert_costs_agree, assert_solved, lowering, with_job};
+use crate::frontend::{Problem, Settings, Sizes, Use};
 use crate::lower::Lowering;
 use crate::model::{Rank, Ranking};
-use crate::problems::testing::{assert_costs_agree, assert_solved, lowering, with_job};
 use crate::problems::wcnf::Wcnf;
-use crate::problems::{Problem, Settings, Sizes, Use};
 use crate::search::{Landscape, Neighbourhoods, Search, Status};
 
 fn rank(instance: &Instance, ranking: &Ranking, solution: &Solution) -> Option<Rank> {

@@ -8,7 +8,7 @@ use super::super::instance::{ClassId, CourseId};
 use super::super::solution::{Placement, bit_string};
 use super::super::{Instance, Solution};
 use crate::formats::source::Source;
-use crate::problems::Problem;
+use crate::frontend::Problem;
 
 const PLAIN: [&str; 13] = [
     "SameStart",

@@ -8,9 +8,9 @@
 
 use fastrand::Rng;
 
-use super::{Incumbent, Progress, Share, Worker};
 use crate::budget::Budget;
 use crate::error::Result;
+use crate::search::{Incumbent, Progress, Share, Worker};
 
 /// The moves in a row, all feasible or all infeasible, after which the penalty shifts.
 const STREAK: u32 = 10;

@@ -10,12 +10,12 @@ use std::sync::Mutex;
 use rustc_hash::{FxHashMap, FxHashSet};
 use slotsat_encodings::{Cnf, Lit, Sink};
 
-use super::{Plan, lock, solve_briefly};
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::lower::{Level, Lowered, Lowering, Target, lower};
 use crate::model::{Assignment, Cause, Model, RuleId};
 use crate::sat::{Answer, Purpose, Solver};
+use crate::search::{Plan, lock, solve_briefly};
 
 /// The conflicts after which some hints are dropped without a core to blame.
 const HINT_CONFLICTS: u32 = 5_000;

@@ -6,7 +6,7 @@ use slotsat_encodings::{Cnf, Lit};
 
 use crate::model::Assignment;
 
-pub(super) struct Formula {
+pub(in crate::search) struct Formula {
     pub hard: Arc<Cnf>,
     pub breakers: Arc<Cnf>,
     /// What each true literal costs. The variables differ.
@@ -20,7 +20,7 @@ pub(super) struct Formula {
 }
 
 /// The clauses that hold each literal.
-pub(super) struct Occurrences {
+pub(in crate::search) struct Occurrences {
     starts: Vec<usize>,
     clauses: Vec<u32>,
 }

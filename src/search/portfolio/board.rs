@@ -4,17 +4,18 @@ use std::sync::{Arc, Mutex};
 
 use slotsat_encodings::Lit;
 
+use super::components;
 use super::formula::Formula;
-use super::{components, lock};
 use crate::budget::Interrupt;
 use crate::error::Result;
 use crate::model::Assignment;
+use crate::search::lock;
 
 /// A cost above every real one: the target when there is no solution, the bound when there is none
 /// to be found.
-pub(super) const NEVER: u64 = u64::MAX;
+pub(in crate::search) const NEVER: u64 = u64::MAX;
 
-pub(super) trait Listener: Send + Sync {
+pub(in crate::search) trait Listener: Send + Sync {
     fn model(&self, values: Assignment) -> Result<()>;
     fn bound(&self, bound: u64) -> Result<()>;
     /// The cost of the best solution known elsewhere, or [`NEVER`].
@@ -35,7 +36,7 @@ struct Known {
     bound: u64,
 }
 
-pub(super) struct Board<'a> {
+pub(in crate::search) struct Board<'a> {
     variables: u32,
     parts: Vec<Part>,
     known: Mutex<Vec<Known>>,
@@ -44,7 +45,7 @@ pub(super) struct Board<'a> {
 
 /// A worker's place at one part.
 #[derive(Clone)]
-pub(super) struct Seat<'a> {
+pub(in crate::search) struct Seat<'a> {
     board: Arc<Board<'a>>,
     part: usize,
 }

@@ -10,12 +10,12 @@ use rustc_hash::FxHashSet;
 use slotsat_encodings::{Cnf, Lit, Sink};
 use smallvec::smallvec;
 
-use super::board::{NEVER, Seat};
-use super::{Attempt, Neighbourhoods, Plan, Share, solve_briefly};
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::lower::{Level, Lowered};
 use crate::model::Assignment;
+use crate::search::portfolio::board::{NEVER, Seat};
+use crate::search::{Attempt, Neighbourhoods, Plan, Share, solve_briefly};
 
 /// Which free variable is looked at next.
 #[derive(Clone, Copy)]
@@ -28,7 +28,7 @@ enum Growth {
 
 const KINDS: [Growth; 3] = [Growth::Oldest, Growth::Random, Growth::Recent];
 
-pub(super) struct ClauseNeighbourhoods<'a> {
+pub(in crate::search) struct ClauseNeighbourhoods<'a> {
     seat: Seat<'a>,
     plan: Plan,
     current: Assignment,

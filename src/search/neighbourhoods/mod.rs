@@ -4,6 +4,8 @@
 //! their time, and keeps each kind at the size that is solved about two times in three. While
 //! nothing is gained, attempts get more time and so grow.
 
+pub(super) mod clauses;
+
 use fastrand::Rng;
 
 use super::{Progress, Share, Worker};

@@ -9,19 +9,19 @@ use fastrand::Rng;
 use rustc_hash::FxHashSet;
 use slotsat_encodings::Lit;
 
-use super::board::{NEVER, Seat};
-use super::session::Session;
-use super::{Plan, Progress, Share, Worker};
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::model::Assignment;
 use crate::sat::{Answer, Purpose};
+use crate::search::portfolio::board::{NEVER, Seat};
+use crate::search::portfolio::session::Session;
+use crate::search::{Plan, Progress, Share, Worker};
 
 /// The conflicts after which some hints are dropped without a core to blame.
 const HINT_CONFLICTS: u32 = 5_000;
 const POLISH_CONFLICTS: u32 = 500;
 
-pub(super) struct Polish<'a> {
+pub(in crate::search) struct Polish<'a> {
     session: Session<'a>,
     rng: Rng,
     /// Whether it goes on after the first model.

@@ -9,19 +9,19 @@ use std::cmp::Reverse;
 
 use slotsat_encodings::{Lit, Sum};
 
-use super::board::Seat;
 use super::linear::LinearSearch;
-use super::{Plan, Progress, Share, Worker};
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::model::Assignment;
 use crate::sat::Answer;
+use crate::search::portfolio::board::Seat;
+use crate::search::{Plan, Progress, Share, Worker};
 
 const MOST_CLUSTERS: usize = 16;
 /// The conflicts after which a cluster's count is taken as it is.
 const CONFLICTS: u32 = 20_000;
 
-pub(super) struct Clusters<'a> {
+pub(in crate::search) struct Clusters<'a> {
     linear: LinearSearch<'a>,
     /// Those still to do, heaviest last, with a weight of 1 on each literal.
     waiting: Vec<Vec<(u64, Lit)>>,

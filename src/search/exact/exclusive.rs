@@ -4,8 +4,8 @@ use std::cmp::Reverse;
 
 use slotsat_encodings::Lit;
 
-use super::formula::Formula;
 use crate::budget::Budget;
+use crate::search::portfolio::formula::Formula;
 
 /// Probing stops after looking at this many literals, or this many per literal of the formula.
 const EFFORT: (usize, usize) = (30_000_000, 200);
@@ -18,7 +18,7 @@ struct Prober<'a> {
 }
 
 /// Disjoint sets of costly literals, of which no two can be false together.
-pub(super) fn cliques(formula: &Formula, budget: &Budget) -> Vec<Vec<Lit>> {
+pub(in crate::search) fn cliques(formula: &Formula, budget: &Budget) -> Vec<Vec<Lit>> {
     let costs = &formula.costs;
     let mut prober = Prober {
         formula,

@@ -6,9 +6,9 @@
 use std::sync::Mutex;
 use std::time::Duration;
 
-use super::lock;
 use crate::budget::{Budget, Interrupt};
 use crate::error::Result;
+use crate::search::lock;
 
 /// What a turn brought.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -133,7 +133,7 @@ impl<'a> Portfolio<'a> {
 }
 
 /// Repeats `step` on each thread until one of them finishes, fails or runs out of budget.
-pub(super) fn run_threads(
+pub(in crate::search) fn run_threads(
     threads: usize,
     budget: &Budget,
     step: impl Fn(&Budget) -> Result<Progress> + Sync,

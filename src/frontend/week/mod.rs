@@ -8,20 +8,20 @@ mod kempe;
 use fixedbitset::FixedBitSet;
 use slotsat_encodings::Lit;
 
-pub(super) use construct::constructor;
-pub(super) use kempe::Chains;
+pub(crate) use construct::constructor;
+pub(crate) use kempe::Chains;
 
-use super::Problem;
+use crate::frontend::Problem;
 use crate::model::{Model, Objective};
 
-pub(super) const MOST_ROOMS: usize = 128;
-pub(super) const MOST_PERIODS: usize = 16;
+pub(crate) const MOST_ROOMS: usize = 128;
+pub(crate) const MOST_PERIODS: usize = 16;
 const NOBODY: usize = usize::MAX;
 
 /// A slot and a room.
-pub(super) type Place = (usize, usize);
+pub(crate) type Place = (usize, usize);
 
-pub(super) struct Week {
+pub(crate) struct Week {
     pub days: usize,
     pub periods: usize,
     pub rooms: usize,
@@ -32,7 +32,7 @@ pub(super) struct Week {
     pub groups: Vec<i64>,
 }
 
-pub(super) struct Event {
+pub(crate) struct Event {
     pub groups: Vec<usize>,
     /// A bit for each room that suits it.
     pub rooms: u128,
@@ -45,14 +45,14 @@ pub(super) struct Event {
 }
 
 /// A problem that is such a week. Its criteria are the three dislikes, in the order above.
-pub(super) trait Weekly: Problem {
+pub(crate) trait Weekly: Problem {
     fn week(&self) -> &Week;
     fn places(&self, solution: &Self::Solution) -> Vec<Option<Place>>;
     fn solution(&self, places: Vec<Place>) -> Self::Solution;
 }
 
 /// The positions of the set bits.
-pub(super) fn ones(mut bits: u128) -> impl Iterator<Item = usize> {
+pub(crate) fn ones(mut bits: u128) -> impl Iterator<Item = usize> {
     std::iter::from_fn(move || {
         let next = (bits != 0).then(|| bits.trailing_zeros() as usize);
         bits &= bits.wrapping_sub(1);
@@ -147,7 +147,7 @@ impl<'a> Grid<'a> {
 }
 
 /// Charges `size` students for a day, given whether they are busy in each of its periods.
-pub(super) fn dislikes(day: &[Lit], max_consecutive: usize, size: u64, model: &mut Model) {
+pub(crate) fn dislikes(day: &[Lit], max_consecutive: usize, size: u64, model: &mut Model) {
     model.add_soft(&[!day[day.len() - 1]], size, Objective(0));
     let alone = |period: usize| {
         day.iter()

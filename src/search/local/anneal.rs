@@ -6,10 +6,10 @@
 
 use fastrand::Rng;
 
-use super::{Incumbent, Progress, Share, Worker};
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::model::Rank;
+use crate::search::{Incumbent, Progress, Share, Worker};
 
 /// The part of the time that the long descents take.
 const MAIN_PART: f64 = 0.94;

@@ -4,13 +4,13 @@ use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 
 /// A clique, and those of its edges that no earlier clique has.
-pub(super) struct Cover {
+pub(crate) struct Cover {
     pub members: Vec<usize>,
     pub edges: Vec<(usize, usize)>,
 }
 
 /// Covers every edge with greedily grown cliques.
-pub(super) fn cover(edges: &[(usize, usize)]) -> Vec<Cover> {
+pub(crate) fn cover(edges: &[(usize, usize)]) -> Vec<Cover> {
     let mut vertices: Vec<usize> = edges.iter().flat_map(|&(a, b)| [a, b]).collect();
     vertices.sort_unstable();
     vertices.dedup();

@@ -16,7 +16,7 @@ struct Construction<'a> {
     scratch: Vec<usize>,
 }
 
-pub(in super::super) fn constructor<'a, P: Weekly>(
+pub(crate) fn constructor<'a, P: Weekly>(
     problem: &'a P,
     start: Option<&P::Solution>,
     mut rng: Rng,

@@ -5,10 +5,10 @@
 
 use std::sync::{Arc, Mutex};
 
-use super::lock;
 use crate::budget::{Budget, Interrupt};
 use crate::error::{Error, Result};
 use crate::model::{Assignment, Rank};
+use crate::search::lock;
 
 /// What is known about a problem after a search.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, serde::Serialize)]

@@ -5,17 +5,17 @@
 
 use slotsat_encodings::{Lit, Sum};
 
-use super::board::{NEVER, Seat};
-use super::session::Session;
-use super::{Plan, Progress, Share, Worker};
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::sat::{Answer, Purpose};
+use crate::search::portfolio::board::{NEVER, Seat};
+use crate::search::portfolio::session::Session;
+use crate::search::{Plan, Progress, Share, Worker};
 
 /// The conflicts allowed for a demand that asks for more than the least improvement.
 const BOLD_CONFLICTS: u32 = 2000;
 
-pub(super) struct LinearSearch<'a> {
+pub(in crate::search) struct LinearSearch<'a> {
     pub session: Session<'a>,
     /// Whether other workers find the first model.
     in_portfolio: bool,

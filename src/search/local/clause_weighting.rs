@@ -7,12 +7,12 @@
 use fastrand::Rng;
 use slotsat_encodings::{Cnf, Lit, Sink};
 
-use super::board::{NEVER, Seat};
-use super::formula::{Formula, Occurrences};
-use super::{Progress, Share, Worker};
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::model::Assignment;
+use crate::search::portfolio::board::{NEVER, Seat};
+use crate::search::portfolio::formula::{Formula, Occurrences};
+use crate::search::{Progress, Share, Worker};
 
 const SAMPLE: usize = 30;
 /// What a false hard clause gains at a local optimum, and a soft clause of average weight.
@@ -21,7 +21,7 @@ const SOFT_STEP: f64 = 1000.0;
 /// Flips without a gain before it starts again from the best model.
 const PATIENCE: u64 = 2_000_000;
 
-pub(super) struct LocalSearch<'a> {
+pub(in crate::search) struct LocalSearch<'a> {
     seat: Seat<'a>,
     rng: Rng,
     walk: Option<Walk>,

@@ -8,21 +8,21 @@ use std::sync::{Arc, Mutex};
 use slotsat_encodings::{Cnf, Encodings, Linear, Lit};
 
 use super::board::{Board, Listener, NEVER, Seat};
-use super::clause_lns::ClauseNeighbourhoods;
-use super::clusters::Clusters;
-use super::core_guided::CoreGuided;
 use super::formula::Formula;
 use super::incumbent::Arbiter;
-use super::linear::LinearSearch;
-use super::local::LocalSearch;
-use super::polish::Polish;
-use super::portfolio::run_threads;
-use super::{Lns, Plan, Portfolio, Progress, Search, Share, Worker, lock};
+use super::scheduler::run_threads;
 use crate::budget::{Budget, Interrupt};
 use crate::error::{Error, Result};
 use crate::lower::{Level, Lowered};
 use crate::model::{Assignment, Rank};
 use crate::sat::Purpose;
+use crate::search::exact::clusters::Clusters;
+use crate::search::exact::core_guided::CoreGuided;
+use crate::search::exact::linear::LinearSearch;
+use crate::search::local::clause_weighting::LocalSearch;
+use crate::search::local::polish::Polish;
+use crate::search::neighbourhoods::clauses::ClauseNeighbourhoods;
+use crate::search::{Lns, Plan, Portfolio, Progress, Search, Share, Worker, lock};
 
 /// In a portfolio, linear search takes on objectives of up to this many terms.
 const LINEAR_TERMS: usize = 30_000;

@@ -13,12 +13,13 @@ use std::cmp::Reverse;
 use rustc_hash::{FxHashMap, FxHashSet};
 use slotsat_encodings::{Lit, Sum};
 
-use super::board::{NEVER, Seat};
-use super::session::Session;
-use super::{Plan, Progress, Share, Worker, exclusive};
+use super::exclusive;
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::sat::{Answer, Purpose};
+use crate::search::portfolio::board::{NEVER, Seat};
+use crate::search::portfolio::session::Session;
+use crate::search::{Plan, Progress, Share, Worker};
 
 /// The conflicts allowed for each call that tries to shrink or exhaust a core.
 const SIDE_CONFLICTS: u32 = 1000;
@@ -41,7 +42,7 @@ enum Pending {
     Step((usize, u64), u64),
 }
 
-pub(super) struct CoreGuided<'a> {
+pub(in crate::search) struct CoreGuided<'a> {
     session: Session<'a>,
     purpose: Purpose,
     costs: Vec<Cost>,

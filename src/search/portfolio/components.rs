@@ -12,7 +12,7 @@ const MOST_PARTS: usize = 12;
 
 /// Each part with the original number of each of its variables; `None` if one part would hold
 /// nearly everything.
-pub(super) fn split(formula: &Formula) -> Option<Vec<(Formula, Vec<u32>)>> {
+pub(in crate::search) fn split(formula: &Formula) -> Option<Vec<(Formula, Vec<u32>)>> {
     let count = formula.variables() as usize + 1;
     let mut parent: Vec<u32> = (0..count as u32).collect();
     let clauses = || formula.hard.iter().chain(formula.breakers.iter());

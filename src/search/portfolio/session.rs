@@ -2,13 +2,13 @@
 
 use slotsat_encodings::Lit;
 
-use super::Plan;
 use super::board::Seat;
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::sat::{Answer, Purpose, Solver};
+use crate::search::Plan;
 
-pub(super) struct Session<'a> {
+pub(in crate::search) struct Session<'a> {
     pub seat: Seat<'a>,
     pub solver: Box<dyn Solver>,
     loaded: usize,

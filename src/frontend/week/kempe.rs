@@ -14,7 +14,7 @@ use crate::search::Landscape;
 /// Longer chains are seldom taken.
 const LONGEST: usize = 6;
 
-pub(in super::super) struct Chains<'a, P> {
+pub(crate) struct Chains<'a, P> {
     problem: &'a P,
     ranking: &'a Ranking,
     grid: Grid<'a>,

@@ -1,0 +1,172 @@
+//! What every front end builds on. A front end implements [`Problem`], and gets every subcommand.
+
+pub(crate) mod external;
+pub(crate) mod improve;
+mod job;
+
+#[cfg(test)]
+pub(crate) mod testing;
+mod variant;
+mod visitor;
+pub(crate) mod week;
+
+use std::borrow::Cow;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+pub(crate) use job::{Findings, Job, Settings, Use};
+pub(crate) use variant::{Spacing, Variant};
+pub(crate) use visitor::Visitor;
+
+use crate::error::{Error, Result};
+use crate::formats::map::Legend;
+use crate::formats::source::Source;
+use crate::model::{Cause, Criterion, Model, Rule, Score};
+use crate::report::summary::Change;
+use crate::report::view::View;
+use crate::search::{Search, Status};
+
+/// An instance as a model. The model's objectives are the problem's criteria, in their order.
+pub(crate) struct Formulated<'a> {
+    pub model: Cow<'a, Model>,
+    pub legend: Legend,
+    /// Whether the model's optimum is the problem's.
+    pub exact: bool,
+}
+
+impl Formulated<'_> {
+    pub fn exact((model, legend): (Model, Legend)) -> Self {
+        Self { model: Cow::Owned(model), legend, exact: true }
+    }
+}
+
+/// What a solution file may say about the run that made it.
+#[derive(Clone, Copy)]
+pub(crate) struct Provenance {
+    pub status: Status,
+    pub cost: i128,
+    pub seconds: f64,
+    pub threads: usize,
+}
+
+pub(crate) trait Problem: Sized + Send + Sync + 'static {
+    /// The value of `--problem`.
+    const NAME: &'static str;
+    /// The values of `--formulation`, the default first.
+    const FORMULATIONS: &'static [&'static str] = &["default"];
+    /// The extensions of its files, as a hint where the content says nothing.
+    const EXTENSIONS: &'static [&'static str];
+    const SOLUTION_EXTENSION: &'static str;
+
+    /// The searches that it offers beyond those that work on every model.
+    const SEARCHES: &'static [Search] = &[];
+
+    type Solution: Clone + Send + Sync;
+
+    fn recognises(text: &str) -> bool;
+
+    fn read(source: &Source) -> Result<Self>;
+
+    /// Reads an instance that the command line or further files complete.
+    fn read_variant(source: &Source, variant: &Variant) -> Result<Self> {
+        variant.refuse(Self::NAME)?;
+        Self::read(source)
+    }
+
+    /// A file that belongs to the instance at `path`, if it exists.
+    fn companion(_path: &Path) -> Option<PathBuf> {
+        None
+    }
+
+    /// Oddities in the input that the user should know of.
+    fn warnings(&self) -> &[String] {
+        &[]
+    }
+
+    fn criteria(&self) -> Vec<Criterion>;
+
+    /// The criteria in their default lexicographic order.
+    fn default_order(&self) -> Vec<usize> {
+        (0..self.criteria().len()).collect()
+    }
+
+    /// Reads a solution, feasible or not.
+    fn read_solution(&self, source: &Source) -> Result<Self::Solution>;
+
+    fn write_solution(
+        &self,
+        solution: &Self::Solution,
+        run: Provenance,
+        out: &mut dyn Write,
+    ) -> io::Result<()>;
+
+    /// Must share no code with the formulations or with incremental move costs.
+    fn score(&self, solution: &Self::Solution) -> Score;
+
+    /// Refuses early if the model would not fit the memory limit for this use.
+    fn formulate(&self, settings: &Settings, purpose: Use) -> Result<Formulated<'_>>;
+
+    /// The solution with these values for the legend's decisions, unless they make no sense.
+    ///
+    /// The meaning of the decisions is stored in decode maps, and so must never change.
+    fn decode(&self, picks: &[Vec<u32>]) -> Option<Self::Solution>;
+
+    /// The values that [`Problem::decode`] would make this solution from.
+    fn picks(&self, solution: &Self::Solution) -> Vec<Vec<u32>>;
+
+    /// A rule of a model made for [`Use::Explain`], in the instance's terms.
+    fn describe(&self, cause: &Cause) -> String {
+        match *cause {
+            Cause::Instance(kind, index) => self.describe_rule(kind, index as usize),
+            _ => Rule { family: "rules", cause: cause.clone() }.to_string(),
+        }
+    }
+
+    /// The rule that the problem's own model gave this [`Cause::Instance`].
+    fn describe_rule(&self, kind: u8, index: usize) -> String {
+        format!("rule {index} of kind {kind}")
+    }
+
+    /// A model with the problem's criteria as its objectives.
+    fn empty_model(&self) -> Model {
+        let mut model = Model::new();
+        for criterion in self.criteria() {
+            model.objective(&criterion.name);
+        }
+        model
+    }
+
+    fn view(&self, solution: &Self::Solution) -> View;
+
+    /// Searches until the job's budget runs out, handing solutions to its incumbent.
+    fn solve<'a>(&'a self, job: &'a Job<'a, Self::Solution>) -> Result<()> {
+        job.whole_model(self, &job.plan)?.run(&job.budget)
+    }
+
+    /// Adds the overriding criterion of changing `published` as little as possible.
+    fn repair(&mut self, _published: Self::Solution) -> Result<()> {
+        Err(Error::Usage(format!(
+            "--repair does not apply to `{}` problems; use --start",
+            Self::NAME
+        )))
+    }
+
+    /// How `solution` differs from the one being repaired, if there is one.
+    fn changes(&self, _solution: &Self::Solution) -> Option<Vec<Change>> {
+        None
+    }
+
+    /// Writes a random instance, and returns a feasible solution of it.
+    fn generate(_sizes: &mut Sizes, _seed: u64, _out: &mut String) -> Result<Self::Solution> {
+        Err(Error::Usage(format!("there is no generator for `{}`", Self::NAME)))
+    }
+}
+
+/// The size flags of `generate`. A generator takes those that it understands.
+pub(crate) struct Sizes(pub Vec<(&'static str, usize)>);
+
+impl Sizes {
+    pub fn take(&mut self, name: &str) -> Option<usize> {
+        self.0.extract_if(.., |size| size.0 == name).last().map(|size| size.1)
+    }
+}

@@ -1,0 +1,3 @@
+//! Makes a model smaller or stronger before it is searched.
+
+pub(crate) mod cliques;

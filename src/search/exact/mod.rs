@@ -1,0 +1,7 @@
+//! Searches that prove bounds.
+
+pub(super) mod clusters;
+pub(super) mod conflict;
+pub(super) mod core_guided;
+mod exclusive;
+pub(super) mod linear;

@@ -1,0 +1,6 @@
+//! Searches that change one solution step by step, and prove nothing.
+
+pub(super) mod anneal;
+pub(super) mod clause_weighting;
+pub(super) mod polish;
+pub(super) mod tabu;
