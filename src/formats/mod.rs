@@ -2,9 +2,11 @@
 
 pub(crate) mod answer;
 pub(crate) mod export;
+pub(crate) mod json;
 pub(crate) mod json_model;
 pub(crate) mod map;
 pub(crate) mod names;
+pub(crate) mod number;
 pub(crate) mod opb;
 mod opb_export;
 pub(crate) mod output;

@@ -3,6 +3,7 @@
 use std::io::Read;
 use std::path::Path;
 
+use super::json;
 use super::text::{self, Decoded};
 use super::unpack::{STANDARD_INPUT, open};
 use crate::error::{Error, InputError, Result};
@@ -13,6 +14,7 @@ const MAX_BYTES: u64 = 16 << 30;
 #[derive(Clone, Debug, serde::Serialize, serde::Deserialize)]
 pub(crate) struct Source {
     pub name: String,
+    /// If it is JSON, its whole numbers are spelt without a point or an exponent.
     pub text: String,
     /// Whether its character encoding had to be guessed.
     #[serde(skip)]
@@ -21,7 +23,8 @@ pub(crate) struct Source {
 
 impl Source {
     pub fn new(name: &str, text: &str) -> Self {
-        Self { name: name.into(), text: text.into(), guessed: false }
+        let text = json::with_plain_numbers(text).unwrap_or_else(|| text.into());
+        Self { name: name.into(), text, guessed: false }
     }
 
     pub fn read(path: &Path) -> Result<Self> {
@@ -35,6 +38,7 @@ impl Source {
             return Err(Self::new(name, "").fault("the file holds more than 16 GiB"));
         }
         let Decoded { text, guessed, broken } = text::decode(bytes);
+        let text = json::with_plain_numbers(&text).unwrap_or(text);
         let source = Self { name: name.into(), text, guessed };
         let Some(encoding) = broken else { return Ok(source) };
         let offset = source.text.find(char::REPLACEMENT_CHARACTER).unwrap_or(0);
@@ -50,6 +54,12 @@ impl Source {
             .file_stem()
             .filter(|&stem| stem != STANDARD_INPUT)
             .map_or("input".into(), |stem| stem.to_string_lossy().into())
+    }
+
+    /// The file's extension in lower case, apart from that of its compression.
+    pub fn extension(&self) -> Option<String> {
+        let plain = super::output::without_compression(Path::new(&self.name));
+        Some(plain.extension()?.to_string_lossy().to_ascii_lowercase())
     }
 
     /// The offset of `part`, which must be a slice of the text.
@@ -117,7 +127,9 @@ impl Source {
                 part.split_inclusive('\n').take(cause.line().saturating_sub(1)).map(str::len).sum();
             let message = cause.to_string();
             let message = message.rsplit_once(" at line ").map_or(&*message, |split| split.0);
-            self.fault_at(self.offset_of(part) + lines + cause.column().saturating_sub(1), message)
+            let before = &part[..part.floor_char_boundary(lines + cause.column())];
+            let offset = self.offset_of(part) + lines + cause.column().saturating_sub(1);
+            self.fault_at(offset, json::plain_message(message, before))
         })
     }
 }

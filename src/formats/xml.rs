@@ -8,6 +8,7 @@ use quick_xml::escape::resolve_xml_entity;
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 
+use super::number::whole;
 use super::source::{Source, excerpt};
 use crate::error::{Error, Result};
 
@@ -18,8 +19,10 @@ pub(crate) struct Element<'a> {
     pub name: &'a str,
     offset: usize,
     pub line: usize,
-    /// Its text, as it is written.
-    pub content: &'a str,
+    /// Its text, trimmed, with CDATA sections and references as the characters that they stand for.
+    pub content: String,
+    /// Where its text holds what is left of a tag, as when a `<` has been lost.
+    broken_tag: Option<usize>,
     attributes: Vec<(&'a str, Cow<'a, str>)>,
     pub children: Vec<Element<'a>>,
 }
@@ -42,6 +45,7 @@ pub(crate) fn parse(source: &Source) -> Result<Element<'_>> {
     let mut reader = Reader::from_str(&source.text);
     let mut open: Vec<Element> = Vec::new();
     let mut root = None;
+    let mut prefixes = vec!["xml", "xmlns", "xsi"];
     let mut line_of = source.line_counter();
     loop {
         let offset = reader.buffer_position() as usize;
@@ -50,7 +54,8 @@ pub(crate) fn parse(source: &Source) -> Result<Element<'_>> {
             source.fault_at(reader.error_position() as usize, format!("malformed XML: {cause}"))
         })?;
         if let Event::Start(tag) | Event::Empty(tag) = &event {
-            let element = Element::new(source, tag, offset, line_of(offset))?;
+            let mut element = Element::new(source, tag, offset, line_of(offset))?;
+            element.drop_namespaced(&mut prefixes);
             if root.is_some() {
                 return Err(element.fault("there is a second root element"));
             } else if open.len() >= MAX_DEPTH {
@@ -61,24 +66,31 @@ pub(crate) fn parse(source: &Source) -> Result<Element<'_>> {
             open.push(element);
         }
         match event {
-            Event::Text(text) if !text.trim().is_empty() => {
-                if let Some(element) = open.last_mut() {
-                    let from = if element.content.is_empty() {
-                        offset
-                    } else {
-                        source.offset_of(element.content)
-                    };
-                    element.content = source.text[from..reader.buffer_position() as usize].trim();
-                }
+            Event::Text(text) => append(source, &mut open, &text, offset)?,
+            Event::CData(text) => append(source, &mut open, &text, offset)?,
+            Event::GeneralRef(name) => {
+                let character = name.resolve_char_ref().ok().flatten().map(String::from);
+                let text = character.as_deref().or(resolve_xml_entity(&name)).ok_or_else(|| {
+                    let name = excerpt(&name);
+                    source.fault_at(
+                        offset,
+                        format!("&{name}; is no character, and entities are not expanded"),
+                    )
+                })?;
+                append(source, &mut open, text, offset)?;
             }
-            Event::GeneralRef(name)
-                if name.starts_with('#') || resolve_xml_entity(&name).is_some() => {}
-            Event::End(_) | Event::Empty(_) => match (open.pop(), open.last_mut()) {
-                (Some(element), Some(parent)) => parent.children.push(element),
-                (element, _) => root = element,
-            },
-            Event::GeneralRef(_) => {
-                return Err(source.fault_at(offset, "entities are not expanded"));
+            Event::DocType(text) if gives_defaults(&text) => {
+                return Err(source
+                    .fault_at(offset, "default values from a DOCTYPE are not supported")
+                    .help("write them out in each element"));
+            }
+            Event::End(_) | Event::Empty(_) => {
+                let Some(mut element) = open.pop() else { continue };
+                element.content.truncate(element.content.trim_end().len());
+                match open.last_mut() {
+                    Some(parent) => parent.children.push(element),
+                    None => root = Some(element),
+                }
             }
             Event::Eof => break,
             _ => {}
@@ -92,12 +104,44 @@ pub(crate) fn parse(source: &Source) -> Result<Element<'_>> {
     }
 }
 
+/// Adds text to the innermost open element.
+fn append(source: &Source, open: &mut [Element], text: &str, offset: usize) -> Result<()> {
+    match open.last_mut() {
+        Some(element) => element.append(text, offset),
+        None if text.contains('>') => return Err(broken_tag(source, offset)),
+        None => {}
+    }
+    Ok(())
+}
+
+fn broken_tag(source: &Source, offset: usize) -> Error {
+    source.fault_at(offset, "this text looks like a part of a tag").help("a `<` may be missing")
+}
+
+fn gives_defaults(doctype: &str) -> bool {
+    let mut lists = doctype.split("<!ATTLIST").skip(1);
+    lists.any(|list| list.split('>').next().is_some_and(|list| list.contains(['"', '\''])))
+}
+
+fn takes(names: &[&str]) -> String {
+    if names.is_empty() {
+        "it takes none".into()
+    } else {
+        format!("it takes: {}", names.join(", "))
+    }
+}
+
 impl<'a> Element<'a> {
     fn new(source: &'a Source, tag: &BytesStart, offset: usize, line: usize) -> Result<Self> {
         // The tag borrows from the text, but its type does not say for how long.
         let in_text = |part: &str| &source.text[source.offset_of(part)..][..part.len()];
         let malformed = |cause: &dyn std::fmt::Display| {
-            source.fault_at(offset, format!("malformed attribute: {cause}"))
+            // The parser starts with a position within the tag, which would only confuse.
+            let cause = cause.to_string();
+            let cause = cause.split_once(": ").map_or(&*cause, |split| split.1);
+            source
+                .fault_at(offset, format!("malformed attribute: {cause}"))
+                .help("write each attribute once, as name=\"value\", with &amp; for &")
         };
         let mut attributes = Vec::new();
         for attribute in tag.attributes() {
@@ -116,10 +160,30 @@ impl<'a> Element<'a> {
             name: in_text(tag.name().0),
             offset,
             line,
-            content: "",
+            content: String::new(),
+            broken_tag: None,
             attributes,
             children: Vec::new(),
         })
+    }
+
+    /// Forgets the attributes of other vocabularies, whose prefixes have been declared so far.
+    fn drop_namespaced(&mut self, prefixes: &mut Vec<&'a str>) {
+        for prefix in self.attributes.iter().filter_map(|(key, _)| key.strip_prefix("xmlns:")) {
+            if !prefixes.contains(&prefix) {
+                prefixes.push(prefix);
+            }
+        }
+        self.attributes.retain(|&(key, _)| {
+            key != "xmlns" && key.split_once(':').is_none_or(|split| !prefixes.contains(&split.0))
+        });
+    }
+
+    fn append(&mut self, text: &str, offset: usize) {
+        self.content.push_str(if self.content.is_empty() { text.trim_start() } else { text });
+        if text.contains('>') {
+            self.broken_tag.get_or_insert(offset + text.len() - text.trim_start().len());
+        }
     }
 
     pub fn fault(&self, message: impl Into<String>) -> Error {
@@ -144,7 +208,7 @@ impl<'a> Element<'a> {
     where
         T: FromStr + PartialOrd + std::fmt::Display,
     {
-        let number = self.text(key)?.parse().ok().filter(|number| range.contains(number));
+        let number = whole(self.text(key)?).filter(|number| range.contains(number));
         number.ok_or_else(|| {
             self.bad(key, &format!("a whole number from {} to {}", range.start(), range.end()))
         })
@@ -157,30 +221,41 @@ impl<'a> Element<'a> {
     }
 
     /// The children with this name.
-    pub fn all(&self, name: &'static str) -> impl Iterator<Item = &Self> {
+    pub fn all(&self, name: &'static str) -> impl Iterator<Item = &Self> + Clone {
         self.children.iter().filter(move |child| child.name == name)
     }
 
-    /// Refuses children and attributes other than these, since a misspelt one would go unnoticed.
-    pub fn allow(&self, children: &[&str], attributes: &[&str]) -> Result<&Self> {
-        let expected = |names: &[&str]| {
-            if names.is_empty() {
-                "it takes none".into()
-            } else {
-                format!("it takes: {}", names.join(", "))
-            }
-        };
-        if let Some(child) = self.children.iter().find(|child| !children.contains(&child.name)) {
-            return Err(child
-                .fault(format!("<{}> does not belong in <{}>", excerpt(child.name), self.name))
-                .help(expected(children)));
+    /// The child with this name, of which there may be only one.
+    pub fn single(&self, name: &'static str) -> Result<Option<&Self>> {
+        let mut found = self.all(name);
+        match (found.next(), found.next()) {
+            (_, Some(second)) => Err(second.fault(format!("there is a second <{name}>"))),
+            (first, None) => Ok(first),
         }
-        let is_foreign =
-            |key: &str| !attributes.contains(&key) && !key.contains(':') && key != "xmlns";
-        match self.attributes.iter().find(|attribute| is_foreign(attribute.0)) {
+    }
+
+    /// Refuses text that is the remains of a tag, in an element that should hold only elements.
+    pub fn intact(&self) -> Result<&Self> {
+        self.broken_tag.map_or(Ok(self), |offset| Err(broken_tag(self.source, offset)))
+    }
+
+    /// Refuses children other than these, since a misspelt one would go unnoticed.
+    pub fn allow_children(&self, children: &[&str]) -> Result<&Self> {
+        match self.children.iter().find(|child| !children.contains(&child.name)) {
+            Some(child) => Err(child
+                .fault(format!("<{}> does not belong in <{}>", excerpt(child.name), self.name))
+                .help(takes(children))),
+            None => self.intact(),
+        }
+    }
+
+    /// Refuses children and attributes other than these.
+    pub fn allow(&self, children: &[&str], attributes: &[&str]) -> Result<&Self> {
+        self.allow_children(children)?;
+        match self.attributes.iter().find(|attribute| !attributes.contains(&attribute.0)) {
             Some((key, _)) => Err(self
                 .fault(format!("<{}> has an unknown attribute `{}`", self.name, excerpt(key)))
-                .help(expected(attributes))),
+                .help(takes(attributes))),
             None => Ok(self),
         }
     }

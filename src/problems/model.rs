@@ -1,13 +1,13 @@
 //! JSON models as a problem.
 
 use std::borrow::Cow;
-use std::collections::BTreeMap;
 use std::io::{self, Write};
 
 use serde_json::json;
 use serde_json::value::RawValue;
 
 use crate::error::Result;
+use crate::formats::json::Entries;
 use crate::formats::json_model::{self, Named};
 use crate::formats::map::Legend;
 use crate::formats::source::{Source, excerpt};
@@ -49,10 +49,10 @@ impl Problem for JsonModel {
         #[derive(serde::Deserialize)]
         struct File<'a> {
             #[serde(borrow)]
-            values: BTreeMap<String, &'a RawValue>,
+            values: Entries<String, &'a RawValue>,
         }
         source.check_label(&source.text, FORMAT, VERSION)?;
-        let File { mut values } = source.json(&source.text)?;
+        let File { values: Entries(mut values) } = source.json(&source.text)?;
         let value = |named: &Named| {
             let text = values
                 .remove(&named.name)

@@ -7,6 +7,7 @@ use super::instance::{
     RoomId, Student, Time,
 };
 use crate::error::Result;
+use crate::formats::number::whole;
 use crate::formats::source::{Source, excerpt};
 use crate::formats::xml::{self, Element};
 
@@ -336,7 +337,7 @@ fn kind(text: &str) -> Option<Kind> {
         None => (text, Vec::new()),
         Some((name, rest)) => {
             let number =
-                |word: &str| word.trim().parse::<u16>().ok().filter(|&number| number <= MAX_SLOTS);
+                |word: &str| whole::<u16>(word.trim()).filter(|&number| number <= MAX_SLOTS);
             (name.trim(), rest.strip_suffix(')')?.split(',').map(number).collect::<Option<_>>()?)
         }
     };

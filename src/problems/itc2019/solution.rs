@@ -78,9 +78,8 @@ impl Solution {
     /// The root may be `<solution>`, or a `<problem>` that holds one.
     pub fn read(instance: &Instance, source: &Source) -> Result<Self> {
         let root = xml::parse(source)?;
-        let Some(list) =
-            std::iter::once(&root).chain(&root.children).find(|element| element.name == "solution")
-        else {
+        let list = if root.name == "solution" { Some(&root) } else { root.single("solution")? };
+        let Some(list) = list else {
             return Err(
                 root.fault(format!("<{}> is not a <solution> and holds none", excerpt(root.name)))
             );
@@ -91,8 +90,13 @@ impl Solution {
             instance.students.iter().map(|student| &*student.name).zip(0..).collect();
         let mut solution = Self::empty(instance);
         let mut listed = vec![false; classes.len()];
+        // Programs add elements of their own, but one that is placed in time is a misspelt class.
+        let is_misspelt = |entry: &Element| entry.name != "class" && entry.get("days").is_some();
+        if list.intact()?.children.iter().any(is_misspelt) {
+            list.allow_children(&["class"])?;
+        }
         for entry in list.all("class") {
-            let name = entry.text("id")?;
+            let name = entry.allow_children(&["student"])?.text("id")?;
             let Some(&index) =
                 classes.get(name).filter(|&&index| !std::mem::replace(&mut listed[index], true))
             else {
@@ -103,11 +107,11 @@ impl Solution {
                 continue;
             };
             let class = ClassId::at(index);
-            if entry.get("days").is_some() {
+            if ["days", "start", "weeks"].iter().any(|key| entry.get(key).is_some()) {
                 solution.place(instance, class, entry)?;
             }
             for student in entry.all("student") {
-                let student = student.text("id")?;
+                let student = student.allow_children(&[])?.text("id")?;
                 match students.get(student).map(|&student| &mut solution.attends[student]) {
                     Some(attends) if attends.last() != Some(&class) => attends.push(class),
                     _ => solution.defects.push(format!(
@@ -130,6 +134,10 @@ impl Solution {
             .position(|(time, _)| (time.weeks, time.days, time.start) == (weeks, days, start));
         let name = |room: RoomId| (room != RoomId::NONE).then(|| &*instance.rooms[room].name);
         let room = class.rooms.iter().position(|&(room, _)| name(room) == entry.get("room"));
+        if room.is_none() && entry.get("room").is_none() {
+            // The room may be there under a misspelt name.
+            entry.allow(&["student"], &["id", "days", "start", "length", "weeks", "room"])?;
+        }
         match time.zip(room) {
             Some((time, room)) => {
                 self.placements[id.index()] =

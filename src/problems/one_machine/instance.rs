@@ -3,6 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use crate::error::Result;
+use crate::formats::number::whole;
 use crate::formats::source::{Source, excerpt};
 
 /// With these limits, every total fits 63 bits.
@@ -40,7 +41,7 @@ pub(super) fn numbers<const N: usize>(
 ) -> Result<[i64; N]> {
     let numbers: Option<Vec<i64>> = line
         .split_whitespace()
-        .map(|word| word.parse().ok().filter(|number| (0..=MOST_TIME).contains(number)))
+        .map(|word| whole(word).filter(|number| (0..=MOST_TIME).contains(number)))
         .collect();
     let fault = || {
         source.fault_on(

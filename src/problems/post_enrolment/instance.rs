@@ -4,6 +4,7 @@ use std::sync::OnceLock;
 
 use super::presolve::Presolved;
 use crate::error::Result;
+use crate::formats::number::whole;
 use crate::formats::source::{Source, excerpt};
 use crate::frontend::week::MOST_ROOMS;
 
@@ -38,10 +39,9 @@ pub(super) struct Event {
 pub(super) fn recognises(text: &str) -> bool {
     let lines = text.lines().filter(|line| !line.trim().is_empty());
     let counts = lines.take(4).map(|line| {
-        line.split_whitespace()
-            .try_fold(0, |count, word| word.parse::<u32>().ok().map(|_| count + 1))
+        line.split_whitespace().try_fold(0, |count, word| whole::<u32>(word).map(|_| count + 1))
     });
-    counts.eq([4, 1, 1, 1].map(Some)) && text.lines().any(|line| line.trim() == "0")
+    counts.eq([4, 1, 1, 1].map(Some)) && text.lines().any(|line| whole(line.trim()) == Some(0))
 }
 
 struct Reader<'a> {
@@ -62,8 +62,7 @@ impl Reader<'_> {
                 excerpt(word)
             )
         };
-        word.parse()
-            .ok()
+        whole(word)
             .filter(|number| range.contains(number))
             .ok_or_else(|| self.source.fault_on(word, fault()))
     }

@@ -4,6 +4,7 @@ use std::io::{self, Write};
 
 use super::instance::{Instance, SLOTS};
 use crate::error::Result;
+use crate::formats::number::whole;
 use crate::formats::source::{Source, excerpt};
 use crate::frontend::week::Place;
 
@@ -12,8 +13,8 @@ pub(super) type Solution = Vec<Option<Place>>;
 pub(super) fn read(instance: &Instance, source: &Source) -> Result<Solution> {
     let place = |line: &str| match *line
         .split_whitespace()
-        .map(str::parse)
-        .collect::<Result<Vec<i64>, _>>()
+        .map(whole)
+        .collect::<Option<Vec<i64>>>()
         .unwrap_or_default()
     {
         [-1, _] | [_, -1] => Ok(None),

@@ -4,10 +4,34 @@ use std::sync::OnceLock;
 
 use super::instance::{Instance, KINDS, Kind, MOST_TEAMS, Rule, Venue};
 use crate::error::{Error, Result};
+use crate::formats::number::whole;
 use crate::formats::source::{Source, excerpt};
 use crate::formats::xml::{self, Element};
 
 const MOST: usize = 1_000_000;
+const SECTIONS: [&str; 6] =
+    ["MetaData", "Structure", "ObjectiveFunction", "Data", "Resources", "Constraints"];
+/// Those of all kinds of constraint together.
+const ATTRIBUTES: [&str; 18] = [
+    "type",
+    "penalty",
+    "min",
+    "max",
+    "intp",
+    "mode",
+    "mode1",
+    "mode2",
+    "homeMode",
+    "meetings",
+    "slots",
+    "teams",
+    "teams1",
+    "teams2",
+    "slotGroups",
+    "teamGroups",
+    "teamGroups1",
+    "teamGroups2",
+];
 
 fn unsupported(element: &Element, what: &str) -> Error {
     element
@@ -18,8 +42,7 @@ fn unsupported(element: &Element, what: &str) -> Error {
 fn find<'a, 'b>(element: &'a Element<'b>, path: &[&'static str]) -> Result<&'a Element<'b>> {
     path.iter().try_fold(element, |element, name| {
         element
-            .all(name)
-            .next()
+            .single(name)?
             .ok_or_else(|| element.fault(format!("<{}> has no <{name}>", element.name)))
     })
 }
@@ -27,7 +50,7 @@ fn find<'a, 'b>(element: &'a Element<'b>, path: &[&'static str]) -> Result<&'a E
 /// The children of a list, which must be numbered from 0 in some order.
 fn numbered<'a, 'b>(list: &'a Element<'b>) -> Result<Vec<&'a Element<'b>>> {
     let mut found = vec![None; list.children.len()];
-    for child in &list.children {
+    for child in &list.intact()?.children {
         if found[child.number("id", 0..=list.children.len() - 1)?].replace(child).is_some() {
             return Err(child.bad("id", "unique"));
         }
@@ -38,7 +61,13 @@ fn numbered<'a, 'b>(list: &'a Element<'b>) -> Result<Vec<&'a Element<'b>>> {
 pub(super) fn instance(source: &Source) -> Result<Instance> {
     let root = xml::parse(source)?;
     let (structure, resources) = (find(&root, &["Structure"])?, find(&root, &["Resources"])?);
+    if let Some(second) = structure.all("Format").nth(1) {
+        return Err(unsupported(second, "a second league"));
+    }
     let format = find(structure, &["Format"])?;
+    root.allow_children(&SECTIONS)?;
+    structure.allow_children(&["Format", "AdditionalGames"])?;
+    format.allow_children(&["numberRoundRobin", "compactness", "gameMode"])?;
     let settings = [
         (format, "numberRoundRobin", &["2"][..]),
         (format, "compactness", &["C"]),
@@ -47,16 +76,14 @@ pub(super) fn instance(source: &Source) -> Result<Instance> {
     for (parent, name, known) in settings.into_iter().chain(
         root.all("ObjectiveFunction").map(|parent| (parent, "Objective", &["SC", "NONE", ""][..])),
     ) {
-        if let Some(setting) = parent.all(name).find(|setting| !known.contains(&setting.content)) {
-            return Err(unsupported(setting, &format!("{name} {}", excerpt(setting.content))));
+        let Some(setting) = parent.single(name)? else { continue };
+        let number = whole::<u32>(&setting.allow_children(&[])?.content).map(|n| n.to_string());
+        if !known.contains(&number.as_deref().unwrap_or(&setting.content)) {
+            return Err(unsupported(setting, &format!("{name} {}", excerpt(&setting.content))));
         }
     }
-    let extras = structure
-        .all("AdditionalGames")
-        .flat_map(|games| &games.children)
-        .chain(structure.all("Format").skip(1));
-    if let Some(extra) = { extras }.next() {
-        return Err(unsupported(extra, "an additional game or a second league"));
+    if let Some(extra) = structure.all("AdditionalGames").find_map(|games| games.children.first()) {
+        return Err(unsupported(extra, "an additional game"));
     }
     let (teams, slots) = (find(resources, &["Teams"])?, find(resources, &["Slots"])?);
     let name = |(index, team): (usize, &Element)| {
@@ -76,6 +103,9 @@ pub(super) fn instance(source: &Source) -> Result<Instance> {
         )));
     }
     let groups = root.all("Constraints").flat_map(|constraints| &constraints.children);
+    for list in root.all("Constraints").chain(groups.clone()) {
+        list.intact()?;
+    }
     let constraints = groups.flat_map(|group| {
         if group.name.ends_with("Constraints") {
             &group.children[..]
@@ -85,7 +115,7 @@ pub(super) fn instance(source: &Source) -> Result<Instance> {
     });
     Ok(Instance {
         name: find(&root, &["MetaData", "InstanceName"])
-            .map_or_else(|_| source.stem(), |name| name.content.into()),
+            .map_or_else(|_| source.stem(), |name| name.content.clone()),
         phased: format.all("gameMode").any(|mode| mode.content == "P"),
         rules: constraints.map(|element| rule(element, names.len())).collect::<Result<_>>()?,
         teams: names,
@@ -113,14 +143,14 @@ fn rule(element: &Element, teams: usize) -> Result<Rule> {
         .find(|kind| kind.1 == element.name)
         .ok_or_else(|| unsupported(element, &format!("the constraint {}", excerpt(element.name))))?
         .0;
+    element.allow(&[], &ATTRIBUTES)?;
     let groups = ["teamGroups", "teamGroups1", "teamGroups2", "slotGroups"];
     if let Some(key) =
         groups.into_iter().find(|key| element.get(key).is_some_and(|value| !value.is_empty()))
     {
         return Err(unsupported(element, key));
     }
-    let below =
-        |text: &str, count: usize| text.trim().parse().ok().filter(|&id: &usize| id < count);
+    let below = |text: &str, count: usize| whole(text.trim()).filter(|&id: &usize| id < count);
     let ids = |key: &str, count: usize| {
         list(element, key, &format!("a list of ids below {count}"), |text| below(text, count))
     };

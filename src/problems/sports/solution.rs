@@ -26,10 +26,10 @@ impl Game {
 pub(super) fn read(instance: &Instance, source: &Source) -> Result<Vec<Game>> {
     let root = xml::parse(source)?;
     let games = root
-        .all("Games")
-        .next()
+        .single("Games")?
         .ok_or_else(|| root.fault(format!("<{}> has no <Games>", root.name)))?;
     let game = |game: &Element| {
+        game.allow_children(&[])?;
         let team = |key: &str| game.number(key, 0..=instance.teams.len() - 1);
         Ok(Game {
             slot: game.number("slot", 0..=instance.slots() - 1)?,
