@@ -63,7 +63,13 @@ fn unpack(mut file: Box<dyn Read>) -> io::Result<Box<dyn Read>> {
         [b'B', b'Z', b'h', b'1'..=b'9', 0x31 | 0x17, 0x41 | 0x72, ..] => {
             Box::new(bzip2::bufread::MultiBzDecoder::new(whole))
         }
-        [b'P', b'K', 3, 4, ..] | [0xd0, 0xcf, 0x11, 0xe0, ..] => {
+        [0xd0, 0xcf, 0x11, 0xe0, ..] => {
+            return refuse(
+                "it is an old Excel workbook (.xls) or a protected Office file, which slotsat does not read\n\
+                 help: save it as .xlsx or CSV, without a password",
+            );
+        }
+        [b'P', b'K', 3, 4, ..] => {
             return refuse(
                 "it is a ZIP archive or a spreadsheet\nhelp: unpack it, or save it as CSV",
             );

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use crate::error::Result;
-use crate::formats::output::without_compression;
+use crate::formats::foreign;
 use crate::formats::source::Source;
 use crate::frontend::{Problem, Visitor};
 
@@ -49,19 +49,28 @@ pub(crate) fn detect(source: &Source) -> Result<&'static str> {
         type Output = (bool, bool);
 
         fn visit<P: Problem>(self) -> (bool, bool) {
-            let path = without_compression(Path::new(&self.0.name));
-            let named = path.extension().is_some_and(|found| {
-                P::EXTENSIONS.iter().any(|known| found.eq_ignore_ascii_case(known))
-            });
+            let named = self.0.extension().is_some_and(|found| P::EXTENSIONS.contains(&&*found));
             (P::recognises(&self.0.text), named)
         }
+    }
+    if let Some(refusal) = foreign::by_content(source) {
+        return Err(refusal);
     }
     let matches = NAMES.iter().rev().filter_map(|&name| Some((visit(name, Match(source))?, name)));
     // A file with nothing in it is an empty formula only if its name says so.
     let plausible = |&((content, named), _): &((bool, bool), &str)| {
         named || content && !source.text.trim().is_empty()
     };
-    matches.filter(plausible).max_by_key(|found| found.0).map(|found| found.1).ok_or_else(|| {
+    let found = matches.filter(plausible).max_by_key(|found| found.0).map(|found| found.1);
+    // An LP file can read as OPB, with another meaning, and many a text reads as a table.
+    let is_doubtful = found.is_none_or(|name| {
+        name == super::exam::Instance::NAME
+            || name == super::opb::PseudoBoolean::NAME && !source.text.starts_with("* #variable=")
+    });
+    if let Some(refusal) = foreign::by_extension(source).filter(|_| is_doubtful) {
+        return Err(refusal);
+    }
+    found.ok_or_else(|| {
         if source.text.trim().is_empty() {
             return source.fault("the file is empty");
         }
