@@ -11,9 +11,10 @@ use slotsat_encodings::{Amo, Card, Encodings, Pb};
 use super::watch::available_memory;
 use crate::error::{Error, Result};
 use crate::formats::source::Source;
-use crate::frontend::{Problem, Settings, Spacing, Variant};
+use crate::frontend::{Problem, Settings, Variant};
 use crate::lower::Lowering;
 use crate::model::Ranking;
+pub(super) use crate::problems::exam::Options as ExamFlags;
 use crate::problems::registry;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -86,48 +87,6 @@ pub(super) struct ModelFlags {
     exams: ExamFlags,
 }
 
-#[derive(Clone, clap::Args)]
-#[command(next_help_heading = "Exams")]
-pub(super) struct ExamFlags {
-    /// The number of periods, where the file does not state it
-    #[arg(long, value_name = "N")]
-    periods: Option<usize>,
-    /// The most students in one period
-    #[arg(long, value_name = "N")]
-    seats: Option<u64>,
-    /// The periods of each day, repeated as often as needed; 0 is a free day
-    #[arg(long, value_name = "N,...", value_delimiter = ',')]
-    calendar: Option<Vec<usize>>,
-    /// What a student's exams cost for being close [default: proximity]
-    #[arg(long)]
-    spacing: Option<Spacing>,
-    /// Minimise the length of the session
-    #[arg(long)]
-    fewest_periods: bool,
-    /// A TOML file with these settings and with rules for single exams
-    #[arg(long, value_name = "FILE")]
-    pub rules: Option<PathBuf>,
-}
-
-impl ExamFlags {
-    /// The flags as they could be given again.
-    pub fn words(&self) -> Vec<String> {
-        let calendar =
-            |days: &Vec<usize>| days.iter().map(usize::to_string).collect::<Vec<_>>().join(",");
-        let words = [
-            self.periods.map(|periods| format!("--periods={periods}")),
-            self.seats.map(|seats| format!("--seats={seats}")),
-            self.calendar.as_ref().map(|days| format!("--calendar={}", calendar(days))),
-            self.spacing
-                .and_then(|spacing| spacing.to_possible_value())
-                .map(|value| format!("--spacing={}", value.get_name())),
-            self.fewest_periods.then(|| "--fewest-periods".into()),
-            self.rules.as_ref().map(|path| format!("--rules={}", path.display())),
-        ];
-        words.into_iter().flatten().collect()
-    }
-}
-
 impl ModelFlags {
     pub fn memory_limit(&self) -> u64 {
         self.memory_limit.map_or_else(available_memory, |limit| limit.0)
@@ -143,11 +102,9 @@ impl ModelFlags {
     }
 
     pub fn variant<P: Problem>(&self, source: &Source) -> Result<Variant> {
-        let ExamFlags { periods, seats, calendar, spacing, fewest_periods, rules } =
-            self.exams.clone();
-        let read = |path: Option<PathBuf>| path.as_deref().map(Source::read).transpose();
-        let (rules, companion) = (read(rules)?, read(P::companion(Path::new(&source.name)))?);
-        Ok(Variant { periods, seats, calendar, spacing, fewest_periods, rules, companion })
+        let companion = P::companion(Path::new(&source.name));
+        let companion = companion.as_deref().map(Source::read).transpose()?;
+        Ok(Variant::new(&self.exams.with_rules_read()?, companion))
     }
 
     pub fn is_lexicographic(&self) -> bool {

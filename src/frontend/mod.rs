@@ -15,7 +15,7 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 pub(crate) use job::{Findings, Job, Settings, Use};
-pub(crate) use variant::{Spacing, Variant};
+pub(crate) use variant::Variant;
 pub(crate) use visitor::Visitor;
 
 use crate::error::{Error, Result};

@@ -29,7 +29,8 @@ impl Visitor for Exercise<'_> {
         let (source, answer, rules) = (next()?, next()?, next()?);
         _ = (registry::detect(&source), as_lines(answer.clone()));
         let rules = Some(rules).filter(|rules| !rules.text.is_empty());
-        let problem = P::read_variant(&source, &Variant { rules, ..Variant::default() })?;
+        let variant = Variant::new(&serde_json::json!({ "rules": rules }), None);
+        let problem = P::read_variant(&source, &variant)?;
         let solved = problem.read_solution(&answer);
         if let Ok(solution) = &solved {
             rewrite(&problem, solution);

@@ -9,6 +9,7 @@ mod formulate;
 mod generate;
 mod improve;
 mod instance;
+mod options;
 mod presolve;
 mod qubo;
 mod read;
@@ -25,6 +26,7 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 pub(crate) use instance::Instance;
+pub(crate) use options::Options;
 use solution::{Place, Solution};
 use task::Task;
 

@@ -79,7 +79,7 @@ pub(super) fn instance(source: &Source, variant: &Variant) -> Result<Instance> {
         Layout::Table => table::read(source, &mut roll)?,
     }
     let mut instance = roll.finish(source)?;
-    rules::apply(source, variant, stated, layout == Layout::Nottingham, &mut instance)?;
+    rules::apply(source, &variant.options()?, stated, layout == Layout::Nottingham, &mut instance)?;
     Ok(instance)
 }
 

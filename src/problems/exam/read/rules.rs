@@ -6,10 +6,10 @@ use serde::Deserialize;
 use toml::Spanned;
 
 use super::super::instance::{Exam, Instance, MOST_PERIODS, MOST_WEIGHT, Measure, Period};
+use super::super::options::{Options, Spacing};
 use super::super::solution::Names;
 use crate::error::{Error, Result};
 use crate::formats::source::{Source, excerpt};
-use crate::frontend::{Spacing, Variant};
 
 /// Three periods on each weekday and one on Saturday.
 const NOTTINGHAM: [usize; 7] = [3, 3, 3, 3, 3, 1, 0];
@@ -49,13 +49,13 @@ struct ExamRules {
 /// `stated` is the number of periods in the instance's own file.
 pub(super) fn apply(
     source: &Source,
-    variant: &Variant,
+    options: &Options,
     stated: Option<usize>,
     nottingham: bool,
     instance: &mut Instance,
 ) -> Result<()> {
     let none = Source::new("", "");
-    let rules = variant.rules.as_ref().unwrap_or(&none);
+    let rules = options.rules_text.as_ref().unwrap_or(&none);
     let file: File = toml::from_str(&rules.text).map_err(|cause| {
         rules.fault_at(cause.span().map_or(0, |span| span.start), cause.message())
     })?;
@@ -64,7 +64,7 @@ pub(super) fn apply(
             rules.fault_at(version.span().start, "only version 1 of this file can be read here")
         );
     }
-    instance.fewest_periods = variant.fewest_periods || file.fewest_periods;
+    instance.fewest_periods = options.fewest_periods || file.fewest_periods;
     let usual = if instance.fewest_periods {
         Spacing::None
     } else if nottingham {
@@ -72,11 +72,11 @@ pub(super) fn apply(
     } else {
         Spacing::Proximity
     };
-    let spacing = variant.spacing.or(file.spacing).unwrap_or(usual);
+    let spacing = options.spacing.or(file.spacing).unwrap_or(usual);
     instance.measure = measure(spacing, file.weights.as_ref(), rules)?;
 
     let open_ended = instance.fewest_periods && spacing == Spacing::None && file.exams.is_empty();
-    let count = variant
+    let count = options
         .periods
         .or(file.periods)
         .or(stated)
@@ -90,7 +90,7 @@ pub(super) fn apply(
         );
     }
     let calendar =
-        variant.calendar.clone().or(file.calendar).or(nottingham.then(|| NOTTINGHAM.into()));
+        options.calendar.clone().or(file.calendar).or(nottingham.then(|| NOTTINGHAM.into()));
     if calendar.is_none()
         && matches!(spacing, Spacing::SecondOrder2 | Spacing::SecondOrder3 | Spacing::SameDay)
     {
@@ -101,7 +101,7 @@ pub(super) fn apply(
     instance.periods = periods(count, &calendar.unwrap_or(vec![count]), file.mornings)?;
     for (index, period) in instance.periods.iter_mut().enumerate() {
         period.seats = match (
-            variant.seats,
+            options.seats,
             file.seats.as_ref().map(|seats| (seats.span().start, seats.get_ref())),
         ) {
             (Some(seats), _) | (_, Some((_, &Seats::Always(seats)))) => Some(seats),

@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use fastrand::Rng;
 
-use super::super::{Instance, Place, Solution};
+use super::super::{Instance, Options, Place, Solution};
 use crate::formats::source::Source;
 use crate::frontend::{Problem, Variant};
 
@@ -108,10 +108,8 @@ pub fn instance(seed: u64) -> (String, Instance) {
         1 => (table, Some(format!("periods = {periods}"))),
         _ => (table, Some(rules(exams, periods, &mut rng))),
     };
-    let variant = Variant {
-        rules: rules.as_ref().map(|rules| Source::new("rules", rules)),
-        ..Variant::default()
-    };
+    let rules_text = rules.as_ref().map(|rules| Source::new("rules", rules));
+    let variant = Variant::new(&Options { rules_text, ..Options::default() }, None);
     let instance = Instance::read_variant(&Source::new("tiny", &text), &variant).unwrap();
     (text + &rules.unwrap_or_default(), instance)
 }
