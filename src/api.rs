@@ -201,13 +201,13 @@ impl Model {
                 .map_or(Ok(lowering.ranking.rank(&evaluation.objectives)), Err)
         });
         let decode = |values: &Assignment| Some(values.resized(self.variables()));
-        let arbiter = Decoding { incumbent: &incumbent, claim: Claim::Bounds, decode };
+        let recipient = Decoding { incumbent: &incumbent, claim: Claim::Bounds, decode };
         let budget = budget.until(&incumbent.settled);
-        Engine::new(Lowered::new(self, &lowering)?, &options.plan, arbiter, &budget)?
+        Engine::new(Lowered::new(self, &lowering)?, &options.plan, recipient, &budget)?
             .run(&budget)?;
-        Ok(incumbent.read(|standing| Outcome {
-            status: standing.status(),
-            solution: standing.best.as_ref().map(|(_, values)| {
+        Ok(incumbent.read(|known| Outcome {
+            status: known.status(),
+            solution: known.best.as_ref().map(|(_, values)| {
                 let evaluation = self.evaluate(values);
                 Solution {
                     values: (**values).clone(),
@@ -215,11 +215,11 @@ impl Model {
                     broken: evaluation.broken,
                 }
             }),
-            lower_bound: standing
+            lower_bound: known
                 .bound
                 .first()
                 .copied()
-                .filter(|_| lowering.ranking.levels.len() == 1 && !standing.infeasible),
+                .filter(|_| lowering.ranking.levels.len() == 1 && !known.infeasible),
         }))
     }
 

@@ -88,9 +88,8 @@ impl Args {
         let printed = Cell::new((None, 0));
         // The lines for a cost and a bound that have not been printed yet, and the model with that cost.
         let news = || {
-            let (status, best, bound) = incumbent.read(|standing| {
-                (standing.status(), standing.best.clone(), standing.bound.first().copied())
-            });
+            let (status, best, bound) = incumbent
+                .read(|known| (known.status(), known.best.clone(), known.bound.first().copied()));
             let (cost, bound) = (best.as_ref().map(|best| best.0[0]), bound.unwrap_or(0));
             let before = printed.replace((cost, bound));
             let lines = [

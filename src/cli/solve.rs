@@ -254,15 +254,15 @@ impl<P: Problem> Run<'_, P> {
     /// The lower bound on the cost, if the cost is what is minimised.
     fn bound(&self) -> Option<i128> {
         let single = self.job.lowering.ranking.levels.len() == 1;
-        self.job.incumbent.read(|standing| {
-            standing.bound.first().copied().filter(|_| single && !standing.infeasible)
-        })
+        self.job
+            .incumbent
+            .read(|known| known.bound.first().copied().filter(|_| single && !known.infeasible))
     }
 
     fn tick(&self) -> Result<bool> {
         let (now, (saved, at)) = (self.command.watch.seconds(), self.saved.get());
         if now >= at + SAVE_EVERY
-            && self.job.incumbent.read(|standing| standing.history.len()) > saved
+            && self.job.incumbent.read(|known| known.history.len()) > saved
             && !output::is_stream(self.path)
         {
             self.save()?;
@@ -296,7 +296,7 @@ impl<P: Problem> Run<'_, P> {
         let (status, best, history) = self
             .job
             .incumbent
-            .read(|standing| (standing.status(), standing.best.clone(), standing.history.clone()));
+            .read(|known| (known.status(), known.best.clone(), known.history.clone()));
         let mut summary =
             Summary { status: Some(status), lower_bound: self.bound(), ..Summary::new(P::NAME) };
         let Some((_, solution)) = best else { return Ok(summary) };

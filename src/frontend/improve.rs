@@ -11,7 +11,7 @@ use crate::lower::Lowered;
 use crate::model::{Assignment, Model, Rank, Ranking};
 use crate::search::{
     Annealer, Attempt, Claim, Decoding, Deferred, Engine, Landscape, Lns, Neighbourhoods, Plan,
-    Portfolio, Progress, Search, Share, Worker, advance, no_worse_than, solve_briefly,
+    Portfolio, Progress, Search, Share, Worker, advance, no_worse_than, subsolve,
 };
 
 /// A portfolio searches the exact model if that has at most this many clauses.
@@ -214,8 +214,7 @@ impl<P: Improvable> Neighbourhoods for Parts<'_, P> {
         let lowered = Lowered::new(&model, job.lowering)?;
         budget.spend(lowered.clauses() + 1000, 500);
         let plan = Plan { seed: rng.u64(..), ..job.plan };
-        let found =
-            solve_briefly(lowered, Some(no_worse_than(rank)), &plan, &budget.overtime(seconds))?;
+        let found = subsolve(lowered, Some(no_worse_than(rank)), &plan, &budget.overtime(seconds))?;
         let mut gain = 0.0;
         if let Some(better) = found
             .best

@@ -38,9 +38,8 @@ pub fn with_job<P: Problem>(
             findings: &findings,
         },
     );
-    incumbent.read(|standing| {
-        (standing.status(), standing.best.clone().map(|best| best.0), standing.bound.clone())
-    })
+    incumbent
+        .read(|known| (known.status(), known.best.clone().map(|best| best.0), known.bound.clone()))
 }
 
 pub fn assert_solved(

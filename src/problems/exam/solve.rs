@@ -118,24 +118,22 @@ impl<'a> Solver<'a> {
     /// Hands the parts' solutions, bounds and refutations to the whole.
     fn merge(&self) -> Result<()> {
         let (job, Ok(mut merged)) = (self.job, self.merged.lock()) else { return Ok(()) };
-        let standings: Vec<_> = self
+        let states: Vec<_> = self
             .parts
             .iter()
             .map(|part| {
-                part.1.read(|standing| {
-                    (standing.status(), standing.best.clone(), standing.bound.clone())
-                })
+                part.1.read(|known| (known.status(), known.best.clone(), known.bound.clone()))
             })
             .collect();
-        if standings.iter().any(|standing| standing.0 == Status::Infeasible) {
+        if states.iter().any(|known| known.0 == Status::Infeasible) {
             return job.incumbent.refute();
         }
         let ranks: Option<Vec<Rank>> =
-            standings.iter().map(|standing| Some(standing.1.as_ref()?.0.clone())).collect();
+            states.iter().map(|known| Some(known.1.as_ref()?.0.clone())).collect();
         if ranks.is_some() && ranks != *merged {
             let mut places = vec![None; self.whole.exams.len()];
             for ((task, _), (_, own)) in
-                self.parts.iter().zip(standings.iter().filter_map(|standing| standing.1.as_ref()))
+                self.parts.iter().zip(states.iter().filter_map(|known| known.1.as_ref()))
             {
                 task.exams
                     .iter()
@@ -148,17 +146,17 @@ impl<'a> Solver<'a> {
         }
         if self.parts.len() > 1 {
             let is_single = job.lowering.ranking.levels.len() == 1;
-            let parts = self.parts.iter().zip(&standings).map(|((task, _), (status, best, bound))| {
+            let parts = self.parts.iter().zip(&states).map(|((task, _), (status, best, bound))| {
                 let cost = best.as_ref().map(|best| best.0.iter().sum::<i128>());
                 json!({"exams": task.exams.len(), "status": status, "cost": cost, "lower_bound": bound.first().filter(|_| is_single)})
             });
             job.note("parts", parts.collect());
         }
-        let add = |sum: Rank, standing: &(_, _, Rank)| {
-            sum.iter().zip(&standing.2).map(|(a, b)| a + b).collect()
+        let add = |sum: Rank, known: &(_, _, Rank)| {
+            sum.iter().zip(&known.2).map(|(a, b)| a + b).collect()
         };
         job.incumbent
-            .prove(standings.iter().fold(smallvec![0; job.lowering.ranking.levels.len()], add))
+            .prove(states.iter().fold(smallvec![0; job.lowering.ranking.levels.len()], add))
     }
 
     fn construction(&self, task: &'a Task, purpose: u64) -> Construction<'a> {

@@ -14,7 +14,7 @@ use crate::frontend::improve::{Constructor, after_head_start};
 use crate::frontend::{Job, Use};
 use crate::model::Assignment;
 use crate::search::{
-    Annealer, Claim, Decoding, Deferred, Engine, Lns, Plan, Portfolio, Search, Share, solve_briefly,
+    Annealer, Claim, Decoding, Deferred, Engine, Lns, Plan, Portfolio, Search, Share, subsolve,
 };
 
 /// A portfolio searches the exact model if that has at most this many clauses, and otherwise the
@@ -67,7 +67,7 @@ impl<'a> Solver<'a> {
         }
         let part = Task { attendees: task.attendees_of(&failed, &solution), ..task.clone() };
         let (model, decisions) = formulate::sectioning_rules(&part);
-        let found = solve_briefly(job.lower(&model)?, None, &job.plan, &job.budget)?;
+        let found = subsolve(job.lower(&model)?, None, &job.plan, &job.budget)?;
         match found.best {
             Some((_, values)) => part.apply(&decisions.read(&values), &mut solution),
             None if found.complete => return job.incumbent.refute().map(|()| None),
@@ -103,11 +103,11 @@ impl<'a> Solver<'a> {
                     places.map(|(domain, place)| Some(domain.placement(place))).collect(),
                 ))
             };
-            let arbiter = Decoding { incumbent: job.incumbent, claim: Claim::Bounds, decode };
+            let recipient = Decoding { incumbent: job.incumbent, claim: Claim::Bounds, decode };
             Engine::new(
                 job.lower(&model)?,
                 &Plan { components: false, ..job.plan_for(Search::Core) },
-                arbiter,
+                recipient,
                 &job.budget,
             )
         };

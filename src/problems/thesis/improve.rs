@@ -14,7 +14,7 @@ use crate::frontend::improve::{self, Improvable};
 use crate::frontend::{Job, Problem, Use};
 use crate::model::{Assignment, Model, Ranking};
 use crate::search::{
-    Claim, Decoding, Deferred, Engine, Landscape, Portfolio, Search, Share, solve_briefly,
+    Claim, Decoding, Deferred, Engine, Landscape, Portfolio, Search, Share, subsolve,
 };
 
 /// The part of the time that the model of timetables that cost nothing gets, and the most seconds.
@@ -37,12 +37,12 @@ pub(super) fn solve<'a>(instance: &'a Instance, job: &'a Job<'a, Vec<Session>>) 
         try_zero_cost(instance, job)?;
         let relaxation = move || {
             let model = formulate::build(instance, Scope::StandIns, job.settings.symmetry).0;
-            let arbiter = Decoding {
+            let recipient = Decoding {
                 incumbent: job.incumbent,
                 claim: Claim::Bounds,
                 decode: |_: &Assignment| None,
             };
-            Engine::new(job.lower(&model)?, &job.plan_for(Search::Core), arbiter, &job.budget)
+            Engine::new(job.lower(&model)?, &job.plan_for(Search::Core), recipient, &job.budget)
         };
         portfolio.add(Deferred::new(relaxation, |_: &Budget| {
             Some(Share { gaining: 3.0, stalled: 1.0 })
@@ -54,7 +54,7 @@ pub(super) fn solve<'a>(instance: &'a Instance, job: &'a Job<'a, Vec<Session>>) 
 fn try_zero_cost<'a>(instance: &'a Instance, job: &'a Job<'a, Vec<Session>>) -> Result<()> {
     let (model, legend) = formulate::build(instance, Scope::ZeroCost, job.settings.symmetry);
     let lowered = job.lower(&model)?;
-    let found = solve_briefly(
+    let found = subsolve(
         lowered,
         None,
         &job.plan,

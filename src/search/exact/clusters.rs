@@ -14,7 +14,7 @@ use crate::budget::Budget;
 use crate::error::Result;
 use crate::model::Assignment;
 use crate::sat::Answer;
-use crate::search::portfolio::board::Seat;
+use crate::search::portfolio::subproblem::Subproblem;
 use crate::search::{Plan, Progress, Share, Worker};
 
 const MOST_CLUSTERS: usize = 16;
@@ -33,8 +33,8 @@ pub(in crate::search) struct Clusters<'a> {
 }
 
 impl<'a> Clusters<'a> {
-    pub fn new(seat: Seat<'a>, plan: &Plan) -> Result<Self> {
-        let mut costs = seat.formula().costs.clone();
+    pub fn new(subproblem: Subproblem<'a>, plan: &Plan) -> Result<Self> {
+        let mut costs = subproblem.formula().costs.clone();
         costs.sort_by_key(|cost| cost.0);
         let mut cuts: Vec<usize> =
             (1..costs.len()).filter(|&at| costs[at - 1].0 < costs[at].0).collect();
@@ -47,7 +47,7 @@ impl<'a> Clusters<'a> {
             .map(|cut| costs[cut[0]..cut[1]].iter().map(|cost| (1, cost.1)).collect())
             .collect();
         Ok(Self {
-            linear: LinearSearch::new(seat, plan, false)?,
+            linear: LinearSearch::new(subproblem, plan, false)?,
             waiting: clusters,
             count: None,
             held: Vec::new(),
@@ -63,7 +63,7 @@ impl Worker for Clusters<'_> {
         while !turn.expired() {
             let Some(cluster) = self.waiting.last() else { return self.linear.step(turn) };
             if self.current.is_none() {
-                self.current = session.seat.best().map(|best| (*best.1).clone());
+                self.current = session.subproblem.best().map(|best| (*best.1).clone());
                 session.follow_best();
             }
             let paid = self.current.as_ref().map(|current| current.weigh(cluster));
@@ -81,7 +81,8 @@ impl Worker for Clusters<'_> {
                     session.solve(&assumptions, paid.map(|_| CONFLICTS), &turn.overtime(10.0))?;
                 gained |= improved;
                 if answer == Answer::Satisfiable {
-                    self.current = Some(session.solver.model(session.seat.formula().variables()));
+                    self.current =
+                        Some(session.solver.model(session.subproblem.formula().variables()));
                     session.follow_best();
                     continue;
                 }

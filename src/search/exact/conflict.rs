@@ -15,7 +15,7 @@ use crate::error::Result;
 use crate::lower::{Level, Lowered, Lowering, Target, lower};
 use crate::model::{Assignment, Cause, Model, RuleId};
 use crate::sat::{Answer, Purpose, Solver};
-use crate::search::{Plan, lock, solve_briefly};
+use crate::search::{Plan, lock, subsolve};
 
 /// The conflicts after which some hints are dropped without a core to blame.
 const HINT_CONFLICTS: u32 = 5_000;
@@ -212,7 +212,7 @@ fn hitting_set(conflicts: &[Vec<Lit>], plan: &Plan, budget: &Budget) -> Result<O
         cnf.clause(&conflict.iter().map(local).collect::<Vec<_>>());
     }
     let costs = members.iter().map(|member| (1, local(member))).collect();
-    let found = solve_briefly(Lowered::plain(cnf, Level { costs, offset: 0 }), None, plan, budget)?;
+    let found = subsolve(Lowered::plain(cnf, Level { costs, offset: 0 }), None, plan, budget)?;
     Ok(found.best.filter(|_| found.complete).map(|(_, values)| {
         members.iter().copied().filter(|member| values.holds(local(member))).collect()
     }))

@@ -17,8 +17,8 @@ use super::exclusive;
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::sat::{Answer, Purpose};
-use crate::search::portfolio::board::{NEVER, Seat};
 use crate::search::portfolio::session::Session;
+use crate::search::portfolio::subproblem::{NEVER, Subproblem};
 use crate::search::{Plan, Progress, Share, Worker};
 
 /// The conflicts allowed for each call that tries to shrink or exhaust a core.
@@ -57,9 +57,9 @@ pub(in crate::search) struct CoreGuided<'a> {
 }
 
 impl<'a> CoreGuided<'a> {
-    pub fn new(seat: Seat<'a>, plan: &Plan, purpose: Purpose) -> Result<Self> {
+    pub fn new(subproblem: Subproblem<'a>, plan: &Plan, purpose: Purpose) -> Result<Self> {
         Ok(Self {
-            session: Session::new(seat, plan, purpose)?,
+            session: Session::new(subproblem, plan, purpose)?,
             purpose,
             costs: Vec::new(),
             position: FxHashMap::default(),
@@ -72,16 +72,16 @@ impl<'a> CoreGuided<'a> {
     }
 
     fn begin(&mut self, turn: &Budget) {
-        let seat = self.session.seat.clone();
-        for &(weight, lit) in &seat.formula().costs {
+        let subproblem = self.session.subproblem.clone();
+        for &(weight, lit) in &subproblem.formula().costs {
             self.charge(lit, weight, None);
         }
-        for clique in exclusive::cliques(seat.formula(), turn) {
+        for clique in exclusive::cliques(subproblem.formula(), turn) {
             self.pay_all_but_one(clique);
         }
         // With no solution yet, the first call assumes nothing and finds one.
         self.stratum = Some(NEVER);
-        if seat.target() != NEVER {
+        if subproblem.target() != NEVER {
             self.descend();
         }
     }
@@ -135,7 +135,7 @@ impl<'a> CoreGuided<'a> {
 
     /// Forbids each cost that alone would reach the target, and assumes away the heavy others.
     fn assumptions(&mut self) -> Vec<Lit> {
-        let target = self.session.seat.target();
+        let target = self.session.subproblem.target();
         let room = if target == NEVER { NEVER } else { target.saturating_sub(self.bound) };
         let stratum = self.stratum.unwrap_or(NEVER);
         let mut assumptions = Vec::new();
@@ -253,13 +253,13 @@ impl Worker for CoreGuided<'_> {
                 // With every cost assumed away, the model just handed in costs the bound.
                 Answer::Satisfiable => _ = self.descend(),
             }
-            self.session.seat.raise(self.bound)?;
+            self.session.subproblem.raise(self.bound)?;
         }
         Ok(Progress::gained_if(self.bound > before))
     }
 
     fn share(&self, _: &Budget) -> Option<Share> {
-        let sprint = if self.session.seat.target() == NEVER { SPRINT / 10.0 } else { SPRINT };
+        let sprint = if self.session.subproblem.target() == NEVER { SPRINT / 10.0 } else { SPRINT };
         let boost = if self.spent.0 + self.spent.1 < sprint { 10.0 } else { 1.0 };
         Some(Share { gaining: 3.0 * boost, stalled: 2.0 * boost })
     }

@@ -8,8 +8,8 @@ use slotsat_encodings::{Lit, Sum};
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::sat::{Answer, Purpose};
-use crate::search::portfolio::board::{NEVER, Seat};
 use crate::search::portfolio::session::Session;
+use crate::search::portfolio::subproblem::{NEVER, Subproblem};
 use crate::search::{Plan, Progress, Share, Worker};
 
 /// The conflicts allowed for a demand that asks for more than the least improvement.
@@ -28,10 +28,10 @@ pub(in crate::search) struct LinearSearch<'a> {
 }
 
 impl<'a> LinearSearch<'a> {
-    pub fn new(seat: Seat<'a>, plan: &Plan, in_portfolio: bool) -> Result<Self> {
-        let mut allowed = seat.formula().costs.clone();
+    pub fn new(subproblem: Subproblem<'a>, plan: &Plan, in_portfolio: bool) -> Result<Self> {
+        let mut allowed = subproblem.formula().costs.clone();
         allowed.sort_by_key(|cost| cost.0);
-        let session = Session::new(seat, plan, Purpose::Proofs)?;
+        let session = Session::new(subproblem, plan, Purpose::Proofs)?;
         Ok(Self { session, in_portfolio, sum: None, allowed, stride: 0, followed: NEVER })
     }
 
@@ -49,9 +49,10 @@ impl Worker for LinearSearch<'_> {
     fn step(&mut self, turn: &Budget) -> Result<Progress> {
         let mut gained = !self.session.load(turn);
         while !turn.expired() {
-            let (bound, target) = (self.session.seat.bound(), self.session.seat.target());
+            let (bound, target) =
+                (self.session.subproblem.bound(), self.session.subproblem.target());
             if bound >= target {
-                self.session.seat.raise(bound)?;
+                self.session.subproblem.raise(bound)?;
                 return Ok(Progress::Finished);
             }
             let stride = self.stride.min((target - bound) / 2);
@@ -68,7 +69,7 @@ impl Worker for LinearSearch<'_> {
                 Answer::Satisfiable => stride.saturating_mul(2) + 1,
                 Answer::Unknown => stride / 8,
                 Answer::Unsatisfiable(_) => {
-                    self.session.seat.raise(most + 1)?;
+                    self.session.subproblem.raise(most + 1)?;
                     stride / 2
                 }
             };
@@ -77,7 +78,7 @@ impl Worker for LinearSearch<'_> {
     }
 
     fn share(&self, _: &Budget) -> Option<Share> {
-        (!self.in_portfolio || self.session.seat.target() != NEVER)
+        (!self.in_portfolio || self.session.subproblem.target() != NEVER)
             .then_some(Share { gaining: 1.5, stalled: 1.2 })
     }
 }

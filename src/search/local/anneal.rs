@@ -109,8 +109,8 @@ impl<'a, L: Landscape> Annealer<'a, L> {
 impl<L: Landscape<Solution: Send + Sync>> Worker for Annealer<'_, L> {
     fn step(&mut self, turn: &Budget) -> Result<Progress> {
         let Some((rank, best)) = self.incumbent.best() else { return Ok(Progress::Finished) };
-        let proved = self.incumbent.read(|standing| {
-            standing.bound.iter().zip(&rank).take_while(|(bound, value)| bound >= value).count()
+        let proved = self.incumbent.read(|known| {
+            known.bound.iter().zip(&rank).take_while(|(bound, value)| bound >= value).count()
         });
         let now = turn.now();
         let mut descent =

@@ -10,8 +10,8 @@ use slotsat_encodings::{Cnf, Lit, Sink};
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::model::Assignment;
-use crate::search::portfolio::board::{NEVER, Seat};
 use crate::search::portfolio::formula::{Formula, Occurrences};
+use crate::search::portfolio::subproblem::{NEVER, Subproblem};
 use crate::search::{Progress, Share, Worker};
 
 const SAMPLE: usize = 30;
@@ -22,7 +22,7 @@ const SOFT_STEP: f64 = 1000.0;
 const PATIENCE: u64 = 2_000_000;
 
 pub(in crate::search) struct LocalSearch<'a> {
-    seat: Seat<'a>,
+    subproblem: Subproblem<'a>,
     rng: Rng,
     walk: Option<Walk>,
 }
@@ -268,15 +268,15 @@ impl Walk {
 }
 
 impl<'a> LocalSearch<'a> {
-    pub fn new(seat: Seat<'a>, rng: Rng) -> Self {
-        Self { seat, rng, walk: None }
+    pub fn new(subproblem: Subproblem<'a>, rng: Rng) -> Self {
+        Self { subproblem, rng, walk: None }
     }
 }
 
 impl Worker for LocalSearch<'_> {
     fn step(&mut self, turn: &Budget) -> Result<Progress> {
-        let formula = self.seat.formula();
-        let best = self.seat.best();
+        let formula = self.subproblem.formula();
+        let best = self.subproblem.best();
         let is_new = self.walk.is_none();
         let walk = self.walk.get_or_insert_with(|| Walk::new(formula));
         if is_new || walk.flips - walk.last_gain > PATIENCE {
@@ -307,11 +307,11 @@ impl Worker for LocalSearch<'_> {
                 _ => break,
             }
         }
-        found.map_or(Ok(false), |values| self.seat.offer(values)).map(Progress::gained_if)
+        found.map_or(Ok(false), |values| self.subproblem.offer(values)).map(Progress::gained_if)
     }
 
     fn share(&self, _: &Budget) -> Option<Share> {
-        Some(if self.seat.best().is_some() {
+        Some(if self.subproblem.best().is_some() {
             Share { gaining: 2.0, stalled: 0.2 }
         } else {
             Share { gaining: 0.1, stalled: 0.1 }

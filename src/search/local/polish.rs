@@ -13,8 +13,8 @@ use crate::budget::Budget;
 use crate::error::Result;
 use crate::model::Assignment;
 use crate::sat::{Answer, Purpose};
-use crate::search::portfolio::board::{NEVER, Seat};
 use crate::search::portfolio::session::Session;
+use crate::search::portfolio::subproblem::{NEVER, Subproblem};
 use crate::search::{Plan, Progress, Share, Worker};
 
 /// The conflicts after which some hints are dropped without a core to blame.
@@ -43,11 +43,11 @@ struct Pass {
 }
 
 impl<'a> Polish<'a> {
-    pub fn new(seat: Seat<'a>, plan: &Plan, improves: bool) -> Result<Self> {
-        let is_guided = !seat.formula().hints.is_empty();
+    pub fn new(subproblem: Subproblem<'a>, plan: &Plan, improves: bool) -> Result<Self> {
+        let is_guided = !subproblem.formula().hints.is_empty();
         Ok(Self {
             session: Session::new(
-                seat,
+                subproblem,
                 plan,
                 if is_guided { Purpose::Models } else { Purpose::Unguided },
             )?,
@@ -61,7 +61,7 @@ impl<'a> Polish<'a> {
     fn repair(&mut self, turn: &Budget) -> Result<()> {
         let session = &mut self.session;
         let hints = self.hints.get_or_insert_with(|| {
-            let hints = session.seat.formula().hints.clone();
+            let hints = session.subproblem.formula().hints.clone();
             for &hint in &hints {
                 session.solver.prefer(hint);
             }
@@ -75,7 +75,7 @@ impl<'a> Polish<'a> {
         match session.solve(hints, conflicts, &budget)?.0 {
             Answer::Satisfiable => {}
             Answer::Unknown => hints.retain(|_| self.rng.u8(..10) > 0),
-            Answer::Unsatisfiable(core) if core.is_empty() => session.seat.raise(NEVER)?,
+            Answer::Unsatisfiable(core) if core.is_empty() => session.subproblem.raise(NEVER)?,
             Answer::Unsatisfiable(core) => {
                 let core: FxHashSet<Lit> = core.into_iter().collect();
                 hints.retain(|hint| !core.contains(hint));
@@ -88,7 +88,7 @@ impl<'a> Polish<'a> {
         let session = &mut self.session;
         let pass = self.pass.get_or_insert_with(|| {
             let noisy = |&(weight, lit): &(u64, Lit)| (weight as f64 * (0.2 + self.rng.f64()), lit);
-            let mut order: Vec<_> = session.seat.formula().costs.iter().map(noisy).collect();
+            let mut order: Vec<_> = session.subproblem.formula().costs.iter().map(noisy).collect();
             order.sort_by(|a, b| a.0.total_cmp(&b.0));
             let queue = order.into_iter().map(|cost| cost.1).collect();
             Pass { queue, avoided: Vec::new(), current: best.clone(), followed: NEVER }
@@ -119,11 +119,11 @@ impl Worker for Polish<'_> {
     fn step(&mut self, turn: &Budget) -> Result<Progress> {
         let mut gained = !self.session.load(turn);
         while !turn.expired() {
-            match self.session.seat.best() {
+            match self.session.subproblem.best() {
                 None => {
                     self.repair(turn)?;
                     // The other searches were waiting for this.
-                    if self.improves && self.session.seat.best().is_some() {
+                    if self.improves && self.session.subproblem.best().is_some() {
                         return Ok(Progress::Gained);
                     }
                 }
@@ -135,9 +135,9 @@ impl Worker for Polish<'_> {
     }
 
     fn share(&self, _: &Budget) -> Option<Share> {
-        let seat = &self.session.seat;
-        Some(match seat.best() {
-            None if seat.formula().hints.is_empty() => Share { gaining: 8.0, stalled: 8.0 },
+        let subproblem = &self.session.subproblem;
+        Some(match subproblem.best() {
+            None if subproblem.formula().hints.is_empty() => Share { gaining: 8.0, stalled: 8.0 },
             None => Share { gaining: 100.0, stalled: 20.0 },
             Some(_) => Share { gaining: 2.0, stalled: 0.15 },
         })

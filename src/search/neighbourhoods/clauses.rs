@@ -14,8 +14,8 @@ use crate::budget::Budget;
 use crate::error::Result;
 use crate::lower::{Level, Lowered};
 use crate::model::Assignment;
-use crate::search::portfolio::board::{NEVER, Seat};
-use crate::search::{Attempt, Neighbourhoods, Plan, Share, solve_briefly};
+use crate::search::portfolio::subproblem::{NEVER, Subproblem};
+use crate::search::{Attempt, Neighbourhoods, Plan, Share, subsolve};
 
 /// Which free variable is looked at next.
 #[derive(Clone, Copy)]
@@ -29,7 +29,7 @@ enum Growth {
 const KINDS: [Growth; 3] = [Growth::Oldest, Growth::Random, Growth::Recent];
 
 pub(in crate::search) struct ClauseNeighbourhoods<'a> {
-    seat: Seat<'a>,
+    subproblem: Subproblem<'a>,
     plan: Plan,
     current: Assignment,
     cost: u64,
@@ -39,9 +39,9 @@ pub(in crate::search) struct ClauseNeighbourhoods<'a> {
 }
 
 impl<'a> ClauseNeighbourhoods<'a> {
-    pub fn new(seat: Seat<'a>, plan: &Plan) -> Self {
+    pub fn new(subproblem: Subproblem<'a>, plan: &Plan) -> Self {
         Self {
-            seat,
+            subproblem,
             plan: *plan,
             current: Assignment::all_false(0),
             cost: NEVER,
@@ -65,8 +65,8 @@ impl<'a> ClauseNeighbourhoods<'a> {
     }
 
     fn grow(&mut self, growth: Growth, size: usize, rng: &mut Rng) {
-        let seat = self.seat.clone();
-        let (formula, costs) = (seat.formula(), &seat.formula().costs);
+        let subproblem = self.subproblem.clone();
+        let (formula, costs) = (subproblem.formula(), &subproblem.formula().costs);
         let mut frontier = std::collections::VecDeque::new();
         while self.free.len() < size {
             let next = match growth {
@@ -103,7 +103,7 @@ impl<'a> ClauseNeighbourhoods<'a> {
 
     /// The formula over the free variables, and what the current model pays in it.
     fn project(&self) -> (Lowered, u64) {
-        let formula = self.seat.formula();
+        let formula = self.subproblem.formula();
         let local =
             |lit: Lit| Lit::positive(self.local[lit.var() as usize]).with_sign(lit.is_positive());
         let mut hard = Cnf::with_variables(self.free.len() as u32);
@@ -134,15 +134,15 @@ impl<'a> ClauseNeighbourhoods<'a> {
 
 impl Neighbourhoods for ClauseNeighbourhoods<'_> {
     fn sizes(&self) -> Vec<(usize, usize)> {
-        vec![(500, self.seat.formula().variables() as usize); KINDS.len()]
+        vec![(500, self.subproblem.formula().variables() as usize); KINDS.len()]
     }
 
     fn share(&self, _: &Budget) -> Option<Share> {
-        self.seat.best().map(|_| Share { gaining: 6.0, stalled: 0.3 })
+        self.subproblem.best().map(|_| Share { gaining: 6.0, stalled: 0.3 })
     }
 
     fn adopt(&mut self) -> Result<()> {
-        if let Some((cost, best)) = self.seat.best().filter(|best| best.0 < self.cost) {
+        if let Some((cost, best)) = self.subproblem.best().filter(|best| best.0 < self.cost) {
             (self.cost, self.current) = (cost, (*best).clone());
             self.local.resize(best.variables() as usize + 1, 0);
         }
@@ -160,7 +160,7 @@ impl Neighbourhoods for ClauseNeighbourhoods<'_> {
         let (part, paid) = self.project();
         budget.spend(part.hard.literals(), 100);
         let plan = Plan { seed: rng.u64(..), ..self.plan };
-        let found = solve_briefly(part, Some(smallvec![i128::from(paid) + 1]), &plan, budget)?;
+        let found = subsolve(part, Some(smallvec![i128::from(paid) + 1]), &plan, budget)?;
         let mut gain = 0;
         if let Some((rank, values)) = found.best.filter(|best| best.0[0] <= paid.into()) {
             for (&var, lit) in self.free.iter().zip(values.lits()) {
@@ -176,9 +176,9 @@ impl Neighbourhoods for ClauseNeighbourhoods<'_> {
     }
 
     fn publish(&mut self) -> Result<bool> {
-        if self.seat.best().is_some_and(|best| best.0 <= self.cost) {
+        if self.subproblem.best().is_some_and(|best| best.0 <= self.cost) {
             return Ok(false);
         }
-        self.seat.offer(self.current.clone())
+        self.subproblem.offer(self.current.clone())
     }
 }

@@ -7,10 +7,10 @@ use std::sync::{Arc, Mutex};
 
 use slotsat_encodings::{Cnf, Encodings, Linear, Lit};
 
-use super::board::{Board, Listener, NEVER, Seat};
 use super::formula::Formula;
-use super::incumbent::Arbiter;
+use super::incumbent::Recipient;
 use super::scheduler::run_threads;
+use super::subproblem::{Decomposition, Listener, NEVER, Subproblem};
 use crate::budget::{Budget, Interrupt};
 use crate::error::{Error, Result};
 use crate::lower::{Level, Lowered};
@@ -42,7 +42,7 @@ struct Shared<'a> {
     plan: Plan,
     purpose: Purpose,
     end: f64,
-    arbiter: Box<dyn Arbiter + 'a>,
+    recipient: Box<dyn Recipient + 'a>,
     /// The best model found here.
     best: Mutex<Option<(Rank, Assignment)>>,
 }
@@ -59,7 +59,7 @@ struct Stage<'a> {
 
 struct Round<'a> {
     stage: Stage<'a>,
-    board: Arc<Board<'a>>,
+    decomposition: Arc<Decomposition<'a>>,
     portfolio: Portfolio<'a>,
     end: f64,
     over: Interrupt,
@@ -69,18 +69,18 @@ impl<'a> Engine<'a> {
     pub fn new(
         lowered: Lowered,
         plan: &Plan,
-        arbiter: impl Arbiter + 'a,
+        recipient: impl Recipient + 'a,
         budget: &Budget,
     ) -> Result<Self> {
         plan.search.check_general()?;
-        Self::for_purpose(lowered, plan, Purpose::Proofs, Box::new(arbiter), budget)
+        Self::for_purpose(lowered, plan, Purpose::Proofs, Box::new(recipient), budget)
     }
 
     fn for_purpose(
         lowered: Lowered,
         plan: &Plan,
         purpose: Purpose,
-        arbiter: Box<dyn Arbiter + 'a>,
+        recipient: Box<dyn Recipient + 'a>,
         budget: &Budget,
     ) -> Result<Self> {
         let shared = Arc::new(Shared {
@@ -91,7 +91,7 @@ impl<'a> Engine<'a> {
             plan: *plan,
             purpose,
             end: budget.end(),
-            arbiter,
+            recipient,
             best: Mutex::new(None),
         });
         let first =
@@ -106,7 +106,7 @@ impl<'a> Engine<'a> {
     /// Gives one worker a turn, and moves on when the level is done.
     pub fn advance(&self, budget: &Budget) -> Result<Progress> {
         let Some(round) = lock(&self.round).clone() else { return Ok(Progress::Finished) };
-        let (bound, best) = round.board.gap();
+        let (bound, best) = round.decomposition.gap();
         if bound < best && (best == NEVER || budget.now() < round.end) {
             let progress = round.portfolio.step(&budget.until(&round.over))?;
             if progress != Progress::Finished {
@@ -124,7 +124,7 @@ impl<'a> Engine<'a> {
 
 impl<'a> Round<'a> {
     fn successor(&self) -> Result<Option<Stage<'a>>> {
-        let (bound, best) = self.board.gap();
+        let (bound, best) = self.decomposition.gap();
         self.stage.bound(bound)?;
         if best == NEVER {
             return Ok(None);
@@ -163,11 +163,11 @@ impl<'a> Stage<'a> {
         };
         let formula =
             Formula::new(hard, shared.breakers.clone(), self.level().costs.clone(), hints);
-        let board = Board::new(formula, shared.plan.components, self.clone());
+        let decomposition = Decomposition::new(formula, shared.plan.components, self.clone());
         self.bound(0)?;
         let mut portfolio = Portfolio::default();
-        for seat in board.seats() {
-            shared.staff(&seat, &mut portfolio)?;
+        for subproblem in decomposition.subproblems() {
+            shared.add_workers(&subproblem, &mut portfolio)?;
         }
         let is_last = self.fixed.len() + 1 == shared.levels.len();
         let end = if is_last || shared.end.is_infinite() {
@@ -175,39 +175,44 @@ impl<'a> Stage<'a> {
         } else {
             budget.now().midpoint(shared.end)
         };
-        Ok(Arc::new(Round { stage: self, board, portfolio, end, over: Interrupt::new() }))
+        Ok(Arc::new(Round { stage: self, decomposition, portfolio, end, over: Interrupt::new() }))
     }
 }
 
 impl<'a> Shared<'a> {
-    fn staff(&self, seat: &Seat<'a>, portfolio: &mut Portfolio<'a>) -> Result<()> {
-        let (plan, formula) = (&self.plan, seat.formula());
-        let mut add =
-            |worker: Box<dyn Worker + 'a>| portfolio.add(Seated { seat: seat.clone(), worker });
+    fn add_workers(
+        &self,
+        subproblem: &Subproblem<'a>,
+        portfolio: &mut Portfolio<'a>,
+    ) -> Result<()> {
+        let (plan, formula) = (&self.plan, subproblem.formula());
+        let mut add = |worker: Box<dyn Worker + 'a>| {
+            portfolio.add(SubproblemWorker { subproblem: subproblem.clone(), worker })
+        };
         let mixed = matches!(plan.search, Search::Auto | Search::Maxsat);
         if mixed || plan.search == Search::Local || !formula.hints.is_empty() {
-            add(Box::new(Polish::new(seat.clone(), plan, mixed)?));
+            add(Box::new(Polish::new(subproblem.clone(), plan, mixed)?));
         }
         if mixed || plan.search == Search::Core {
-            add(Box::new(CoreGuided::new(seat.clone(), plan, self.purpose)?));
+            add(Box::new(CoreGuided::new(subproblem.clone(), plan, self.purpose)?));
         }
         if mixed && (1..LINEAR_TERMS).contains(&formula.costs.len())
             || plan.search == Search::Linear
         {
-            add(Box::new(LinearSearch::new(seat.clone(), plan, mixed)?));
+            add(Box::new(LinearSearch::new(subproblem.clone(), plan, mixed)?));
         }
         if plan.search == Search::Clusters {
-            add(Box::new(Clusters::new(seat.clone(), plan)?));
+            add(Box::new(Clusters::new(subproblem.clone(), plan)?));
         }
         if plan.search == Search::Auto && formula.hard.literals() < LOCAL_LITERALS {
-            add(Box::new(LocalSearch::new(seat.clone(), plan.rng(1))));
+            add(Box::new(LocalSearch::new(subproblem.clone(), plan.rng(1))));
         }
         for copy in 0..plan.threads as u64 {
             if plan.search == Search::Local {
-                add(Box::new(LocalSearch::new(seat.clone(), plan.rng(100 + copy))));
+                add(Box::new(LocalSearch::new(subproblem.clone(), plan.rng(100 + copy))));
             } else if mixed && (copy == 0 || copy > 2) {
                 add(Box::new(Lns::new(
-                    ClauseNeighbourhoods::new(seat.clone(), plan),
+                    ClauseNeighbourhoods::new(subproblem.clone(), plan),
                     plan.rng(100 + copy),
                 )));
             }
@@ -224,7 +229,7 @@ impl Listener for Stage<'_> {
             .iter()
             .map(|level| level.offset + i128::from(values.weigh(&level.costs)))
             .collect();
-        shared.arbiter.offer(&values)?;
+        shared.recipient.offer(&values)?;
         let mut best = lock(&shared.best);
         if best.as_ref().is_none_or(|best| rank < best.0) {
             *best = Some((rank, values.resized(shared.hard.variables())));
@@ -234,20 +239,20 @@ impl Listener for Stage<'_> {
 
     fn bound(&self, bound: u64) -> Result<()> {
         match bound {
-            NEVER if self.fixed.is_empty() => self.shared.arbiter.refute(),
+            NEVER if self.fixed.is_empty() => self.shared.recipient.refute(),
             NEVER => Ok(()),
             _ if self.proved < self.fixed.len() => Ok(()),
             _ => {
                 let mut rank = self.fixed.clone();
                 rank.push(self.level().offset + i128::from(bound));
-                self.shared.arbiter.prove(rank)
+                self.shared.recipient.prove(rank)
             }
         }
     }
 
     fn cutoff(&self) -> u64 {
         let own = lock(&self.shared.best).as_ref().map(|best| best.0.clone());
-        let ranks = own.into_iter().chain(self.shared.arbiter.rank());
+        let ranks = own.into_iter().chain(self.shared.recipient.rank());
         let value = ranks
             .filter(|rank| rank.starts_with(&self.fixed))
             .map(|rank| rank[self.fixed.len()])
@@ -257,17 +262,17 @@ impl Listener for Stage<'_> {
 }
 
 /// A worker that stops when its part is solved.
-struct Seated<'a> {
-    seat: Seat<'a>,
+struct SubproblemWorker<'a> {
+    subproblem: Subproblem<'a>,
     worker: Box<dyn Worker + 'a>,
 }
 
-impl Worker for Seated<'_> {
+impl Worker for SubproblemWorker<'_> {
     fn step(&mut self, turn: &Budget) -> Result<Progress> {
-        if self.seat.solved().is_triggered() {
+        if self.subproblem.solved().is_triggered() {
             return Ok(Progress::Finished);
         }
-        self.worker.step(&turn.until(self.seat.solved()))
+        self.worker.step(&turn.until(self.subproblem.solved()))
     }
 
     fn share(&self, budget: &Budget) -> Option<Share> {
@@ -314,22 +319,22 @@ where
     }
 }
 
-/// What a brief search found.
-pub(crate) struct Brief {
+/// What the search of a small formula found.
+pub(crate) struct Subsolution {
     pub best: Option<(Rank, Assignment)>,
     /// Whether it ended by itself: no model is better than the best, or than the rank to beat.
     pub complete: bool,
 }
 
 /// Searches a formula on this thread, with no tie to the incumbent.
-pub(crate) fn solve_briefly(
+pub(crate) fn subsolve(
     lowered: Lowered,
     beat: Option<Rank>,
     plan: &Plan,
     budget: &Budget,
-) -> Result<Brief> {
+) -> Result<Subsolution> {
     struct Beat(Option<Rank>);
-    impl Arbiter for Beat {
+    impl Recipient for Beat {
         fn offer(&self, _: &Assignment) -> Result<()> {
             Ok(())
         }
@@ -347,5 +352,5 @@ pub(crate) fn solve_briefly(
     let engine = Engine::for_purpose(lowered, &plan, Purpose::Quick, Box::new(Beat(beat)), budget)?;
     engine.run(budget)?;
     let complete = lock(&engine.round).is_none();
-    Ok(Brief { best: lock(&engine.shared.best).take(), complete })
+    Ok(Subsolution { best: lock(&engine.shared.best).take(), complete })
 }

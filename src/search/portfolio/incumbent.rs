@@ -30,13 +30,13 @@ type Judge<'a, S> = Box<dyn Fn(&S) -> Result<Rank, String> + Send + Sync + 'a>;
 
 pub(crate) struct Incumbent<'a, S> {
     judge: Judge<'a, S>,
-    standing: Mutex<Standing<S>>,
+    known: Mutex<BestKnown<S>>,
     budget: Budget,
     /// Triggered when nothing is left to find or to prove.
     pub settled: Interrupt,
 }
 
-pub(crate) struct Standing<S> {
+pub(crate) struct BestKnown<S> {
     pub best: Option<(Rank, Arc<S>)>,
     /// No solution ranks before this. It may be shorter than a rank.
     pub bound: Rank,
@@ -45,7 +45,7 @@ pub(crate) struct Standing<S> {
     pub history: Vec<(f64, i128)>,
 }
 
-impl<S> Standing<S> {
+impl<S> BestKnown<S> {
     pub fn status(&self) -> Status {
         match &self.best {
             Some((rank, _)) if self.bound >= *rank => Status::Optimal,
@@ -61,11 +61,11 @@ impl<'a, S> Incumbent<'a, S> {
         budget: &Budget,
         judge: impl Fn(&S) -> Result<Rank, String> + Send + Sync + 'a,
     ) -> Self {
-        let standing =
-            Standing { best: None, bound: Rank::new(), infeasible: false, history: Vec::new() };
+        let known =
+            BestKnown { best: None, bound: Rank::new(), infeasible: false, history: Vec::new() };
         Self {
             judge: Box::new(judge),
-            standing: Mutex::new(standing),
+            known: Mutex::new(known),
             budget: budget.clone(),
             settled: Interrupt::new(),
         }
@@ -76,45 +76,44 @@ impl<'a, S> Incumbent<'a, S> {
         let rank = (self.judge)(&solution).map_err(|fault| {
             Error::Solver(format!("a search gave a solution that the scorer rejects: {fault}"))
         })?;
-        self.update(|standing| {
-            let better = standing.best.as_ref().is_none_or(|best| rank < best.0);
+        self.update(|known| {
+            let better = known.best.as_ref().is_none_or(|best| rank < best.0);
             if better {
-                standing.history.push((self.budget.wall_seconds(), rank.iter().sum()));
+                known.history.push((self.budget.wall_seconds(), rank.iter().sum()));
             }
-            if standing.best.as_ref().is_none_or(|best| rank <= best.0) {
-                standing.best = Some((rank, Arc::new(solution)));
+            if known.best.as_ref().is_none_or(|best| rank <= best.0) {
+                known.best = Some((rank, Arc::new(solution)));
             }
             better
         })
     }
 
     pub fn prove(&self, bound: Rank) -> Result<()> {
-        self.update(|standing| standing.bound = bound.max(std::mem::take(&mut standing.bound)))
+        self.update(|known| known.bound = bound.max(std::mem::take(&mut known.bound)))
     }
 
     pub fn refute(&self) -> Result<()> {
-        self.update(|standing| standing.infeasible = true)
+        self.update(|known| known.infeasible = true)
     }
 
     pub fn best(&self) -> Option<(Rank, Arc<S>)> {
-        lock(&self.standing).best.clone()
+        lock(&self.known).best.clone()
     }
 
-    pub fn read<T>(&self, read: impl FnOnce(&Standing<S>) -> T) -> T {
-        read(&lock(&self.standing))
+    pub fn read<T>(&self, read: impl FnOnce(&BestKnown<S>) -> T) -> T {
+        read(&lock(&self.known))
     }
 
-    fn update<T>(&self, change: impl FnOnce(&mut Standing<S>) -> T) -> Result<T> {
-        let mut standing = lock(&self.standing);
-        let result = change(&mut standing);
-        if standing.best.as_ref().is_some_and(|best| standing.infeasible || standing.bound > best.0)
-        {
-            (standing.infeasible, standing.bound) = (false, Rank::new());
+    fn update<T>(&self, change: impl FnOnce(&mut BestKnown<S>) -> T) -> Result<T> {
+        let mut known = lock(&self.known);
+        let result = change(&mut known);
+        if known.best.as_ref().is_some_and(|best| known.infeasible || known.bound > best.0) {
+            (known.infeasible, known.bound) = (false, Rank::new());
             return Err(Error::Solver(
                 "a solver proved a bound that a checked solution beats".into(),
             ));
         }
-        if matches!(standing.status(), Status::Optimal | Status::Infeasible) {
+        if matches!(known.status(), Status::Optimal | Status::Infeasible) {
             self.settled.trigger();
         }
         Ok(result)
@@ -132,7 +131,7 @@ pub(crate) enum Claim {
 }
 
 /// What a search of a formula reports to.
-pub(crate) trait Arbiter: Send + Sync {
+pub(crate) trait Recipient: Send + Sync {
     fn offer(&self, values: &Assignment) -> Result<()>;
     /// The rank to beat.
     fn rank(&self) -> Option<Rank>;
@@ -147,7 +146,9 @@ pub(crate) struct Decoding<'a, S, F> {
     pub decode: F,
 }
 
-impl<S: Send + Sync, F: Fn(&Assignment) -> Option<S> + Send + Sync> Arbiter for Decoding<'_, S, F> {
+impl<S: Send + Sync, F: Fn(&Assignment) -> Option<S> + Send + Sync> Recipient
+    for Decoding<'_, S, F>
+{
     fn offer(&self, values: &Assignment) -> Result<()> {
         (self.decode)(values).map_or(Ok(()), |solution| self.incumbent.offer(solution).map(drop))
     }

@@ -1,9 +1,9 @@
 //! Runs searches side by side: their turns, what they share, and the best solution.
 
-pub(super) mod board;
 pub(super) mod components;
 pub(super) mod engine;
 pub(super) mod formula;
 pub(super) mod incumbent;
 pub(super) mod scheduler;
 pub(super) mod session;
+pub(super) mod subproblem;

@@ -2,14 +2,14 @@
 
 use slotsat_encodings::Lit;
 
-use super::board::Seat;
+use super::subproblem::Subproblem;
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::sat::{Answer, Purpose, Solver};
 use crate::search::Plan;
 
 pub(in crate::search) struct Session<'a> {
-    pub seat: Seat<'a>,
+    pub subproblem: Subproblem<'a>,
     pub solver: Box<dyn Solver>,
     loaded: usize,
     clauses: usize,
@@ -20,17 +20,17 @@ pub(in crate::search) struct Session<'a> {
 
 impl<'a> Session<'a> {
     /// Searches for models leave out symmetry breaking, so that any solution can guide them.
-    pub fn new(seat: Seat<'a>, plan: &Plan, purpose: Purpose) -> Result<Self> {
-        let formula = seat.formula();
+    pub fn new(subproblem: Subproblem<'a>, plan: &Plan, purpose: Purpose) -> Result<Self> {
+        let formula = subproblem.formula();
         let for_models = matches!(purpose, Purpose::Models | Purpose::Unguided);
         let clauses = formula.hard.len() + if for_models { 0 } else { formula.breakers.len() };
         let solver = plan.backend.start(formula.variables(), purpose, plan.seed)?;
-        Ok(Self { seat, solver, loaded: 0, clauses, primed: false, purpose })
+        Ok(Self { subproblem, solver, loaded: 0, clauses, primed: false, purpose })
     }
 
     /// Goes on loading, and tells whether the formula is all there.
     pub fn load(&mut self, turn: &Budget) -> bool {
-        let formula = self.seat.formula();
+        let formula = self.subproblem.formula();
         while self.loaded < self.clauses {
             if turn.expired() {
                 return false;
@@ -56,7 +56,7 @@ impl<'a> Session<'a> {
         true
     }
 
-    /// Solves, and hands any model to the board. The flag tells whether it was the best so far.
+    /// Solves, and hands any model to the subproblem. The flag tells whether it was the best so far.
     pub fn solve(
         &mut self,
         assumptions: &[Lit],
@@ -66,9 +66,9 @@ impl<'a> Session<'a> {
         let answer = self.solver.solve(assumptions, conflicts, turn)?;
         let mut improved = false;
         if answer == Answer::Satisfiable {
-            let variables = self.seat.formula().variables();
+            let variables = self.subproblem.formula().variables();
             turn.spend(variables as usize, 30);
-            improved = self.seat.offer(self.solver.model(variables))?;
+            improved = self.subproblem.offer(self.solver.model(variables))?;
         }
         Ok((answer, improved))
     }
@@ -76,8 +76,8 @@ impl<'a> Session<'a> {
     /// Points the solver at the best model, with every cost avoided where that is free (Nadel,
     /// "Anytime Weighted MaxSAT with Improved Polarity Selection and Bit-Vector Optimization").
     pub fn follow_best(&mut self) {
-        let Some((_, best)) = self.seat.best() else { return };
-        let formula = self.seat.formula();
+        let Some((_, best)) = self.subproblem.best() else { return };
+        let formula = self.subproblem.formula();
         for lit in best.lits() {
             self.solver.prefer(lit.with_sign(formula.weight(lit) == 0));
         }

@@ -14,7 +14,7 @@ use crate::frontend::Job;
 use crate::lower::Lowered;
 use crate::model::Rank;
 use crate::search::{
-    Attempt, Neighbourhoods, Plan, Search, Share, advance, no_worse_than, solve_briefly,
+    Attempt, Neighbourhoods, Plan, Search, Share, advance, no_worse_than, subsolve,
 };
 
 #[derive(Clone, Copy, PartialEq)]
@@ -370,7 +370,7 @@ impl Neighbourhoods for Parts<'_> {
         let (model, decisions) = formulate::build(&part, job.settings.formulation);
         let lowered = Lowered::new(&model, job.lowering)?;
         budget.spend(lowered.clauses(), 500);
-        let found = solve_briefly(
+        let found = subsolve(
             lowered,
             Some(no_worse_than(&before)),
             &Plan { seed: rng.u64(..), ..job.plan },

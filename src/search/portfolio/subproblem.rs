@@ -36,17 +36,18 @@ struct Known {
     bound: u64,
 }
 
-pub(in crate::search) struct Board<'a> {
+/// A formula as parts that share no variable. Most formulas are one part.
+pub(in crate::search) struct Decomposition<'a> {
     variables: u32,
     parts: Vec<Part>,
     known: Mutex<Vec<Known>>,
     listener: Box<dyn Listener + 'a>,
 }
 
-/// A worker's place at one part.
+/// One part of a formula, with the best model and the bound that its workers share.
 #[derive(Clone)]
-pub(in crate::search) struct Seat<'a> {
-    board: Arc<Board<'a>>,
+pub(in crate::search) struct Subproblem<'a> {
+    decomposition: Arc<Decomposition<'a>>,
     part: usize,
 }
 
@@ -60,7 +61,7 @@ impl Known {
     }
 }
 
-impl<'a> Board<'a> {
+impl<'a> Decomposition<'a> {
     pub fn new(formula: Formula, split: bool, listener: impl Listener + 'a) -> Arc<Self> {
         let variables = formula.variables();
         let parts = split
@@ -75,8 +76,8 @@ impl<'a> Board<'a> {
         Arc::new(Self { variables, parts, known, listener: Box::new(listener) })
     }
 
-    pub fn seats(self: &Arc<Self>) -> impl Iterator<Item = Seat<'a>> {
-        (0..self.parts.len()).map(|part| Seat { board: self.clone(), part })
+    pub fn subproblems(self: &Arc<Self>) -> impl Iterator<Item = Subproblem<'a>> {
+        (0..self.parts.len()).map(|part| Subproblem { decomposition: self.clone(), part })
     }
 
     /// The bound, and the lowest cost reached here or elsewhere.
@@ -105,28 +106,28 @@ impl<'a> Board<'a> {
     }
 }
 
-impl Seat<'_> {
+impl Subproblem<'_> {
     pub fn formula(&self) -> &Formula {
-        &self.board.parts[self.part].formula
+        &self.decomposition.parts[self.part].formula
     }
 
     /// Triggered when this part needs no more work.
     pub fn solved(&self) -> &Interrupt {
-        &self.board.parts[self.part].solved
+        &self.decomposition.parts[self.part].solved
     }
 
     pub fn best(&self) -> Option<(u64, Arc<Assignment>)> {
-        lock(&self.board.known)[self.part].best.clone()
+        lock(&self.decomposition.known)[self.part].best.clone()
     }
 
     pub fn bound(&self) -> u64 {
-        lock(&self.board.known)[self.part].bound
+        lock(&self.decomposition.known)[self.part].bound
     }
 
     /// Only a model that costs less than this is of use. It never rises.
     pub fn target(&self) -> u64 {
-        let cutoff = self.board.listener.cutoff();
-        let known = lock(&self.board.known);
+        let cutoff = self.decomposition.listener.cutoff();
+        let known = lock(&self.decomposition.known);
         let others = known.iter().enumerate().filter(|other| other.0 != self.part);
         let left = if cutoff == NEVER {
             NEVER
@@ -139,15 +140,15 @@ impl Seat<'_> {
     /// Hands in a model of the hard clauses, and tells whether it is the best so far.
     pub fn offer(&self, mut values: Assignment) -> Result<bool> {
         let cost = self.formula().tighten(&mut values);
-        let mut known = lock(&self.board.known);
+        let mut known = lock(&self.decomposition.known);
         if cost >= known[self.part].cost() {
             return Ok(false);
         }
         known[self.part].best = Some((cost, Arc::new(values)));
         let snapshot = known.clone();
         drop(known);
-        if let Some(whole) = self.board.assemble(&snapshot) {
-            self.board.listener.model(whole)?;
+        if let Some(whole) = self.decomposition.assemble(&snapshot) {
+            self.decomposition.listener.model(whole)?;
         }
         self.raise(0)?;
         Ok(true)
@@ -156,13 +157,13 @@ impl Seat<'_> {
     /// Reports that no model below the target costs less than `bound`.
     pub fn raise(&self, bound: u64) -> Result<()> {
         let target = self.target();
-        let mut known = lock(&self.board.known);
+        let mut known = lock(&self.decomposition.known);
         let own = &mut known[self.part].bound;
         *own = bound.min(target).max(*own);
         if *own >= target {
             self.solved().trigger();
         }
         drop(known);
-        self.board.listener.bound(self.board.gap().0)
+        self.decomposition.listener.bound(self.decomposition.gap().0)
     }
 }
