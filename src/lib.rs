@@ -34,6 +34,7 @@ mod problems;
 mod report;
 mod sat;
 mod search;
+mod tuning;
 
 pub use api::{Options, Outcome, Solution};
 pub use budget::Interrupt;

@@ -13,6 +13,7 @@ use crate::formats::answer::{Printed, Verdict};
 use crate::formats::export::{Export, Format};
 use crate::formats::source::Source;
 use crate::formats::wcnf;
+use crate::tuning::work;
 
 /// The time between the request to stop and the kill, in which a solver prints its best model.
 const GRACE: Duration = Duration::from_millis(400);
@@ -163,7 +164,7 @@ impl External {
         let budget =
             budget.slice(budget.remaining() - GRACE.as_secs_f64().min(0.1 * budget.remaining()));
         let status = wait(&mut child, || {
-            budget.spend(1, 2_000_000);
+            budget.spend(1, work::EXTERNAL_POLL);
             budget.expired()
         });
         stop(&mut child, true, GRACE)

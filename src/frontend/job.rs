@@ -13,6 +13,7 @@ use crate::formats::export::Size;
 use crate::lower::{Lowered, Lowering};
 use crate::model::Model;
 use crate::search::{Claim, Decoding, Engine, Incumbent, Plan, Search};
+use crate::tuning::work;
 
 /// How an instance is to be modelled.
 #[derive(Clone, Debug)]
@@ -119,7 +120,7 @@ pub(crate) struct Findings {
 impl<'a, S: Clone + Send + Sync> Job<'a, S> {
     pub fn lower(&self, model: &Model) -> Result<Lowered> {
         let lowered = Lowered::new(model, self.lowering)?;
-        self.budget.spend(lowered.clauses(), 150);
+        self.budget.spend(lowered.clauses(), work::LOWER_CLAUSE);
         self.note_size(Size {
             variables: lowered.hard.variables().into(),
             hard_clauses: lowered.clauses() as u64,

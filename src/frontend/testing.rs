@@ -10,7 +10,7 @@ use crate::budget::{Budget, Interrupt};
 use crate::formats::source::Source;
 use crate::lower::Lowering;
 use crate::model::{Rank, Ranking};
-use crate::search::{Incumbent, Landscape, Plan, Search, Status};
+use crate::search::{Cooling, Incumbent, Landscape, Plan, Search, Status};
 use crate::{Options, all_of, clause};
 
 /// Runs `work` on a job, and returns the status, the best rank and the bound.
@@ -178,10 +178,12 @@ pub fn assert_improves<P: Improvable>(starts: impl Iterator<Item = (P, P::Soluti
         let cost = |solution: &P::Solution| problem.score(solution).rank(&ranking).unwrap()[0];
         let mut landscape = problem.landscape(&ranking);
         let (hot, cold) = landscape.load(&start, 0);
-        let descent = [0.03, 0.1, 0.3, 0.6].map(|part| hot * (cold / hot).powf(part));
-        for temperature in [hot, cold, 5.0 * hot, hot].into_iter().chain(descent).chain([cold; 2]) {
+        let descent = [0.0, 1.0, 0.0, 0.03, 0.1, 0.3, 0.6, 1.0, 1.0];
+        let overheated = Cooling { temperature: 5.0 * hot, progress: 0.0 };
+        let descent = descent.map(|progress| Cooling::between((hot, cold), progress));
+        for cooling in [overheated].into_iter().chain(descent) {
             let before = landscape.cost();
-            landscape.sweep(temperature, &mut rng, &budget);
+            landscape.sweep(cooling, &mut rng, &budget);
             assert_eq!(cost(&landscape.solution()), landscape.cost().into());
             changes[0] += usize::from(landscape.cost() != before);
         }

@@ -3,10 +3,11 @@
 use batsat::{Callbacks, ClauseKind, SolverInterface, SolverOpts, lbool};
 use slotsat_encodings::{Lit, Sink};
 
-use super::{Answer, CALL_WORK, Solver};
+use super::{Answer, Solver};
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::model::Assignment;
+use crate::tuning::work;
 
 pub(super) struct Batsat {
     inner: batsat::Solver<Limits>,
@@ -28,7 +29,7 @@ impl Callbacks for Limits {
     fn stop(&self) -> bool {
         self.conflicts == Some(0)
             || self.budget.as_ref().is_some_and(|budget| {
-                budget.spend(1, 2_000);
+                budget.spend(1, work::BATSAT_POLL);
                 budget.expired()
             })
     }
@@ -68,7 +69,7 @@ impl Solver for Batsat {
         conflicts: Option<u32>,
         budget: &Budget,
     ) -> Result<Answer> {
-        budget.spend(1, CALL_WORK);
+        budget.spend(1, work::SAT_CALL);
         *self.inner.cb_mut() = Limits { budget: Some(budget.clone()), conflicts };
         self.translate(assumptions);
         let result = self.inner.solve_limited(&self.buffer);

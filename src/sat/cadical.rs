@@ -11,10 +11,11 @@ use rustsat::types::{self, Cl, TernaryVal, Var};
 use rustsat_cadical::CaDiCaL;
 use slotsat_encodings::{Lit, Sink};
 
-use super::{Answer, CALL_WORK, Purpose, Solver};
+use super::{Answer, Purpose, Solver};
 use crate::budget::Budget;
 use crate::error::{Error, Result};
 use crate::model::Assignment;
+use crate::tuning::work;
 
 pub(super) struct Cadical {
     inner: CaDiCaL<'static, 'static>,
@@ -112,14 +113,14 @@ impl Solver for Cadical {
         if let Some(failure) = self.failure.take() {
             return Err(failure);
         }
-        budget.spend(1, CALL_WORK + 50 * assumptions.len() as u64);
+        budget.spend(1, work::SAT_CALL + work::ASSUMPTION * assumptions.len() as u64);
         // Propagations cannot be read during a call, so a poll counts as many as polls have so far.
         let (budget, polls) = (budget.clone(), self.polls.clone());
         let propagations =
             (self.inner.propagations() / (polls.load(Relaxed) + 1)).clamp(200, 50_000);
         self.inner.attach_terminator(move || {
             polls.fetch_add(1, Relaxed);
-            budget.spend(propagations, 120);
+            budget.spend(propagations, work::PROPAGATION);
             if budget.expired() { ControlSignal::Terminate } else { ControlSignal::Continue }
         });
         self.inner.limit_conflicts(conflicts).map_err(failed)?;

@@ -81,9 +81,6 @@ pub(crate) trait Solver: Sink + Send {
     fn keep(&mut self, _lit: Lit) {}
 }
 
-/// What a call costs on the work clock before it has searched at all, in nanoseconds.
-const CALL_WORK: u64 = 20_000;
-
 impl Backend {
     /// Fails if this solver is not built in.
     pub(crate) fn check(self) -> Result<()> {

@@ -11,10 +11,11 @@ use std::time::Duration;
 use slotsat_encodings::{Cnf, Lit, Sink};
 use splr::{Certificate, Config, SolveIF, SolverError};
 
-use super::{Answer, CALL_WORK, Solver};
+use super::{Answer, Solver};
 use crate::budget::Budget;
 use crate::error::{Error, Result};
 use crate::model::Assignment;
+use crate::tuning::work;
 
 pub(super) struct Splr {
     clauses: Cnf,
@@ -99,7 +100,7 @@ impl Solver for Splr {
         conflicts: Option<u32>,
         budget: &Budget,
     ) -> Result<Answer> {
-        budget.spend(1, CALL_WORK + 300 * self.clauses.len() as u64);
+        budget.spend(1, work::SAT_CALL + work::SPLR_CLAUSE * self.clauses.len() as u64);
         // Splr counts no conflicts for us, so a limited call is given a second.
         let give_up = conflicts.map_or(f64::INFINITY, |_| budget.wall_seconds() + 1.0);
         let asked =
@@ -123,7 +124,7 @@ impl Solver for Splr {
                 }
                 (Ok(Err(SolverError::TimeOut)), _) => {
                     self.patience *= if conflicts.is_none() { 2.0 } else { 1.0 };
-                    budget.spend(1, 2_000_000_000);
+                    budget.spend(1, work::SPLR_SLICE);
                     return Ok(Answer::Unknown);
                 }
                 (Ok(Err(cause)), _) => {

@@ -7,14 +7,15 @@ mod portfolio;
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
+pub(crate) use crate::tuning::Share;
 pub(crate) use exact::conflict::{Diagnosis, diagnose};
-pub(crate) use local::anneal::{Annealer, Landscape, allowance};
+pub(crate) use local::anneal::{Annealer, Cooling, Landscape, allowance};
 pub(crate) use local::tabu::{Colouring, Tabu};
 pub(crate) use neighbourhoods::{Attempt, Lns, Neighbourhoods, advance, no_worse_than};
 pub(crate) use portfolio::engine::{Deferred, Engine, subsolve};
 pub use portfolio::incumbent::Status;
 pub(crate) use portfolio::incumbent::{Claim, Decoding, Incumbent};
-pub(crate) use portfolio::scheduler::{Portfolio, Progress, Share, Worker};
+pub(crate) use portfolio::scheduler::{Portfolio, Progress, Worker};
 
 use crate::error::{Error, Result};
 use crate::sat::Backend;

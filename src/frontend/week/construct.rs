@@ -5,9 +5,8 @@ use fastrand::Rng;
 
 use super::{Grid, NOBODY, Weekly, ones};
 use crate::budget::Budget;
-
-/// One push in so many goes to a random slot, which breaks cycles.
-const LEAP_ODDS: u32 = 500;
+use crate::tuning::week::LEAP_ODDS;
+use crate::tuning::work;
 
 struct Construction<'a> {
     grid: Grid<'a>,
@@ -40,7 +39,7 @@ pub(crate) fn constructor<'a, P: Weekly>(
     let mut slots: Vec<usize> = (0..week.slots()).collect();
     move |turn| {
         while !waiting.is_empty() {
-            turn.spend(slots.len(), 60);
+            turn.spend(slots.len(), work::WEEK_SLOT);
             (!turn.expired()).then_some(())?;
             let event = waiting.swap_remove(rng.usize(..waiting.len()));
             rng.shuffle(&mut slots);

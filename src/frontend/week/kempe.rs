@@ -9,10 +9,9 @@ use super::{Grid, NOBODY, Weekly};
 use crate::budget::Budget;
 use crate::model::Ranking;
 
-use crate::search::Landscape;
-
-/// Longer chains are seldom taken.
-const LONGEST: usize = 6;
+use crate::search::{Cooling, Landscape};
+use crate::tuning::week::LONGEST;
+use crate::tuning::work;
 
 pub(crate) struct Chains<'a, P> {
     problem: &'a P,
@@ -188,12 +187,12 @@ impl<P: Weekly> Landscape for Chains<'_, P> {
         (1.3 * typical, (0.03 * typical).min(0.2 * typical.sqrt()).max(0.08))
     }
 
-    fn sweep(&mut self, temperature: f64, rng: &mut Rng, budget: &Budget) {
+    fn sweep(&mut self, Cooling { temperature, .. }: Cooling, rng: &mut Rng, budget: &Budget) {
         let moves = (100 * self.grid.slots.len()).min(30_000);
         for _ in 0..moves {
             self.attempt(temperature, rng);
         }
-        budget.spend(moves + 1, 60);
+        budget.spend(moves + 1, work::WEEK_MOVE);
     }
 
     fn cost(&self) -> i64 {

@@ -6,9 +6,9 @@ use fastrand::Rng;
 use super::solution::Place;
 use super::task::Task;
 use crate::budget::Budget;
+use crate::tuning::exams::MOST_ENTRIES;
+use crate::tuning::work;
 
-/// The most entries, in all tables together, that are worth computing.
-const MOST_ENTRIES: f64 = 7e7;
 const FORBIDDEN: u32 = u32::MAX;
 
 pub(super) enum Exact {
@@ -146,7 +146,7 @@ fn eliminate(bucket: &[Table], periods: usize, budget: &Budget) -> Option<Table>
     let mut costs = vec![FORBIDDEN; periods.pow(scope.len() as u32)];
     for (index, least) in costs.iter_mut().enumerate() {
         if index % 4096 == 4095 {
-            budget.spend(4096, 30);
+            budget.spend(4096, work::BUCKET_ENTRY);
             (!budget.expired()).then_some(())?;
         }
         sums.fill(0);

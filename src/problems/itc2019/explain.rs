@@ -14,9 +14,8 @@ use crate::budget::{Budget, Interrupt};
 use crate::error::Result;
 use crate::frontend::{Formulated, Settings, Use};
 use crate::model::Cause;
+use crate::tuning::courses::HINT_WORK;
 
-/// The work that local search may put into hints, in units of about a second.
-const HINT_WORK: f64 = 0.5;
 /// The most classes that are named for one rule.
 const NAMED: usize = 10;
 

@@ -6,9 +6,7 @@ use super::instance::{ClassId, Config, CourseId, Instance};
 use super::rules::Meeting;
 use super::solution::Solution;
 use super::task::{Attendee, Task};
-
-/// The tries allowed in finding one student's classes in one course.
-const TRIES: usize = 20_000;
+use crate::tuning::courses::TRIES;
 
 /// By course: the configs that a student can take, without the classes that nobody can be in, and
 /// with parents' subparts before their children's.

@@ -12,9 +12,8 @@ use crate::frontend::Use;
 use crate::frontend::improve::Improvable;
 use crate::model::{Model, Ranking};
 use crate::search::Landscape;
-
-/// The most start times that a job may choose from in a neighbourhood.
-const WIDEST: i64 = 1000;
+use crate::tuning::small_problems::WIDEST;
+use crate::tuning::work;
 
 impl Improvable for Instance {
     fn clauses(&self, purpose: Use) -> u64 {
@@ -30,7 +29,7 @@ impl Improvable for Instance {
         let mut order = self.by_due_time();
         move |turn| {
             let attempt = |()| {
-                turn.spend(order.len() + 1, 1000);
+                turn.spend(order.len() + 1, work::JOB_PLACE);
                 rng.shuffle(&mut order);
                 self.build(&order)
             };

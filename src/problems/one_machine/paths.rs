@@ -16,7 +16,8 @@ use super::instance::Instance;
 use super::solution::Solution;
 use crate::budget::Budget;
 
-use crate::search::{self, Landscape};
+use crate::search::{self, Cooling, Landscape};
+use crate::tuning::work;
 
 #[derive(Clone, Copy)]
 struct Entry {
@@ -228,7 +229,7 @@ impl Landscape for Paths<'_> {
         ((0.2 * typical).max(1.0), (0.003 * typical).max(0.1))
     }
 
-    fn sweep(&mut self, temperature: f64, rng: &mut Rng, budget: &Budget) {
+    fn sweep(&mut self, Cooling { temperature, .. }: Cooling, rng: &mut Rng, budget: &Budget) {
         let moves = (200 * self.places.len()).min(30_000);
         let allowance = |rng: &mut Rng| search::allowance(temperature, rng);
         for turn in 0..moves {
@@ -240,7 +241,7 @@ impl Landscape for Paths<'_> {
             };
             self.cost += change.unwrap_or(0);
         }
-        budget.spend(moves + 1, 70);
+        budget.spend(moves + 1, work::JOB_MOVE);
     }
 
     fn cost(&self) -> i64 {

@@ -22,6 +22,7 @@ use crate::budget::Budget;
 use crate::error::{Error, Result};
 use crate::frontend::{Job, Problem};
 use crate::search::Search;
+use crate::tuning::work;
 
 /// The most colourings, proper or not.
 const MOST_STATES: f64 = 1_000_000.0;
@@ -198,7 +199,7 @@ impl Circuit {
 
             /// Past the budget every point is as good, which ends the search.
             fn cost(&self, angles: &Vec<f64>) -> Result<f64, argmin::core::Error> {
-                self.1.spend(self.0.turns.len() * angles.len(), 3);
+                self.1.spend(self.0.turns.len() * angles.len(), work::QAOA_GATE);
                 Ok(if self.1.expired() { -1.0 } else { self.0.expected(&self.0.chances(angles)) })
             }
         }

@@ -13,11 +13,7 @@ use crate::frontend::Use;
 use crate::frontend::improve::Improvable;
 use crate::model::{Model, Ranking};
 use crate::search::Landscape;
-
-/// The rounds for which the search for a first season keeps its temperature.
-const SPELL: usize = 300;
-/// Its trades of opponents for each standard move.
-const TRADES: usize = 50;
+use crate::tuning::seasons::{CONSTRUCTION_TRADES, SPELL};
 
 impl Improvable for Instance {
     fn clauses(&self, purpose: Use) -> u64 {
@@ -55,7 +51,7 @@ impl Improvable for Instance {
                     heat = 0.14 + 0.08 * rng.f64();
                 }
                 walk.gaps.reweigh(UNIT * 8 / 10, UNIT * 3 / 100, 1500);
-                walk.round(heat * UNIT as f64, (TRADES, UNIT), &mut rng, turn);
+                walk.round(heat * UNIT as f64, (CONSTRUCTION_TRADES, UNIT), &mut rng, turn);
                 walk.tally.reweigh(UNIT * 3 / 10, UNIT);
                 rounds += 1;
             }

@@ -1,9 +1,7 @@
 //! The annealing of a season, in stages. Which of them gains most depends on the instance.
 //!
-//! The stages set their own temperatures, and read the annealer's only as a clock. Temperatures and
+//! The stages set their own temperatures, and follow the descent's progress. Temperatures and
 //! weights are in multiples of a typical penalty.
-
-use std::f64::consts::E;
 
 use fastrand::Rng;
 
@@ -13,7 +11,10 @@ use super::solution::Game;
 use super::walk::{UNIT, Walk};
 use crate::budget::Budget;
 use crate::model::Ranking;
-use crate::search::Landscape;
+use crate::search::{Cooling, Landscape};
+use crate::tuning::seasons::{
+    CYCLE_END, CYCLE_HIGHEST, CYCLE_START, CYCLE_TRADES, FALL, REPAIR_START, RISE,
+};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Stage {
@@ -21,12 +22,13 @@ enum Stage {
     Draw,
     /// Gives that season's places to the teams that suit them.
     Sort,
-    /// Makes it feasible with a tide, starting too cool to undo it.
-    Mend,
+    /// Raises the temperature until no game is missing and no hard rule is broken. It starts low, so
+    /// that most of the season survives.
+    Repair,
     /// One descent with the standard moves alone.
     Descend,
     /// Opens gaps in the best season while it is cool, heats it until they close, cools it, and repeats.
-    Tides,
+    Cycles,
     /// A cool descent from the best season, which keeps to the hard constraints.
     Polish,
 }
@@ -35,22 +37,11 @@ enum Stage {
 const STAGES: [(Stage, f64); 6] = [
     (Stage::Draw, 0.015),
     (Stage::Sort, 0.04),
-    (Stage::Mend, 0.12),
+    (Stage::Repair, 0.12),
     (Stage::Descend, 0.36),
-    (Stage::Tides, 0.97),
+    (Stage::Cycles, 0.97),
     (Stage::Polish, 1.0),
 ];
-/// The temperatures at which a tide starts from a circle season and from the best one, the highest
-/// that it reaches, and that at which it ends.
-const CIRCLE_TIDE: f64 = 0.3;
-const TIDE: f64 = 0.6;
-const HIGH_TIDE: f64 = 8.0;
-const LOW_TIDE: f64 = 0.25;
-/// How fast a tide rises and falls, as powers of e in the whole time.
-const RISE: f64 = 6.0;
-const FALL: f64 = 24.0;
-/// The trades of opponents for each standard move in a tide.
-const TRADES: usize = 40;
 
 pub(super) struct Seasons<'a> {
     instance: &'a Instance,
@@ -65,8 +56,8 @@ pub(super) struct Seasons<'a> {
     last: Option<(Stage, f64)>,
     /// The weighted cost of the best circle season drawn.
     circle: i64,
-    /// The temperature of the tide.
-    tide: f64,
+    /// The temperature in the stages that heat and cool.
+    temperature: f64,
 }
 
 impl<'a> Seasons<'a> {
@@ -81,7 +72,7 @@ impl<'a> Seasons<'a> {
             walk: None,
             last: None,
             circle: i64::MAX,
-            tide: 0.0,
+            temperature: 0.0,
         }
     }
 
@@ -114,16 +105,17 @@ impl<'a> Seasons<'a> {
     }
 
     /// Takes a round, then cools if that met a feasible season, and heats if not.
-    fn flow(&mut self, elapsed: f64, rng: &mut Rng, budget: &Budget) {
+    fn heat_or_cool(&mut self, elapsed: f64, rng: &mut Rng, budget: &Budget) {
         let Some(walk) = &mut self.walk else { return };
         let typical = self.typical as f64;
         // Weights keep in step with the temperature, so heat weakens only the soft constraints.
-        let weight = (5.5 * self.tide + 0.5) * typical;
+        let weight = (5.5 * self.temperature + 0.5) * typical;
         walk.gaps.reweigh((0.8 * weight) as i64, (0.15 * weight) as i64, 500);
-        let met = walk.round(self.tide * typical, (TRADES, weight as i64), rng, budget);
+        let met =
+            walk.round(self.temperature * typical, (CYCLE_TRADES, weight as i64), rng, budget);
         walk.tally.reweigh(weight as i64, (1.3 * weight) as i64);
         let rate = if met { -FALL } else { RISE };
-        self.tide = (self.tide * (rate * elapsed).exp()).min(HIGH_TIDE);
+        self.temperature = (self.temperature * (rate * elapsed).exp()).min(CYCLE_HIGHEST);
     }
 
     /// A round of standard moves, `part` of the way from `hot` to cold, with hard constraints at
@@ -157,11 +149,10 @@ impl Landscape for Seasons<'_> {
         self.typical = self.most;
         (self.last, self.circle) = (None, i64::MAX);
         self.walk = Some(self.walk_from(games, 4.0));
-        (1.0, 1.0 / E)
+        (1.0, 1.0)
     }
 
-    fn sweep(&mut self, temperature: f64, rng: &mut Rng, budget: &Budget) {
-        let now = (-temperature.ln()).clamp(0.0, 1.0);
+    fn sweep(&mut self, Cooling { progress: now, .. }: Cooling, rng: &mut Rng, budget: &Budget) {
         let at = STAGES.partition_point(|stage| stage.1 < now);
         let ((stage, end), start) = (STAGES[at], at.checked_sub(1).map_or(0.0, |at| STAGES[at].1));
         let part = (now - start) / (end - start);
@@ -170,10 +161,10 @@ impl Landscape for Seasons<'_> {
             self.last.replace((stage, now)).filter(|last| last.0 == stage).map(|last| last.1);
         let elapsed = now - before.unwrap_or(now);
         match (stage, before) {
-            (Stage::Mend, None) => self.tide = CIRCLE_TIDE,
+            (Stage::Repair, None) => self.temperature = REPAIR_START,
             (Stage::Descend | Stage::Polish, None) => self.restart(),
-            (Stage::Tides, _) if before.is_none() || self.tide < LOW_TIDE => {
-                self.tide = TIDE;
+            (Stage::Cycles, _) if before.is_none() || self.temperature < CYCLE_END => {
+                self.temperature = CYCLE_START;
                 self.restart();
             }
             _ => {}
@@ -185,7 +176,7 @@ impl Landscape for Seasons<'_> {
                     walk.sort(2.0 * 0.1_f64.powf(part) * self.typical as f64, rng, budget);
                 }
             }
-            Stage::Mend | Stage::Tides => self.flow(elapsed, rng, budget),
+            Stage::Repair | Stage::Cycles => self.heat_or_cool(elapsed, rng, budget),
             Stage::Descend => self.descend((2.0, part), 2, rng, budget),
             Stage::Polish => self.descend((0.3, part), 8, rng, budget),
         }

@@ -4,10 +4,9 @@
 use super::instance::{Instance, Kind, MOST_TEAMS, Rule, Venue};
 use super::presolve::Fact;
 use super::solution::Game;
+use crate::tuning::seasons::DECAY;
 
 const SLOTS: usize = 64;
-/// The rounds in which a weight that is no longer needed fades.
-const DECAY: i64 = 1_000;
 
 #[derive(Clone, Copy, Default)]
 struct Count {

@@ -10,13 +10,11 @@ use super::moves;
 use super::solution::Game;
 use super::tally::{Move, Tally};
 use crate::budget::Budget;
+use crate::tuning::seasons::{ROUND, SWAPS};
+use crate::tuning::work;
 
 /// The weight of a hard constraint at first, in units that leave room for small steps.
 pub(super) const UNIT: i64 = 10_000;
-/// The standard moves between two changes of the weights.
-const ROUND: usize = 2_000;
-/// The swaps of teams in one call of [`Walk::sort`].
-const SWAPS: usize = 700;
 
 /// Quantiles of the exponential distribution: a logarithm would cost more than most moves.
 static LUCK: LazyLock<[f64; 4096]> =
@@ -89,7 +87,7 @@ impl Walk {
             moves::draw(&self.tally, self.phased, self.gaps.is_empty(), rng, &mut self.games);
             self.attempt(temperature, rng);
         }
-        budget.spend(ROUND, 1500 + 60 * trades as u64);
+        budget.spend(ROUND, work::GAME_MOVE + work::GAME_TRADE * trades as u64);
         self.met
     }
 
@@ -99,6 +97,6 @@ impl Walk {
             moves::draw_teams(&self.tally, rng, &mut self.games);
             self.attempt(temperature, rng);
         }
-        budget.spend(SWAPS, 15_000);
+        budget.spend(SWAPS, work::TEAM_SWAP);
     }
 }

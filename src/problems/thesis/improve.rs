@@ -14,11 +14,10 @@ use crate::frontend::improve::{self, Improvable};
 use crate::frontend::{Job, Problem, Use};
 use crate::model::{Assignment, Model, Ranking};
 use crate::search::{
-    Claim, Decoding, Deferred, Engine, Landscape, Portfolio, Search, Share, subsolve,
+    Claim, Cooling, Decoding, Deferred, Engine, Landscape, Portfolio, Search, Share, subsolve,
 };
+use crate::tuning::small_problems::ZERO_COST;
 
-/// The part of the time that the model of timetables that cost nothing gets, and the most seconds.
-const ZERO_COST: (f64, f64) = (0.05, 10.0);
 const MOST_CLAUSES: u64 = 4_000_000;
 
 pub(super) fn solve<'a>(instance: &'a Instance, job: &'a Job<'a, Vec<Session>>) -> Result<()> {
@@ -99,7 +98,7 @@ impl Landscape for Timetables<'_> {
         (0.3 * f64::from(own().max().unwrap_or(1)), 0.08 * f64::from(own().min().unwrap_or(1)))
     }
 
-    fn sweep(&mut self, temperature: f64, rng: &mut Rng, budget: &Budget) {
+    fn sweep(&mut self, Cooling { temperature, .. }: Cooling, rng: &mut Rng, budget: &Budget) {
         if let Some(walk) = &mut self.walk {
             walk.sweep(temperature, rng, budget);
         }

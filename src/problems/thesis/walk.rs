@@ -6,6 +6,7 @@ use fastrand::Rng;
 use super::instance::Instance;
 use super::solution::Session;
 use crate::budget::Budget;
+use crate::tuning::work;
 
 #[derive(Clone, Copy)]
 enum Step {
@@ -264,7 +265,7 @@ impl<'a> Walk<'a> {
         }
         self.penalty =
             (self.penalty * if self.violations > 0 { 1.01 } else { 0.97 }).clamp(1.0, 1e12);
-        budget.spend(moves + 1, 300);
+        budget.spend(moves + 1, work::DEFENCE_MOVE);
     }
 
     /// The weight of a violation.

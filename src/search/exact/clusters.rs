@@ -16,10 +16,7 @@ use crate::model::Assignment;
 use crate::sat::Answer;
 use crate::search::portfolio::subproblem::Subproblem;
 use crate::search::{Plan, Progress, Share, Worker};
-
-const MOST_CLUSTERS: usize = 16;
-/// The conflicts after which a cluster's count is taken as it is.
-const CONFLICTS: u32 = 20_000;
+use crate::tuning::exact::{CLUSTER_CONFLICTS, MOST_CLUSTERS};
 
 pub(in crate::search) struct Clusters<'a> {
     linear: LinearSearch<'a>,
@@ -77,8 +74,11 @@ impl Worker for Clusters<'_> {
                 assumptions.extend(
                     paid.map(|paid| bound(paid - 1, &mut *session.solver)).unwrap_or_default(),
                 );
-                let (answer, improved) =
-                    session.solve(&assumptions, paid.map(|_| CONFLICTS), &turn.overtime(10.0))?;
+                let (answer, improved) = session.solve(
+                    &assumptions,
+                    paid.map(|_| CLUSTER_CONFLICTS),
+                    &turn.overtime(10.0),
+                )?;
                 gained |= improved;
                 if answer == Answer::Satisfiable {
                     self.current =

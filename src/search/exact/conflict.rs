@@ -16,9 +16,7 @@ use crate::lower::{Level, Lowered, Lowering, Target, lower};
 use crate::model::{Assignment, Cause, Model, RuleId};
 use crate::sat::{Answer, Purpose, Solver};
 use crate::search::{Plan, lock, subsolve};
-
-/// The conflicts after which some hints are dropped without a core to blame.
-const HINT_CONFLICTS: u32 = 5_000;
+use crate::tuning::exact::DIAGNOSIS_HINT_CONFLICTS;
 
 /// What is known so far.
 #[derive(Clone, Default)]
@@ -154,7 +152,7 @@ impl Examiner<'_> {
             .collect();
         while !self.budget.expired() {
             let hints = if hinted { &self.hints[..] } else { &[] };
-            let conflicts = (!hints.is_empty()).then_some(HINT_CONFLICTS);
+            let conflicts = (!hints.is_empty()).then_some(DIAGNOSIS_HINT_CONFLICTS);
             match self.loaded.solver.solve(&[&selectors, hints].concat(), conflicts, self.budget)? {
                 Answer::Satisfiable => return Ok(Answer::Satisfiable),
                 Answer::Unknown => self.hints.truncate(self.hints.len() * 9 / 10),

@@ -20,12 +20,9 @@ use crate::sat::{Answer, Purpose};
 use crate::search::portfolio::session::Session;
 use crate::search::portfolio::subproblem::{NEVER, Subproblem};
 use crate::search::{Plan, Progress, Share, Worker};
-
-/// The conflicts allowed for each call that tries to shrink or exhaust a core.
-const SIDE_CONFLICTS: u32 = 1000;
-/// What this search proves at all, it mostly proves soon. So in a portfolio it gets most of the time
-/// until it has had these seconds, or a tenth of them while there is no solution.
-const SPRINT: f64 = 2.0;
+use crate::tuning::exact::SPRINT_BOOST;
+use crate::tuning::exact::{SIDE_CONFLICTS, SPRINT};
+use crate::tuning::share;
 
 /// A term of the rewritten objective.
 struct Cost {
@@ -260,7 +257,7 @@ impl Worker for CoreGuided<'_> {
 
     fn share(&self, _: &Budget) -> Option<Share> {
         let sprint = if self.session.subproblem.target() == NEVER { SPRINT / 10.0 } else { SPRINT };
-        let boost = if self.spent.0 + self.spent.1 < sprint { 10.0 } else { 1.0 };
-        Some(Share { gaining: 3.0 * boost, stalled: 2.0 * boost })
+        let boost = if self.spent.0 + self.spent.1 < sprint { SPRINT_BOOST } else { 1.0 };
+        Some(share::CORE_GUIDED.times(boost))
     }
 }

@@ -6,9 +6,8 @@ use slotsat_encodings::Lit;
 
 use crate::budget::Budget;
 use crate::search::portfolio::formula::Formula;
-
-/// Probing stops after looking at this many literals, or this many per literal of the formula.
-const EFFORT: (usize, usize) = (30_000_000, 200);
+use crate::tuning::exact::PROBING_EFFORT;
+use crate::tuning::work;
 
 struct Prober<'a> {
     formula: &'a Formula,
@@ -26,7 +25,7 @@ pub(in crate::search) fn cliques(formula: &Formula, budget: &Budget) -> Vec<Vec<
         trail: Vec::new(),
         effort: 0,
     };
-    if costs.len() < 2 || formula.hard.literals() > EFFORT.0 {
+    if costs.len() < 2 || formula.hard.literals() > PROBING_EFFORT.0 {
         return Vec::new();
     }
     for clause in formula.hard.iter().filter(|clause| clause.len() == 1) {
@@ -39,7 +38,7 @@ pub(in crate::search) fn cliques(formula: &Formula, budget: &Budget) -> Vec<Vec<
     }
     let mut neighbours: Vec<Vec<usize>> = vec![Vec::new(); costs.len()];
     for (index, &(_, lit)) in costs.iter().enumerate() {
-        if prober.effort > EFFORT.0.min(EFFORT.1 * formula.hard.literals()) {
+        if prober.effort > PROBING_EFFORT.0.min(PROBING_EFFORT.1 * formula.hard.literals()) {
             break;
         }
         let consistent = prober.propagate(!lit);
@@ -52,7 +51,7 @@ pub(in crate::search) fn cliques(formula: &Formula, budget: &Budget) -> Vec<Vec<
             }
         }
     }
-    budget.spend(prober.effort, 5);
+    budget.spend(prober.effort, work::PROBE_LITERAL);
     for list in &mut neighbours {
         list.sort_unstable();
         list.dedup();

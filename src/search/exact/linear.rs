@@ -11,9 +11,8 @@ use crate::sat::{Answer, Purpose};
 use crate::search::portfolio::session::Session;
 use crate::search::portfolio::subproblem::{NEVER, Subproblem};
 use crate::search::{Plan, Progress, Share, Worker};
-
-/// The conflicts allowed for a demand that asks for more than the least improvement.
-const BOLD_CONFLICTS: u32 = 2000;
+use crate::tuning::exact::BOLD_CONFLICTS;
+use crate::tuning::share;
 
 pub(in crate::search) struct LinearSearch<'a> {
     pub session: Session<'a>,
@@ -78,7 +77,6 @@ impl Worker for LinearSearch<'_> {
     }
 
     fn share(&self, _: &Budget) -> Option<Share> {
-        (!self.in_portfolio || self.session.subproblem.target() != NEVER)
-            .then_some(Share { gaining: 1.5, stalled: 1.2 })
+        (!self.in_portfolio || self.session.subproblem.target() != NEVER).then_some(share::LINEAR)
     }
 }

@@ -10,21 +10,28 @@ use crate::budget::Budget;
 use crate::error::Result;
 use crate::model::Rank;
 use crate::search::{Incumbent, Progress, Share, Worker};
-
-/// The part of the time that the long descents take.
-const MAIN_PART: f64 = 0.94;
-/// The part of the time that each short descent takes, and how far down the range of temperatures
-/// it starts.
-const REHEAT: (f64, f64) = (0.03, 0.7);
-/// How far down a descent starts when the user gave the solution to start from.
-const WARM_START: f64 = 0.4;
-/// From this far into a descent, it moves to a better solution that another search has found.
-const FOLLOW_FROM: f64 = 0.6;
+use crate::tuning::annealing::{FOLLOW_FROM, MAIN_PART, REHEAT, WARM_START};
+use crate::tuning::share;
 
 /// How much a move may add to the cost, drawn by the Metropolis rule.
 #[inline]
 pub(crate) fn allowance(temperature: f64, rng: &mut Rng) -> i64 {
     (-temperature * rng.f64().max(1e-12).ln()) as i64
+}
+
+/// Where a descent stands.
+#[derive(Clone, Copy)]
+pub(crate) struct Cooling {
+    pub temperature: f64,
+    /// From 0 at the first temperature to 1 at the last.
+    pub progress: f64,
+}
+
+impl Cooling {
+    /// The point `progress` of the way from the first temperature to the last.
+    pub fn between((hot, cold): (f64, f64), progress: f64) -> Self {
+        Self { temperature: hot * (cold / hot).powf(progress), progress }
+    }
 }
 
 /// A solution that can be changed move by move.
@@ -36,7 +43,7 @@ pub(crate) trait Landscape: Send {
     fn load(&mut self, solution: &Self::Solution, level: usize) -> (f64, f64);
 
     /// Tries some milliseconds' worth of moves, and reports them to the budget.
-    fn sweep(&mut self, temperature: f64, rng: &mut Rng, budget: &Budget);
+    fn sweep(&mut self, cooling: Cooling, rng: &mut Rng, budget: &Budget);
 
     /// The cost that moves are judged by.
     fn cost(&self) -> i64;
@@ -48,8 +55,9 @@ struct Descent {
     level: usize,
     start: f64,
     end: f64,
-    hot: f64,
-    cold: f64,
+    range: (f64, f64),
+    /// The part of the range that is left out at the hot end.
+    skip: f64,
     /// The lowest cost at the end of any sweep.
     lowest: i64,
 }
@@ -94,15 +102,8 @@ impl<'a, L: Landscape> Annealer<'a, L> {
             0 => (self.short, REHEAT.1),
             left => ((self.main_end - now).max(0.0) / left as f64, self.skip),
         };
-        let (hot, cold) = self.landscape.load(best, level);
-        Descent {
-            level,
-            start: now,
-            end: now + seconds,
-            hot: hot * (cold / hot).powf(skip),
-            cold,
-            lowest: i64::MAX,
-        }
+        let range = self.landscape.load(best, level);
+        Descent { level, start: now, end: now + seconds, range, skip, lowest: i64::MAX }
     }
 }
 
@@ -130,7 +131,7 @@ impl<L: Landscape<Solution: Send + Sync>> Worker for Annealer<'_, L> {
             let progress =
                 ((turn.now() - descent.start) / (descent.end - descent.start).max(1e-9)).min(1.0);
             self.landscape.sweep(
-                descent.hot * (descent.cold / descent.hot).powf(progress),
+                Cooling::between(descent.range, descent.skip + progress * (1.0 - descent.skip)),
                 &mut self.rng,
                 turn,
             );
@@ -149,6 +150,6 @@ impl<L: Landscape<Solution: Send + Sync>> Worker for Annealer<'_, L> {
     }
 
     fn share(&self, _: &Budget) -> Option<Share> {
-        Some(Share { gaining: 10.0, stalled: 10.0 })
+        Some(share::ANNEALING)
     }
 }

@@ -13,13 +13,9 @@ use crate::model::Assignment;
 use crate::search::portfolio::formula::{Formula, Occurrences};
 use crate::search::portfolio::subproblem::{NEVER, Subproblem};
 use crate::search::{Progress, Share, Worker};
-
-const SAMPLE: usize = 30;
-/// What a false hard clause gains at a local optimum, and a soft clause of average weight.
-const HARD_STEP: i64 = 3000;
-const SOFT_STEP: f64 = 1000.0;
-/// Flips without a gain before it starts again from the best model.
-const PATIENCE: u64 = 2_000_000;
+use crate::tuning::local::{FLIP_SAMPLE, HARD_STEP, PATIENCE, SOFT_STEP};
+use crate::tuning::share;
+use crate::tuning::work;
 
 pub(in crate::search) struct LocalSearch<'a> {
     subproblem: Subproblem<'a>,
@@ -226,9 +222,9 @@ impl Walk {
         };
         let improving = &self.improving.items;
         if !improving.is_empty() {
-            let sample =
-                (0..SAMPLE.min(improving.len())).map(|_| improving[rng.usize(..improving.len())]);
-            return (sample.max_by_key(|&var| merit(self, var)), SAMPLE);
+            let sample = (0..FLIP_SAMPLE.min(improving.len()))
+                .map(|_| improving[rng.usize(..improving.len())]);
+            return (sample.max_by_key(|&var| merit(self, var)), FLIP_SAMPLE);
         }
         let kind = usize::from(self.broken[0].items.is_empty());
         let count = self.broken[kind].items.len();
@@ -285,25 +281,25 @@ impl Worker for LocalSearch<'_> {
             walk.restart(start.unwrap_or_else(|| {
                 Assignment::from_fn(formula.variables(), |lit| formula.weight(!lit) > 0)
             }));
-            turn.spend(formula.hard.literals(), 30);
+            turn.spend(formula.hard.literals(), work::RESTART_LITERAL);
         }
         let mut to_beat = best.map_or(NEVER, |best| best.0);
         let mut found = None;
-        let mut work = 0;
+        let mut steps = 0;
         loop {
             // A model is copied only where the descent to it ends.
             let feasible = walk.broken[0].items.is_empty() && walk.cost < to_beat;
             let (var, looked_at) = walk.pick(&mut self.rng);
-            let over = work > 5000 && {
-                turn.spend(std::mem::take(&mut work), 8);
+            let over = steps > 5000 && {
+                turn.spend(std::mem::take(&mut steps), work::FLIP_CLAUSE);
                 turn.expired()
             };
             if feasible && (over || var.is_none_or(|var| !walk.descends(var))) {
                 (to_beat, found, walk.last_gain) = (walk.cost, Some(walk.model()), walk.flips);
-                work += formula.variables() as usize / 4;
+                steps += formula.variables() as usize / 4;
             }
             match var {
-                Some(var) if !over => work += looked_at + walk.flip(var),
+                Some(var) if !over => steps += looked_at + walk.flip(var),
                 _ => break,
             }
         }
@@ -312,9 +308,9 @@ impl Worker for LocalSearch<'_> {
 
     fn share(&self, _: &Budget) -> Option<Share> {
         Some(if self.subproblem.best().is_some() {
-            Share { gaining: 2.0, stalled: 0.2 }
+            share::CLAUSE_WEIGHTING
         } else {
-            Share { gaining: 0.1, stalled: 0.1 }
+            share::CLAUSE_WEIGHTING_UNSOLVED
         })
     }
 }

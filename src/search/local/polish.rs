@@ -16,10 +16,9 @@ use crate::sat::{Answer, Purpose};
 use crate::search::portfolio::session::Session;
 use crate::search::portfolio::subproblem::{NEVER, Subproblem};
 use crate::search::{Plan, Progress, Share, Worker};
-
-/// The conflicts after which some hints are dropped without a core to blame.
-const HINT_CONFLICTS: u32 = 5_000;
-const POLISH_CONFLICTS: u32 = 500;
+use crate::tuning::local::{HINT_CONFLICTS, POLISH_CONFLICTS};
+use crate::tuning::share;
+use crate::tuning::work;
 
 pub(in crate::search) struct Polish<'a> {
     session: Session<'a>,
@@ -110,7 +109,7 @@ impl<'a> Polish<'a> {
             }
         }
         self.pass = None;
-        turn.spend(best.variables() as usize + 1, 50);
+        turn.spend(best.variables() as usize + 1, work::POLISH_VARIABLE);
         Ok(false)
     }
 }
@@ -137,9 +136,9 @@ impl Worker for Polish<'_> {
     fn share(&self, _: &Budget) -> Option<Share> {
         let subproblem = &self.session.subproblem;
         Some(match subproblem.best() {
-            None if subproblem.formula().hints.is_empty() => Share { gaining: 8.0, stalled: 8.0 },
-            None => Share { gaining: 100.0, stalled: 20.0 },
-            Some(_) => Share { gaining: 2.0, stalled: 0.15 },
+            None if subproblem.formula().hints.is_empty() => share::FIRST_MODEL,
+            None => share::FIRST_MODEL_FROM_HINTS,
+            Some(_) => share::POLISH,
         })
     }
 }

@@ -11,12 +11,9 @@ use fastrand::Rng;
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::search::{Incumbent, Progress, Share, Worker};
-
-/// The moves in a row, all feasible or all infeasible, after which the penalty shifts.
-const STREAK: u32 = 10;
-const SAMPLE: usize = 20;
-/// The moves per node without a gain that end a run.
-const IDLE: u64 = 30;
+use crate::tuning::local::{IDLE, STREAK, TABU_SAMPLE};
+use crate::tuning::share;
+use crate::tuning::work;
 
 struct Runner {
     tenure: (u64, u64),
@@ -87,11 +84,11 @@ impl<'a, C: Colouring> Tabu<'a, C> {
         let blamed = (0..self.rests_until.len()).map(|node| (node, self.colouring.blame(node)));
         let listed: Vec<_> =
             blamed.filter(|(_, load)| load.0 > 0 || load.1 > 0 && !only_hard).collect();
-        if runner.exhaustive || listed.len() <= SAMPLE {
+        if runner.exhaustive || listed.len() <= TABU_SAMPLE {
             return listed.into_iter().map(|entry| entry.0).collect();
         }
         let mut draw = || listed[self.rng.usize(..listed.len())];
-        (0..SAMPLE).map(|_| std::cmp::max_by_key(draw(), draw(), |entry| entry.1).0).collect()
+        (0..TABU_SAMPLE).map(|_| std::cmp::max_by_key(draw(), draw(), |entry| entry.1).0).collect()
     }
 
     /// Makes the best move that is not tabu, and returns the number of moves examined.
@@ -145,12 +142,12 @@ impl<C: Colouring<Solution: Send + Sync>> Worker for Tabu<'_, C> {
                 }
             }
             let examined = self.advance(&RUNNERS[self.runs % RUNNERS.len()]);
-            turn.spend(1 + nodes + examined, 20);
+            turn.spend(1 + nodes + examined, work::TABU_CANDIDATE);
         }
         found.map_or(Ok(false), |solution| self.incumbent.offer(solution)).map(Progress::gained_if)
     }
 
     fn share(&self, _: &Budget) -> Option<Share> {
-        Some(Share { gaining: 1.0, stalled: 1.0 })
+        Some(share::TABU)
     }
 }

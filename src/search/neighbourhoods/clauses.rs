@@ -16,6 +16,8 @@ use crate::lower::{Level, Lowered};
 use crate::model::Assignment;
 use crate::search::portfolio::subproblem::{NEVER, Subproblem};
 use crate::search::{Attempt, Neighbourhoods, Plan, Share, subsolve};
+use crate::tuning::share;
+use crate::tuning::work;
 
 /// Which free variable is looked at next.
 #[derive(Clone, Copy)]
@@ -138,7 +140,7 @@ impl Neighbourhoods for ClauseNeighbourhoods<'_> {
     }
 
     fn share(&self, _: &Budget) -> Option<Share> {
-        self.subproblem.best().map(|_| Share { gaining: 6.0, stalled: 0.3 })
+        self.subproblem.best().map(|_| share::CLAUSE_NEIGHBOURHOODS)
     }
 
     fn adopt(&mut self) -> Result<()> {
@@ -158,7 +160,7 @@ impl Neighbourhoods for ClauseNeighbourhoods<'_> {
     ) -> Result<Attempt> {
         self.grow(KINDS[kind], size, rng);
         let (part, paid) = self.project();
-        budget.spend(part.hard.literals(), 100);
+        budget.spend(part.hard.literals(), work::PROJECT_LITERAL);
         let plan = Plan { seed: rng.u64(..), ..self.plan };
         let found = subsolve(part, Some(smallvec![i128::from(paid) + 1]), &plan, budget)?;
         let mut gain = 0;

@@ -12,9 +12,9 @@ use super::{Progress, Share, Worker};
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::model::Rank;
-
-/// The shortest and the longest time for one attempt, in seconds.
-const ATTEMPT: (f64, f64) = (0.03, 2.0);
+use crate::tuning::neighbourhoods::ATTEMPT;
+use crate::tuning::neighbourhoods::{EXPLORATION, MEMORY, RESIZE, RETIME};
+use crate::tuning::work;
 
 pub(crate) struct Attempt {
     /// Whether the neighbourhood was searched to the end.
@@ -74,7 +74,7 @@ impl<N: Neighbourhoods> Lns<N> {
 
     fn pick(&mut self) -> usize {
         let rates: Vec<f64> = self.kinds.iter().map(|kind| kind.gain / kind.time).collect();
-        let floor = 0.3 * rates.iter().sum::<f64>() / rates.len() as f64 + 1e-12;
+        let floor = EXPLORATION * rates.iter().sum::<f64>() / rates.len() as f64 + 1e-12;
         let mut draw = self.rng.f64() * rates.iter().map(|rate| rate + floor).sum::<f64>();
         let reached = |rate: &f64| {
             draw -= rate + floor;
@@ -98,12 +98,12 @@ impl<N: Neighbourhoods> Worker for Lns<N> {
                 &mut self.rng,
                 &turn.overtime(self.seconds),
             )?;
-            turn.spend(1, 10_000);
-            kind.gain = 0.97 * kind.gain + attempt.gain;
-            kind.time = 0.97 * kind.time + (turn.now() - started);
-            kind.size =
-                (kind.size * if attempt.complete { 1.05 } else { 0.9 }).clamp(1.0, kind.largest);
-            self.seconds = (self.seconds * if attempt.gain > 0.0 { 0.9 } else { 1.01 })
+            turn.spend(1, work::TURN);
+            kind.gain = MEMORY * kind.gain + attempt.gain;
+            kind.time = MEMORY * kind.time + (turn.now() - started);
+            kind.size = (kind.size * if attempt.complete { RESIZE.0 } else { RESIZE.1 })
+                .clamp(1.0, kind.largest);
+            self.seconds = (self.seconds * if attempt.gain > 0.0 { RETIME.0 } else { RETIME.1 })
                 .clamp(ATTEMPT.0, ATTEMPT.1);
         }
         self.neighbourhoods.publish().map(Progress::gained_if)

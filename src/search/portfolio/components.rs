@@ -6,9 +6,7 @@ use std::sync::Arc;
 use slotsat_encodings::{Cnf, Lit, Sink};
 
 use super::formula::Formula;
-
-/// Further components share these parts, since each part has workers and solvers of its own.
-const MOST_PARTS: usize = 12;
+use crate::tuning::portfolio::MOST_PARTS;
 
 /// Each part with the original number of each of its variables; `None` if one part would hold
 /// nearly everything.

@@ -23,11 +23,7 @@ use crate::search::local::clause_weighting::LocalSearch;
 use crate::search::local::polish::Polish;
 use crate::search::neighbourhoods::clauses::ClauseNeighbourhoods;
 use crate::search::{Lns, Plan, Portfolio, Progress, Search, Share, Worker, lock};
-
-/// In a portfolio, linear search takes on objectives of up to this many terms.
-const LINEAR_TERMS: usize = 30_000;
-/// In a portfolio, local search takes on formulas of up to this many literals.
-const LOCAL_LITERALS: usize = 10_000_000;
+use crate::tuning::portfolio::{LINEAR_TERMS, LOCAL_LITERALS};
 
 pub(crate) struct Engine<'a> {
     shared: Arc<Shared<'a>>,

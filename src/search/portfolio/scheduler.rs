@@ -9,6 +9,10 @@ use std::time::Duration;
 use crate::budget::{Budget, Interrupt};
 use crate::error::Result;
 use crate::search::lock;
+use crate::tuning::Share;
+use crate::tuning::portfolio::TURN;
+use crate::tuning::portfolio::{MOMENTUM, TURN_GROWTH};
+use crate::tuning::work;
 
 /// What a turn brought.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,13 +27,6 @@ impl Progress {
     pub fn gained_if(gained: bool) -> Self {
         if gained { Self::Gained } else { Self::Nothing }
     }
-}
-
-/// A worker's claim on time: while it gains, and after it has long stopped gaining.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Share {
-    pub gaining: f64,
-    pub stalled: f64,
 }
 
 pub(crate) trait Worker: Send {
@@ -65,9 +62,6 @@ struct Pool<'a> {
 pub(crate) struct Portfolio<'a> {
     pool: Mutex<Pool<'a>>,
 }
-
-/// Turns grow with the time that a worker has had, between these lengths in seconds.
-const TURN: (f64, f64) = (0.02, 1.5);
 
 impl<'a> Portfolio<'a> {
     pub fn add(&mut self, worker: impl Worker + 'a) {
@@ -112,12 +106,13 @@ impl<'a> Portfolio<'a> {
         drop(pool);
 
         let started = budget.now();
-        let result = entry.worker.step(&budget.slice((0.25 * entry.used).clamp(TURN.0, TURN.1)));
-        budget.spend(1, 10_000);
+        let result =
+            entry.worker.step(&budget.slice((TURN_GROWTH * entry.used).clamp(TURN.0, TURN.1)));
+        budget.spend(1, work::TURN);
         let spent = budget.now() - started;
         entry.used += spent;
         entry.momentum =
-            if matches!(result, Ok(Progress::Gained)) { 1.0 } else { entry.momentum * 0.7 };
+            if matches!(result, Ok(Progress::Gained)) { 1.0 } else { entry.momentum * MOMENTUM };
         entry.charged += spent / entry.rate(share);
 
         let mut pool = lock(&self.pool);

@@ -7,6 +7,7 @@ use crate::budget::Budget;
 use crate::error::Result;
 use crate::sat::{Answer, Purpose, Solver};
 use crate::search::Plan;
+use crate::tuning::work;
 
 pub(in crate::search) struct Session<'a> {
     pub subproblem: Subproblem<'a>,
@@ -42,7 +43,7 @@ impl<'a> Session<'a> {
                     Some(breaker) => &formula.breakers[breaker],
                 });
             }
-            turn.spend(end - self.loaded, 200);
+            turn.spend(end - self.loaded, work::LOAD_CLAUSE);
             self.loaded = end;
         }
         if !std::mem::replace(&mut self.primed, true) {
@@ -67,7 +68,7 @@ impl<'a> Session<'a> {
         let mut improved = false;
         if answer == Answer::Satisfiable {
             let variables = self.subproblem.formula().variables();
-            turn.spend(variables as usize, 30);
+            turn.spend(variables as usize, work::READ_VARIABLE);
             improved = self.subproblem.offer(self.solver.model(variables))?;
         }
         Ok((answer, improved))

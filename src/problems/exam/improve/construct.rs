@@ -14,9 +14,9 @@ use super::grid::Grid;
 use crate::budget::{Budget, Interrupt};
 use crate::error::Result;
 use crate::search::{Incumbent, Progress, Share, Worker};
-
-/// One push in so many goes to a random period, which breaks cycles.
-const LEAP_ODDS: u32 = 300;
+use crate::tuning::exams::LEAP_ODDS;
+use crate::tuning::share;
+use crate::tuning::work;
 
 pub(in super::super) struct Construction<'a> {
     grid: Grid<'a>,
@@ -72,7 +72,7 @@ impl<'a> Construction<'a> {
             if turn.expired() {
                 return None;
             }
-            turn.spend(self.horizon * self.grid.task.rooms(), 100);
+            turn.spend(self.horizon * self.grid.task.rooms(), work::EXAM_PLACE);
             let (exam, from) = (
                 self.waiting.swap_remove(self.rng.usize(..self.waiting.len())),
                 self.rng.usize(..self.horizon),
@@ -212,6 +212,6 @@ impl Worker for Shortener<'_> {
     }
 
     fn share(&self, _: &Budget) -> Option<Share> {
-        Some(Share { gaining: 20.0, stalled: 4.0 })
+        Some(share::FEWER_PERIODS)
     }
 }

@@ -15,14 +15,9 @@ use super::grid::Grid;
 use crate::budget::Budget;
 use crate::model::Ranking;
 
-use crate::search::Landscape;
-
-const MOVES_PER_SWEEP: usize = 20_000;
-const SHORT_CHAIN: usize = 4;
-/// The first temperature, in what a typical pair of exams can cost, and the last, in what an exam
-/// costs in a random period.
-const HOT: f64 = 6.0;
-const COLD: f64 = 0.0025;
+use crate::search::{Cooling, Landscape};
+use crate::tuning::exams::{COLD, HOT, MOVES_PER_SWEEP, SHORT_CHAIN};
+use crate::tuning::work;
 
 pub(in super::super) struct Chains<'a> {
     ranking: &'a Ranking,
@@ -262,7 +257,7 @@ impl Landscape for Chains<'_> {
         temperatures(task, &self.ranking.levels[level])
     }
 
-    fn sweep(&mut self, temperature: f64, rng: &mut Rng, budget: &Budget) {
+    fn sweep(&mut self, Cooling { temperature, .. }: Cooling, rng: &mut Rng, budget: &Budget) {
         let moves = MOVES_PER_SWEEP.min(100 * self.grid.places.len());
         for _ in 0..moves {
             self.attempt(temperature, rng);
@@ -270,7 +265,7 @@ impl Landscape for Chains<'_> {
                 flip(&mut self.marked, exam);
             }
         }
-        budget.spend(moves + 1, 150);
+        budget.spend(moves + 1, work::EXAM_MOVE);
     }
 
     fn cost(&self) -> i64 {

@@ -12,7 +12,7 @@ use crate::budget::{Budget, Interrupt};
 use crate::frontend::testing::{assert_costs_agree, assert_solved, lowering, optimum, with_job};
 use crate::frontend::{Problem, Settings, Use};
 use crate::model::{Rank, Ranking};
-use crate::search::{Colouring, Incumbent, Landscape, Neighbourhoods, Search, Status};
+use crate::search::{Colouring, Cooling, Incumbent, Landscape, Neighbourhoods, Search, Status};
 
 #[test]
 fn both_formulations_have_the_brute_force_optimum_and_the_scorers_costs() {
@@ -123,7 +123,7 @@ fn moves_and_neighbourhoods_cost_what_the_scorer_says() {
         chains.load(&start, 0);
         for temperature in [1000.0, 10.0, 0.5] {
             let before = chains.cost();
-            chains.sweep(temperature, &mut rng, &budget);
+            chains.sweep(Cooling { temperature, progress: 0.0 }, &mut rng, &budget);
             let length = chains
                 .solution()
                 .iter()

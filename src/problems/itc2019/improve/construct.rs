@@ -13,15 +13,8 @@ use super::grid::{Blockers, Grid, HARD, Place};
 use super::masks::ones;
 use super::survey::Survey;
 use crate::budget::Budget;
-
-/// The most promising places whose blockers are worked out in full.
-const SHORTLIST: usize = 24;
-/// Classes that are redrawn at random after each ejection, to keep the search from cycling.
-const SHAKES: usize = 8;
-/// A class that has failed this often is stuck. At every so many further failures it takes a random
-/// place, since classes that are tied together can block each other for ever at the easiest ones.
-const STUCK: u32 = 20;
-const LEAP_ODDS: u32 = 10;
+use crate::tuning::courses::{LEAP_ODDS, SHAKES, SHORTLIST, STUCK};
+use crate::tuning::work;
 
 pub(in super::super) struct Construction<'a> {
     grid: Grid<'a>,
@@ -69,7 +62,7 @@ impl<'a> Construction<'a> {
             (places << 16) / (load * (rules + 4))
         });
         this.waiting = order.into_iter().filter(|&class| !this.place_freely(class, 1.0)).collect();
-        budget.spend(count, 5000);
+        budget.spend(count, work::CLASS_GREEDY);
         this
     }
 
@@ -83,7 +76,7 @@ impl<'a> Construction<'a> {
             if turn.expired() {
                 return None;
             }
-            turn.spend(1, 30_000);
+            turn.spend(1, work::CLASS_EJECTION);
             let class = self.waiting.swap_remove(self.rng.usize(..self.waiting.len()));
             if !self.place_freely(class, 1.0) {
                 self.push_in(class);

@@ -9,11 +9,9 @@ use super::super::task::Task;
 use super::grid::Grid;
 use super::masks::Spot;
 use crate::search;
+use crate::tuning::courses::DISCOUNT_STEPS;
 
 type Classes = SmallVec<[ClassId; 6]>;
-
-/// A new discount changes every link, so it moves in steps.
-const STEPS: i64 = 32;
 
 pub(super) struct Enrolment<'a> {
     task: &'a Task<'a>,
@@ -29,7 +27,7 @@ pub(super) struct Enrolment<'a> {
     counts: Vec<u32>,
     /// By class: whether its students could take another instead.
     avoidable: Vec<bool>,
-    /// The part of an avoidable conflict that the grid counts, in `STEPS`.
+    /// The part of an avoidable conflict that the grid counts, in `DISCOUNT_STEPS`.
     part: i64,
     /// By class: later classes, with what the grid leaves out of the cost of a clash with them.
     discounts: Vec<Vec<(u32, i64)>>,
@@ -61,7 +59,7 @@ impl<'a> Enrolment<'a> {
             stale: vec![true; instance.classes.len()],
             counts: vec![0; instance.classes.len()],
             avoidable,
-            part: STEPS,
+            part: DISCOUNT_STEPS,
             discounts: vec![Vec::new(); instance.classes.len()],
         }
     }
@@ -78,7 +76,7 @@ impl<'a> Enrolment<'a> {
     /// Tells the grid how much each two classes would pay for a clash. Where their students could
     /// avoid it, only `part` of that counts.
     pub fn link(&mut self, grid: &mut Grid, weight: i64, part: f64) {
-        let part = (part * STEPS as f64).round() as i64;
+        let part = (part * DISCOUNT_STEPS as f64).round() as i64;
         if std::mem::replace(&mut self.part, part) != part {
             self.stale.fill(true);
         }
@@ -103,9 +101,10 @@ impl<'a> Enrolment<'a> {
             for link in &mut node.should_avoid[node.distribution_links..] {
                 let other = link.0 as usize;
                 link.1 = weight * i64::from(std::mem::take(&mut self.counts[other]));
-                if part < STEPS && (self.avoidable[class] || self.avoidable[other]) {
-                    let discount =
-                        (link.1 as f64 * (STEPS - part) as f64 / STEPS as f64).round() as i64;
+                if part < DISCOUNT_STEPS && (self.avoidable[class] || self.avoidable[other]) {
+                    let discount = (link.1 as f64 * (DISCOUNT_STEPS - part) as f64
+                        / DISCOUNT_STEPS as f64)
+                        .round() as i64;
                     link.1 -= discount;
                     self.discounts[class].extend((class < other).then_some((link.0, discount)));
                 }

@@ -25,29 +25,15 @@ use super::solution::Solution;
 use super::task::{Costs, Price, Task};
 use crate::budget::Budget;
 use crate::model::Ranking;
-use crate::search::Landscape;
+use crate::search::{Cooling, Landscape};
+use crate::tuning::courses::{
+    CLASS_MOVES, COLD, CONFLICTS_AT_ONCE, DOMINANCE, FULL_BY, FULL_FROM, HOT, LEAST_PART,
+    STUDENT_HEAT,
+};
+use crate::tuning::work;
 use enrolment::Enrolment;
 use grid::Grid;
 use moves::Mover;
-
-/// How much more a finished lexicographic level weighs than the one being minimised.
-const DOMINANCE: u64 = 1 << 14;
-/// The first temperature in typical costs, and the last in least costs.
-const HOT: f64 = 2.0;
-const COLD: f64 = 0.15;
-/// The student conflicts that one move of a class typically causes.
-const CONFLICTS_AT_ONCE: f64 = 4.0;
-/// Moves of classes for each move of a student.
-const CLASS_MOVES: f64 = 0.15;
-
-/// The highest temperature of students, in conflicts.
-const STUDENT_HEAT: f64 = 0.25;
-/// The least part of an avoidable conflict that counts, and the temperature in conflicts from which
-/// down all of it does.
-const LEAST_PART: f64 = 0.15;
-const FULL_FROM: f64 = 0.15;
-/// At the latest, all of it counts from this multiple of the last temperature down.
-const FULL_BY: f64 = 1.2;
 
 pub(super) struct Timetabler<'a> {
     task: &'a Task<'a>,
@@ -142,7 +128,7 @@ impl Landscape for Timetabler<'_> {
         range
     }
 
-    fn sweep(&mut self, temperature: f64, rng: &mut Rng, budget: &Budget) {
+    fn sweep(&mut self, Cooling { temperature, .. }: Cooling, rng: &mut Rng, budget: &Budget) {
         let Some(State { mover, enrolment, conflict, range, cost, .. }) = &mut self.state else {
             return;
         };
@@ -156,7 +142,7 @@ impl Landscape for Timetabler<'_> {
             let full_from = (FULL_FROM * *conflict as f64).max(FULL_BY * range.1);
             let part = (full_from / temperature).clamp(LEAST_PART, 1.0);
             enrolment.link(&mut mover.grid, *conflict, part);
-            budget.spend(tried, 150);
+            budget.spend(tried, work::STUDENT_MOVE);
         }
         let moves = moves.max(1000).min(50 * self.task.classes.len());
         *cost -= enrolment.uncounted(&mover.grid);
@@ -164,7 +150,7 @@ impl Landscape for Timetabler<'_> {
             *cost += mover.attempt(temperature, range.0, rng);
         }
         *cost += enrolment.uncounted(&mover.grid);
-        budget.spend(moves + 1, 2000);
+        budget.spend(moves + 1, work::CLASS_MOVE);
     }
 
     fn cost(&self) -> i64 {
@@ -194,7 +180,7 @@ pub(super) fn swap_students(
     let mut idle = 0;
     while idle < 20 && !budget.expired() {
         idle = if enrolment.sweep(&grid, 0.0, rng) < 0 { 0 } else { idle + 1 };
-        budget.spend(enrolment.effort(), 150);
+        budget.spend(enrolment.effort(), work::STUDENT_MOVE);
     }
     Solution { attends: enrolment.attends(), ..solution.clone() }
 }

@@ -9,12 +9,7 @@ use fastrand::Rng;
 use super::grid::{Grid, Place};
 use super::survey::Survey;
 use crate::search;
-
-/// The part of all moves that are kicks, and the most classes that one lifts.
-const KICKS: f64 = 0.7;
-const DEPTH: usize = 9;
-/// What a room that is taken costs a kick, in temperatures.
-const TOLL: f64 = 3.0;
+use crate::tuning::courses::{DEPTH, KICKS, TOLL};
 
 pub(super) struct Mover<'a> {
     pub grid: Grid<'a>,

@@ -17,7 +17,7 @@ use crate::frontend::{Problem, Settings, Sizes, Use};
 use crate::lower::Lowering;
 use crate::model::{Rank, Ranking};
 use crate::problems::wcnf::Wcnf;
-use crate::search::{Landscape, Neighbourhoods, Search, Status};
+use crate::search::{Cooling, Landscape, Neighbourhoods, Search, Status};
 
 fn rank(instance: &Instance, ranking: &Ranking, solution: &Solution) -> Option<Rank> {
     instance.score(solution).rank(ranking).ok()
@@ -246,7 +246,7 @@ fn incremental_move_costs_equal_the_scorers() {
         landscape.load(&start, 0);
         for temperature in [1000.0, 30.0, 5.0, 1000.0, 0.5, 10.0] {
             let before = landscape.cost();
-            landscape.sweep(temperature, &mut rng, &budget);
+            landscape.sweep(Cooling { temperature, progress: 0.0 }, &mut rng, &budget);
             assert_eq!(
                 instance.score(&landscape.solution()).rank(&ranking).map(|rank| rank[0]),
                 Ok(landscape.cost().into()),

@@ -1,0 +1,352 @@
+//! Every number that steers a search, each with its unit and its reason.
+//!
+//! None of them bears on what a result may claim. Limits on inputs are not tuning, and stand beside
+//! their readers.
+
+/// A worker's claim on time, relative to the others': while it gains, and after it has long stopped
+/// gaining.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Share {
+    pub gaining: f64,
+    pub stalled: f64,
+}
+
+impl Share {
+    const fn new(gaining: f64, stalled: f64) -> Self {
+        Self { gaining, stalled }
+    }
+
+    pub fn times(self, factor: f64) -> Self {
+        Self::new(factor * self.gaining, factor * self.stalled)
+    }
+}
+
+/// Each worker's share of the time. The unit is arbitrary.
+pub(crate) mod share {
+    use super::Share;
+
+    /// A descent gains only near its end, so its share does not shrink. The others are set against
+    /// this one.
+    pub const ANNEALING: Share = Share::new(10.0, 10.0);
+    /// Tabu searches run only beside each other.
+    pub const TABU: Share = Share::new(1.0, 1.0);
+    /// It gains early or not at all.
+    pub const CLAUSE_WEIGHTING: Share = Share::new(2.0, 0.2);
+    /// Before the first model, the SAT solver is nearly always the faster way to one.
+    pub const CLAUSE_WEIGHTING_UNSOLVED: Share = Share::new(0.1, 0.1);
+    /// Most other searches of a formula wait for this one.
+    pub const FIRST_MODEL: Share = Share::new(8.0, 8.0);
+    /// With hints, a first model takes only a few calls.
+    pub const FIRST_MODEL_FROM_HINTS: Share = Share::new(100.0, 20.0);
+    /// Once a pass brings nothing, the next seldom does.
+    pub const POLISH: Share = Share::new(2.0, 0.15);
+    /// The best way down on large formulas, but it proves nothing.
+    pub const CLAUSE_NEIGHBOURHOODS: Share = Share::new(6.0, 0.3);
+    /// Its last call, the proof, shows no gain until it ends.
+    pub const LINEAR: Share = Share::new(1.5, 1.2);
+    /// The number of periods ranks first where it is minimised at all.
+    pub const FEWER_PERIODS: Share = Share::new(20.0, 4.0);
+    /// Late cores take long, so a stall says little.
+    pub const CORE_GUIDED: Share = Share::new(3.0, 2.0);
+    /// A problem's own neighbourhoods, which are the main search where nothing anneals.
+    pub const NEIGHBOURHOODS: Share = Share::new(20.0, 5.0);
+    /// Local search finds most first solutions.
+    pub const CONSTRUCTION: Share = Share::new(3.0, 3.0);
+    /// The SAT solver on the hard rules finds the rest, and proves infeasibility.
+    pub const FEASIBILITY: Share = Share::new(1.0, 1.0);
+    /// The search of a large model or relaxation beside a problem's own workers, which seldom ends
+    /// in a proof.
+    pub const BOUNDS: Share = Share::new(0.9, 0.3);
+}
+
+/// Turns, and which workers take part.
+pub(crate) mod portfolio {
+    /// Seconds: the shortest and the longest turn. Short ones let easy problems end at once, and
+    /// long ones keep caches warm.
+    pub const TURN: (f64, f64) = (0.02, 1.5);
+    /// Part of the time that a worker has had so far: the length of its next turn.
+    pub const TURN_GROWTH: f64 = 0.25;
+    /// Factor by which a turn without gain moves a share from `gaining` towards `stalled`.
+    pub const MOMENTUM: f64 = 0.7;
+    /// Parts: further independent components share them, since each part has workers and solvers of
+    /// its own.
+    pub const MOST_PARTS: usize = 12;
+    /// Terms of an objective up to which linear search takes part. The encoding of its bound grows
+    /// too large beyond.
+    pub const LINEAR_TERMS: usize = 30_000;
+    /// Literals of a formula up to which clause weighting takes part, since it keeps a copy.
+    pub const LOCAL_LITERALS: usize = 10_000_000;
+}
+
+/// Searches that prove bounds.
+pub(crate) mod exact {
+    /// Conflicts for each call that tries to shrink or exhaust a core. Such calls are optional, so
+    /// they must be cheap.
+    pub const SIDE_CONFLICTS: u32 = 1000;
+    /// Seconds for which core-guided search is favoured, or a tenth of them while there is no
+    /// solution. What it proves at all, it mostly proves soon.
+    pub const SPRINT: f64 = 2.0;
+    /// Factor on its share until then.
+    pub const SPRINT_BOOST: f64 = 10.0;
+    /// Literals looked at, in all and per literal of the formula, after which probing for exclusive
+    /// costs stops.
+    pub const PROBING_EFFORT: (usize, usize) = (30_000_000, 200);
+    /// Conflicts for a demand that asks for more than the least improvement. It is a gamble, so it
+    /// must be cheap.
+    pub const BOLD_CONFLICTS: u32 = 2000;
+    /// Clusters of weights. More would make the order nearly lexicographic, and so far from the
+    /// objective.
+    pub const MOST_CLUSTERS: usize = 16;
+    /// Conflicts after which a cluster's count is taken as it is, so that the lighter ones get
+    /// their turn.
+    pub const CLUSTER_CONFLICTS: u32 = 20_000;
+    /// Conflicts after which `explain` drops some hints without a core to blame.
+    pub const DIAGNOSIS_HINT_CONFLICTS: u32 = 5_000;
+}
+
+/// The schedule of every annealer.
+pub(crate) mod annealing {
+    /// Part of the time that the long descents take. One slow descent beats several fast ones.
+    pub const MAIN_PART: f64 = 0.94;
+    /// Part of the time for each short descent after them, and how far down the range of
+    /// temperatures it starts, so that most of the solution survives.
+    pub const REHEAT: (f64, f64) = (0.03, 0.7);
+    /// Part of the range that is skipped when the user gave the solution to start from, so as not
+    /// to undo it.
+    pub const WARM_START: f64 = 0.4;
+    /// Part of a descent after which it moves to a better solution that another search has found.
+    /// Earlier, the heat would undo that solution.
+    pub const FOLLOW_FROM: f64 = 0.6;
+}
+
+/// Local searches on clauses, and tabu search.
+pub(crate) mod local {
+    /// Improving variables of which the best is flipped. A sample keeps a flip cheap on large
+    /// formulas.
+    pub const FLIP_SAMPLE: usize = 30;
+    /// Weight that a false hard clause gains at a local optimum. It exceeds the soft step so that
+    /// the search returns to models.
+    pub const HARD_STEP: i64 = 3000;
+    /// Weight that a false soft clause of average cost gains, large enough for light clauses to
+    /// differ after rounding.
+    pub const SOFT_STEP: f64 = 1000.0;
+    /// Flips without a gain before a restart, which forgets the weights.
+    pub const PATIENCE: u64 = 2_000_000;
+    /// Conflicts after which some hints are dropped without a core to blame.
+    pub const HINT_CONFLICTS: u32 = 5_000;
+    /// Conflicts for trying to avoid one cost. There are many costs, so each try must be cheap.
+    pub const POLISH_CONFLICTS: u32 = 500;
+    /// Tabu moves in a row, all feasible or all infeasible, after which the penalty shifts towards
+    /// the border.
+    pub const STREAK: u32 = 10;
+    /// Nodes that a sampling tabu run looks at for each move.
+    pub const TABU_SAMPLE: usize = 20;
+    /// Moves per node without a gain that end a tabu run, so that the next kind gets a try.
+    pub const IDLE: u64 = 30;
+}
+
+/// Large neighbourhood search.
+pub(crate) mod neighbourhoods {
+    /// Seconds: the shortest and the longest attempt. Many small attempts gain most, until they
+    /// stop gaining.
+    pub const ATTEMPT: (f64, f64) = (0.03, 2.0);
+    /// Factors on a neighbourhood's size after an attempt that was finished and one that was not.
+    /// They balance where two in three finish.
+    pub const RESIZE: (f64, f64) = (1.05, 0.9);
+    /// Factors on the time for an attempt after a gain and after none, so that a stalled search
+    /// tries larger parts.
+    pub const RETIME: (f64, f64) = (0.9, 1.01);
+    /// Factor by which a kind's record of gain and time fades at each of its attempts.
+    pub const MEMORY: f64 = 0.97;
+    /// Part of the mean gain per second that every kind is credited with, so that none is given up.
+    pub const EXPLORATION: f64 = 0.3;
+}
+
+/// Moves on classes and students.
+pub(crate) mod courses {
+    /// Factor by which a finished lexicographic level outweighs the one being minimised, so that no
+    /// move trades it away.
+    pub const DOMINANCE: u64 = 1 << 14;
+    /// Typical costs: the first temperature, at which most moves are taken.
+    pub const HOT: f64 = 2.0;
+    /// Least costs: the last temperature, at which hardly a worse move is.
+    pub const COLD: f64 = 0.15;
+    /// Student conflicts that one move of a class typically causes.
+    pub const CONFLICTS_AT_ONCE: f64 = 4.0;
+    /// Moves of classes for each move of a student, which is much cheaper.
+    pub const CLASS_MOVES: f64 = 0.15;
+    /// Conflicts: the highest temperature of students, who must stay well sectioned for class moves
+    /// to be judged.
+    pub const STUDENT_HEAT: f64 = 0.25;
+    /// Part of an avoidable conflict that counts at the least.
+    pub const LEAST_PART: f64 = 0.15;
+    /// Conflicts: the temperature from which down all of it counts, since sectioning no longer
+    /// keeps up.
+    pub const FULL_FROM: f64 = 0.15;
+    /// Last temperatures: all of it counts from here down at the latest, so that the true cost is
+    /// minimised in the end.
+    pub const FULL_BY: f64 = 1.2;
+    /// Steps in which that discount moves, since each change updates every pair of classes.
+    pub const DISCOUNT_STEPS: i64 = 32;
+    /// Part of all moves that eject other classes. Full rooms leave few plain moves.
+    pub const KICKS: f64 = 0.7;
+    /// Classes that one move ejects at most. Longer chains are seldom taken.
+    pub const DEPTH: usize = 9;
+    /// Temperatures: what taking an occupied room counts for, which keeps chains short.
+    pub const TOLL: f64 = 3.0;
+    /// Places whose blocking classes are worked out in full during construction, which is the
+    /// costly part.
+    pub const SHORTLIST: usize = 24;
+    /// Classes that are redrawn at random after each ejection, to keep construction from cycling.
+    pub const SHAKES: usize = 8;
+    /// Failures after which a class counts as stuck.
+    pub const STUCK: u32 = 20;
+    /// Further failures between random places for a stuck class. Classes that are tied together can
+    /// block each other for ever at the easiest ones.
+    pub const LEAP_ODDS: u32 = 10;
+    /// Tries in finding one student's classes in one course, after which the SAT solver takes over.
+    pub const TRIES: usize = 20_000;
+    /// Work units that local search may put into hints for `explain`.
+    pub const HINT_WORK: f64 = 0.5;
+}
+
+/// Moves on exams.
+pub(crate) mod exams {
+    /// Ejections for each one that goes to a random period, which breaks cycles.
+    pub const LEAP_ODDS: u32 = 300;
+    /// Moves between two looks at the clock.
+    pub const MOVES_PER_SWEEP: usize = 20_000;
+    /// Exams up to which a Kempe chain counts as short. Longer ones are seldom taken.
+    pub const SHORT_CHAIN: usize = 4;
+    /// What a typical pair of exams can cost: the first temperature, at which most moves are taken.
+    pub const HOT: f64 = 6.0;
+    /// What an exam costs in a random period: the last temperature, at which hardly a worse move
+    /// is.
+    pub const COLD: f64 = 0.0025;
+    /// Entries, in all tables of bucket elimination together, that take a few seconds to compute.
+    pub const MOST_ENTRIES: f64 = 7e7;
+}
+
+/// Moves on events in the slots of a week.
+pub(crate) mod week {
+    /// Ejections for each one that goes to a random slot, which breaks cycles.
+    pub const LEAP_ODDS: u32 = 500;
+    /// Events in a Kempe chain. Longer ones are seldom taken.
+    pub const LONGEST: usize = 6;
+}
+
+/// Moves on the games of a season. Temperatures are in typical penalties.
+pub(crate) mod seasons {
+    /// Temperature at which the repair of a circle season starts: low, so that most of it survives.
+    pub const REPAIR_START: f64 = 0.3;
+    /// Temperature at which a heating cycle starts from the best season.
+    pub const CYCLE_START: f64 = 0.6;
+    /// Temperature that a cycle reaches at most. Soft constraints no longer count there.
+    pub const CYCLE_HIGHEST: f64 = 8.0;
+    /// Temperature at which a cycle ends, since the season is frozen.
+    pub const CYCLE_END: f64 = 0.25;
+    /// Powers of e in the whole time: how fast a cycle heats while the season is infeasible.
+    pub const RISE: f64 = 6.0;
+    /// The same for cooling while it is feasible. It is faster, since feasible rounds are the rare
+    /// ones.
+    pub const FALL: f64 = 24.0;
+    /// Trades of opponents, which are cheap, for each standard move in a cycle.
+    pub const CYCLE_TRADES: usize = 40;
+    /// Rounds for which the search for a first season keeps one random temperature.
+    pub const SPELL: usize = 300;
+    /// Trades of opponents for each standard move in that search.
+    pub const CONSTRUCTION_TRADES: usize = 50;
+    /// Rounds in which a weight that is no longer needed fades.
+    pub const DECAY: i64 = 1_000;
+    /// Standard moves between two changes of the weights.
+    pub const ROUND: usize = 2_000;
+    /// Swaps of teams in one round of matching teams to places.
+    pub const SWAPS: usize = 700;
+}
+
+/// Searches on thesis defences and on one machine.
+pub(crate) mod small_problems {
+    /// Part of the time, and the most seconds, for the model of timetables that cost nothing. It is
+    /// settled quickly or not at all.
+    pub const ZERO_COST: (f64, f64) = (0.05, 10.0);
+    /// Start times that a job may choose from in a neighbourhood, since each takes a variable.
+    pub const WIDEST: i64 = 1000;
+}
+
+/// Nanoseconds that each kind of step counts for under a work limit. They are rough measurements,
+/// so that a unit of work is about a second.
+pub(crate) mod work {
+    /// A call of a SAT solver, before it has searched at all.
+    pub const SAT_CALL: u64 = 20_000;
+    /// An assumption in a call of CaDiCaL.
+    #[cfg(feature = "cadical")]
+    pub const ASSUMPTION: u64 = 50;
+    /// A propagation in CaDiCaL.
+    #[cfg(feature = "cadical")]
+    pub const PROPAGATION: u64 = 120;
+    /// The search between two polls of BatSat.
+    #[cfg(feature = "batsat")]
+    pub const BATSAT_POLL: u64 = 2_000;
+    /// Loading a clause into Splr, which happens at every call.
+    #[cfg(feature = "splr")]
+    pub const SPLR_CLAUSE: u64 = 300;
+    /// One of the timed slices in which Splr runs.
+    #[cfg(feature = "splr")]
+    pub const SPLR_SLICE: u64 = 2_000_000_000;
+    /// Loading a clause into a solver.
+    pub const LOAD_CLAUSE: u64 = 200;
+    /// Reading one variable of a solver's model, and checking it.
+    pub const READ_VARIABLE: u64 = 30;
+    /// The bookkeeping of a turn or an attempt, so that the clock always moves.
+    pub const TURN: u64 = 10_000;
+    /// Lowering a clause.
+    pub const LOWER_CLAUSE: u64 = 150;
+    /// Stating and lowering a clause of a neighbourhood.
+    pub const SUBMODEL_CLAUSE: u64 = 500;
+    /// The sleep between two looks at an external solver.
+    pub const EXTERNAL_POLL: u64 = 2_000_000;
+    /// A node or move that tabu search examines.
+    pub const TABU_CANDIDATE: u64 = 20;
+    /// A literal when clause weighting restarts.
+    pub const RESTART_LITERAL: u64 = 30;
+    /// A clause that a flip visits.
+    pub const FLIP_CLAUSE: u64 = 8;
+    /// A variable when a polishing pass starts.
+    pub const POLISH_VARIABLE: u64 = 50;
+    /// Copying a literal into a neighbourhood of clauses.
+    pub const PROJECT_LITERAL: u64 = 100;
+    /// A literal that probing looks at.
+    pub const PROBE_LITERAL: u64 = 5;
+    /// A slot that is weighed for an unplaced event.
+    pub const WEEK_SLOT: u64 = 60;
+    /// A move of events.
+    pub const WEEK_MOVE: u64 = 60;
+    /// Placing a class greedily.
+    pub const CLASS_GREEDY: u64 = 5000;
+    /// Placing a class by ejecting others.
+    pub const CLASS_EJECTION: u64 = 30_000;
+    /// A move of a student.
+    pub const STUDENT_MOVE: u64 = 150;
+    /// A move of classes.
+    pub const CLASS_MOVE: u64 = 2000;
+    /// A place that is weighed for an unplaced exam.
+    pub const EXAM_PLACE: u64 = 100;
+    /// A move of exams.
+    pub const EXAM_MOVE: u64 = 150;
+    /// An entry of a table in bucket elimination.
+    pub const BUCKET_ENTRY: u64 = 30;
+    /// A simulated gate on one pair of amplitudes.
+    pub const QAOA_GATE: u64 = 3;
+    /// A move of a candidate or a committee member.
+    pub const DEFENCE_MOVE: u64 = 300;
+    /// A move of jobs.
+    pub const JOB_MOVE: u64 = 70;
+    /// Placing a job with the schedule builder.
+    pub const JOB_PLACE: u64 = 1000;
+    /// A standard move of games.
+    pub const GAME_MOVE: u64 = 1500;
+    /// A trade of opponents.
+    pub const GAME_TRADE: u64 = 60;
+    /// A swap of two teams.
+    pub const TEAM_SWAP: u64 = 15_000;
+}
