@@ -5,16 +5,18 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use clap::Parser;
+use rustc_hash::FxHashSet;
 
 use super::flags::{ExamFlags, seconds};
 use super::watch::Watch;
-use super::{Cli, Exit, note, print, print_json};
+use super::{Cli, Exit, console, note, print_json, print_text, warn};
 use crate::compare::{Axis, Grid, Journal, Measured, combinations, slurm};
 use crate::error::{Error, Result};
 use crate::formats::output;
 use crate::problems::registry;
 use crate::report::comparison::{self, Row};
 use crate::report::plots;
+use crate::report::reading::Reading;
 
 const EXAMPLES: &str = "\
 Flags marked LIST take the values of the same flag of `solve`, separated by commas.
@@ -120,6 +122,10 @@ fn shard(text: &str) -> Result<(usize, usize), String> {
 impl Args {
     pub fn run(&self, watch: &Watch) -> Result<Exit> {
         let grid = self.grid()?;
+        let reading = Reading::default()
+            .count(grid.instances.len(), "instance", "instances")
+            .count(grid.configurations.len(), "configuration", "configurations");
+        console::record("a grid", reading);
         let inputs: Vec<&Path> =
             self.inputs.iter().chain(&self.exams.rules).map(PathBuf::as_path).collect();
         self.csv.iter().chain(&self.html).try_for_each(|path| output::probe(path, &inputs))?;
@@ -265,6 +271,11 @@ impl Args {
     }
 
     fn report(&self, rows: &[Row]) -> Result<()> {
+        // Every run of an instance has the same warnings about it.
+        let mut seen = FxHashSet::default();
+        for warning in rows.iter().flat_map(|row| &row.warnings).filter(|&text| seen.insert(text)) {
+            warn(warning);
+        }
         self.csv
             .iter()
             .try_for_each(|path| output::write_io(path, |out| comparison::write_csv(rows, out)))?;
@@ -274,7 +285,7 @@ impl Args {
         if self.json {
             print_json(&comparison::Report::new(rows))
         } else {
-            print(&comparison::text(rows))
+            print_text(&comparison::text(rows))
         }
     }
 }

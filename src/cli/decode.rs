@@ -62,7 +62,9 @@ impl Visitor for Command<'_> {
         let (problem, answer) = watch.guard(available_memory(), || {
             let variant = serde_json::from_value(map.variant.clone())
                 .map_err(|cause| source.fault(format!("its map cannot be read: {cause}")))?;
-            Ok((P::read_variant(source, &variant)?, Source::read(&args.solver_output)?))
+            let problem = P::read_variant(source, &variant)?;
+            super::remark_on(source, &problem);
+            Ok((problem, Source::read(&args.solver_output)?))
         })?;
         let answer = as_lines(answer)?;
         let printed = Printed::read(&answer)?;

@@ -9,7 +9,7 @@ use serde::Serialize;
 
 use super::flags::{ModelFlags, seconds};
 use super::watch::{Limits, Stop, Watch};
-use super::{Exit, dispatch, open, print, print_json, read};
+use super::{Exit, dispatch, open, print_json, print_text, read};
 use crate::budget::Budget;
 use crate::error::{Error, Result};
 use crate::formats::source::Source;
@@ -118,7 +118,7 @@ impl Visitor for Command<'_> {
                 smallest: smallest == Some(true),
                 seconds: milliseconds(watch.seconds()),
             };
-            if args.json { print_json(&explanation) } else { print(&explanation.text()) }
+            if args.json { print_json(&explanation) } else { print_text(&explanation.text()) }
                 .map(|()| exit)
         };
         watch.run(

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::builder::PossibleValuesParser;
 
 use super::watch::{Watch, available_memory};
-use super::{Exit, dispatch, report};
+use super::{Exit, dispatch, remark_on, report};
 use crate::error::{Error, Result};
 use crate::formats::output;
 use crate::formats::source::Source;
@@ -96,6 +96,7 @@ impl Args {
             return Err(Error::Usage(format!("--{name} does not apply to {}", P::NAME)));
         }
         let problem = P::read(&source)?;
+        remark_on(&source, &problem);
         let score = problem.score(&planted);
         if let Some(violation) = score.violations.first() {
             return Err(Error::Solver(format!(

@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use super::flags::seconds;
 use super::watch::{Limits, Watch, available_memory};
-use super::{Exit, print};
+use super::{Exit, console, print, remark_on};
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::formats::source::Source;
@@ -20,7 +20,7 @@ use crate::search::{Incumbent, Plan, Search, Status};
 
 #[derive(clap::Args)]
 #[command(
-    after_help = "Prints o, c LB, s and v lines. Exit codes: 30 optimum, 20 unsatisfiable, 10 satisfiable, 0 unknown."
+    after_help = "Prints c read, o, c LB, s and v lines. Exit codes: 30 optimum, 20 unsatisfiable, 10 satisfiable, 0 unknown."
 )]
 pub(super) struct Args {
     /// A WCNF file in either format
@@ -53,10 +53,14 @@ impl Args {
         };
         let problem = watch.run(
             &limits,
-            || Wcnf::read(&Source::read(&self.file)?),
+            || {
+                let source = Source::read(&self.file)?;
+                Wcnf::read(&source).inspect(|problem| remark_on(&source, problem))
+            },
             || Ok(true),
             |_| unknown(),
         )?;
+        print(&console::reading_line("c read"))?;
         let settings = Settings::new(Wcnf::FORMULATIONS[0]);
         let lowering = Lowering {
             encodings: settings.encodings.clone(),

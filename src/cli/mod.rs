@@ -2,6 +2,7 @@
 
 mod check;
 mod compare;
+mod console;
 mod decode;
 mod encode;
 mod explain;
@@ -13,7 +14,6 @@ mod solve;
 mod view;
 mod watch;
 
-use std::io::Write;
 use std::path::Path;
 use std::process::ExitCode;
 
@@ -25,6 +25,7 @@ use crate::frontend::Problem;
 use crate::frontend::Visitor;
 use crate::problems::registry;
 use crate::report::summary::{Summary, milliseconds};
+use console::{note, print, print_json, print_text, warn, warn_of};
 use flags::ModelFlags;
 use watch::Watch;
 
@@ -111,31 +112,9 @@ fn exit_code(result: Result<Exit>) -> u8 {
     result.unwrap_or_else(refuse).0
 }
 
-/// A line on standard error. If that is closed, there is nowhere left to complain.
-fn note(text: &str) {
-    writeln!(std::io::stderr(), "{text}").ok();
-}
-
-/// Text on standard output. A reader that has stopped listening is no failure.
-fn print(text: &str) -> Result<()> {
-    let mut out = std::io::stdout().lock();
-    match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
-        Err(source) if source.kind() != std::io::ErrorKind::BrokenPipe => {
-            Err(Error::Io { action: "write to standard output".into(), source })
-        }
-        _ => Ok(()),
-    }
-}
-
-fn print_json(value: &impl serde::Serialize) -> Result<()> {
-    let text = serde_json::to_string(value)
-        .map_err(|cause| Error::Io { action: "write JSON".into(), source: cause.into() })?;
-    print(&(text + "\n"))
-}
-
 fn report(mut summary: Summary, json: bool, watch: &Watch) -> Result<()> {
     summary.seconds = milliseconds(watch.seconds());
-    if json { print_json(&summary) } else { print(&summary.text()) }
+    if json { print_json(&summary) } else { print_text(&summary.text()) }
 }
 
 /// Runs `visitor` on the problem that is named, or else on the one that `source` looks like.
@@ -152,19 +131,20 @@ fn dispatch<V: Visitor<Output = Result<Exit>>>(
 fn open(input: &Path) -> Result<Source> {
     let source = Source::read(&registry::main_file(input))?;
     if source.guessed {
-        note(&format!(
-            "warning: {}: not UTF-8, so read as Windows-1252; accents in names may be wrong",
-            source.name
-        ));
+        let doubt = "not UTF-8, so read as Windows-1252; accents in names may be wrong";
+        warn_of(&source, &[doubt.into()]);
     }
     Ok(source)
 }
 
 fn read<P: Problem>(source: &Source, flags: &ModelFlags) -> Result<P> {
     let problem = P::read_variant(source, &flags.variant::<P>(source)?)?;
-    problem
-        .warnings()
-        .iter()
-        .for_each(|warning| note(&format!("warning: {}: {warning}", source.name)));
+    remark_on(source, &problem);
     Ok(problem)
+}
+
+/// Passes on what the reader understood, and its warnings.
+fn remark_on<P: Problem>(source: &Source, problem: &P) {
+    console::record(&format!("{} as {}", source.name, P::NAME), problem.reading());
+    warn_of(source, problem.warnings());
 }

@@ -9,7 +9,7 @@ use std::time::Duration;
 
 use super::flags::{ModelFlags, Switch, seconds, solution_path};
 use super::watch::{Limits, Stop, Watch};
-use super::{Exit, dispatch, note, open, read, report};
+use super::{Exit, console, dispatch, note, open, read, report, warn};
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::formats::output;
@@ -195,6 +195,7 @@ impl Visitor for Command<'_> {
             |stop| args.nothing(P::NAME, stop, watch),
         )?;
         let lowering = args.model.lowering(&problem, &settings)?;
+        console::announce_reading();
 
         let budget = Budget::new(
             watch.started,
@@ -211,7 +212,7 @@ impl Visitor for Command<'_> {
                 Some(violation) if let Some(given) = &args.start => {
                     // Only a feasible start may be replaced, since nothing worse takes its place.
                     output::probe(&path, &[given])?;
-                    note(&format!("warning: the start is only used as a hint, since {violation}"));
+                    warn(&format!("the start is only used as a hint, since {violation}"));
                 }
                 Some(_) => {}
             }
@@ -342,7 +343,7 @@ impl<P: Problem> Run<'_, P> {
             ));
         }
         if stop != Stop::Asked {
-            note(&format!("warning: the search ended early: {}", stop.error()));
+            warn(&format!("the search ended early: {}", stop.error()));
         }
         let Findings { size, details } =
             self.job.findings.lock().map(|found| found.clone()).unwrap_or_default();

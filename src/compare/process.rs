@@ -28,6 +28,8 @@ pub(crate) struct Reported {
     encode_seconds: Option<f64>,
     first_solution_seconds: Option<f64>,
     seconds: Option<f64>,
+    read: Option<serde_json::Value>,
+    warnings: Vec<String>,
 }
 
 /// The child's report, or why there is none.
@@ -97,5 +99,7 @@ pub(super) fn row(
         lower_bound: solved.lower_bound,
         seconds: solved.seconds,
         improvements: solved.improvements,
+        read: solved.read.or(encoded.read),
+        warnings: if solved.warnings.is_empty() { encoded.warnings } else { solved.warnings },
     }
 }

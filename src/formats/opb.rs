@@ -15,6 +15,8 @@ pub(crate) struct Opb {
     pub names: Vec<(String, Lit)>,
     /// Each literal that stands for a product, with its factors.
     pub products: Vec<(Lit, Vec<Lit>)>,
+    /// How many the file states, hard and soft.
+    pub constraints: usize,
 }
 
 struct Reader<'a, I: Iterator<Item = &'a str>> {
@@ -68,7 +70,7 @@ pub(crate) fn read(source: &Source) -> Result<Opb> {
     let mut reader = Reader {
         source,
         tokens: all_tokens(source).peekable(),
-        opb: Opb { model: Model::new(), names: Vec::new(), products: Vec::new() },
+        opb: Opb { model: Model::new(), names: Vec::new(), products: Vec::new(), constraints: 0 },
         variables: FxHashMap::default(),
         products: FxHashMap::default(),
     };
@@ -97,7 +99,7 @@ pub(crate) fn read(source: &Source) -> Result<Opb> {
             .fault_on(word, message)
             .help("if the file is not cut short, correct the header"));
     }
-    Ok(reader.opb)
+    Ok(Opb { constraints: constraints as usize, ..reader.opb })
 }
 
 fn header_field<'a>(source: &'a Source, key: &str) -> Option<(&'a str, u64)> {

@@ -22,6 +22,7 @@ use crate::error::{Error, Result};
 use crate::formats::map::Legend;
 use crate::formats::source::Source;
 use crate::model::{Cause, Criterion, Model, Rule, Score};
+use crate::report::reading::Reading;
 use crate::report::summary::Change;
 use crate::report::view::View;
 use crate::search::{Search, Status};
@@ -77,6 +78,9 @@ pub(crate) trait Problem: Sized + Send + Sync + 'static {
     fn companion(_path: &Path) -> Option<PathBuf> {
         None
     }
+
+    /// What was read: how many there are of each thing, and what the reader chose.
+    fn reading(&self) -> Reading;
 
     /// Oddities in the input that the user should know of.
     fn warnings(&self) -> &[String] {

@@ -14,6 +14,7 @@ use crate::formats::source::{Source, excerpt};
 use crate::frontend::{Formulated, Problem, Provenance, Settings, Use};
 use crate::model::Score;
 use crate::model::{Assignment, Criterion, Model};
+use crate::report::reading::Reading;
 use crate::report::view::View;
 use crate::search::Status;
 
@@ -23,6 +24,8 @@ const VERSION: u32 = 1;
 pub(crate) struct JsonModel {
     model: Model,
     variables: Vec<Named>,
+    /// How many the file lists.
+    constraints: usize,
 }
 
 impl Problem for JsonModel {
@@ -38,11 +41,25 @@ impl Problem for JsonModel {
     }
 
     fn read(source: &Source) -> Result<Self> {
-        json_model::read(source).map(|(model, variables)| Self { model, variables })
+        #[derive(serde::Deserialize)]
+        struct Listed {
+            #[serde(default)]
+            constraints: Vec<serde::de::IgnoredAny>,
+        }
+        let (model, variables) = json_model::read(source)?;
+        let constraints = source.json::<Listed>(&source.text)?.constraints.len();
+        Ok(Self { model, variables, constraints })
     }
 
     fn criteria(&self) -> Vec<Criterion> {
         self.model.criteria()
+    }
+
+    fn reading(&self) -> Reading {
+        Reading::default()
+            .count(self.variables.len(), "variable", "variables")
+            .count(self.constraints, "constraint", "constraints")
+            .count(self.criteria().len(), "objective", "objectives")
     }
 
     fn read_solution(&self, source: &Source) -> Result<Vec<i64>> {

@@ -12,6 +12,7 @@ use crate::formats::source::{Source, excerpt};
 use crate::frontend::{Formulated, Problem, Provenance, Settings, Use};
 use crate::model::Score;
 use crate::model::{Assignment, Criterion};
+use crate::report::reading::Reading;
 use crate::report::view::View;
 
 pub(crate) struct PseudoBoolean(Opb);
@@ -76,6 +77,13 @@ impl Problem for PseudoBoolean {
             write!(out, " {}{name}", if solution.holds(*lit) { "" } else { "-" })?;
         }
         writeln!(out)
+    }
+
+    fn reading(&self) -> Reading {
+        Reading::default()
+            .count(self.0.names.len(), "variable", "variables")
+            .count(self.0.constraints, "constraint", "constraints")
+            .count(self.criteria().len(), "objective", "objectives")
     }
 
     fn score(&self, solution: &Assignment) -> Score {

@@ -13,6 +13,7 @@ use crate::formats::wcnf;
 use crate::frontend::{Formulated, Problem, Provenance, Settings, Use};
 use crate::model::Score;
 use crate::model::{Assignment, Criterion, Model, Rule};
+use crate::report::reading::Reading;
 use crate::report::view::View;
 use crate::search::Status;
 
@@ -87,6 +88,14 @@ impl Problem for Wcnf {
     ) -> io::Result<()> {
         write_verdict(run, out)?;
         out.write_all(v_line(solution).as_bytes())
+    }
+
+    fn reading(&self) -> Reading {
+        Reading::default()
+            .count(self.model.variables() as usize, "variable", "variables")
+            .count(self.lines.len(), "hard clause", "hard clauses")
+            .count(self.model.soft_costs.len(), "soft clause", "soft clauses")
+            .count(self.criteria().len(), "objective", "objectives")
     }
 
     fn score(&self, solution: &Assignment) -> Score {

@@ -29,6 +29,11 @@ pub(crate) struct Row {
     pub lower_bound: Option<i128>,
     pub seconds: Option<f64>,
     pub improvements: Vec<(f64, i128)>,
+    /// What the run understood of the instance. Older journals have neither this nor warnings.
+    #[serde(default)]
+    pub read: Option<serde_json::Value>,
+    #[serde(default)]
+    pub warnings: Vec<String>,
 }
 
 #[derive(Serialize)]

@@ -4,6 +4,7 @@ pub(crate) mod comparison;
 pub(crate) mod gantt;
 mod page;
 pub(crate) mod plots;
+pub(crate) mod reading;
 pub(crate) mod summary;
 pub(crate) mod table;
 pub(crate) mod view;

@@ -12,6 +12,7 @@ mod harness;
 mod input;
 mod limits;
 mod problems;
+mod reading;
 mod schools;
 mod shared;
 mod signals;

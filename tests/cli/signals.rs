@@ -34,7 +34,7 @@ fn the_protocol_prints_its_best_model_on_sigterm() {
     folder.json("encode campus.xml -o campus.wcnf");
     let mut child = folder.spawn("maxsat campus.wcnf");
     let (mut out, mut printed) = (BufReader::new(child.stdout.take().unwrap()), String::new());
-    while !printed.contains("o ") {
+    while !printed.contains("\no ") {
         assert!(out.read_line(&mut printed).unwrap() > 0);
     }
     kill_process(Pid::from_child(&child), Signal::TERM).unwrap();
@@ -67,5 +67,6 @@ fn no_solution_in_time_is_exit_4_on_every_back_end() {
             folder.run(&format!("solve pigeons.wcnf --solver {solver} --time-limit 0.3 --json"));
         assert_eq!(run.exits(4).json()["status"], "unknown");
     }
-    assert_eq!(folder.run("maxsat pigeons.wcnf 0.3").exits(0).out, "s UNKNOWN\n");
+    let printed = folder.run("maxsat pigeons.wcnf 0.3").exits(0).out;
+    assert!(printed.lines().filter(|line| !line.starts_with("c read")).eq(["s UNKNOWN"]));
 }

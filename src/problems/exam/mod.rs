@@ -36,6 +36,7 @@ use crate::formats::source::Source;
 use crate::frontend::{Formulated, Job, Problem, Provenance, Settings, Sizes, Use, Variant};
 use crate::model::Criterion;
 use crate::model::Score;
+use crate::report::reading::Reading;
 use crate::report::view::View;
 use crate::search::Search;
 
@@ -80,6 +81,17 @@ impl Problem for Instance {
 
     fn criteria(&self) -> Vec<Criterion> {
         self.terms().into_iter().map(|term| Criterion::new(term.name())).collect()
+    }
+
+    fn reading(&self) -> Reading {
+        let enrolments = self.students.iter().map(|student| student.exams.len()).sum();
+        Reading::default()
+            .count(self.exams.len(), "exam", "exams")
+            .count(self.students.len(), "student", "students")
+            .count(enrolments, "enrolment", "enrolments")
+            .count(self.periods.len(), "period", "periods")
+            .count(self.rooms.len(), "room", "rooms")
+            .count(self.relations.len(), "constraint", "constraints")
     }
 
     fn read_solution(&self, source: &Source) -> Result<Solution> {

@@ -35,6 +35,7 @@ use crate::formats::xml;
 use crate::frontend::{Formulated, Job, Problem, Provenance, Settings, Sizes, Use};
 use crate::model::Criterion;
 use crate::model::Score;
+use crate::report::reading::Reading;
 use crate::report::summary::Change;
 use crate::report::view::View;
 
@@ -82,6 +83,15 @@ impl Problem for Instance {
         let (mut order, worst) = (vec![TIME, ROOM, DISTRIBUTION, STUDENT], self.worst_costs());
         order.sort_by_key(|&criterion| Reverse(worst[criterion]));
         order
+    }
+
+    fn reading(&self) -> Reading {
+        Reading::default()
+            .count(self.courses.len(), "course", "courses")
+            .count(self.classes.len(), "class", "classes")
+            .count(self.rooms.len(), "room", "rooms")
+            .count(self.students.len(), "student", "students")
+            .count(self.distributions.len(), "constraint", "constraints")
     }
 
     fn read_solution(&self, source: &Source) -> Result<Solution> {

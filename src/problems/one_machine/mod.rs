@@ -22,6 +22,7 @@ use crate::formats::source::Source;
 use crate::frontend::{Formulated, Job, Problem, Provenance, Settings, Sizes, Use};
 use crate::model::Criterion;
 use crate::model::Score;
+use crate::report::reading::Reading;
 use crate::report::view::View;
 
 impl Problem for Instance {
@@ -41,6 +42,14 @@ impl Problem for Instance {
 
     fn criteria(&self) -> Vec<Criterion> {
         vec![Criterion::new("tardiness")]
+    }
+
+    fn reading(&self) -> Reading {
+        Reading::default().count(self.jobs.len(), "job", "jobs").count(
+            self.steps.len(),
+            "capacity interval",
+            "capacity intervals",
+        )
     }
 
     fn read_solution(&self, source: &Source) -> Result<Solution> {

@@ -22,6 +22,7 @@ use crate::formats::source::Source;
 use crate::frontend::{Formulated, Job, Problem, Provenance, Settings, Sizes, Use};
 use crate::model::Criterion;
 use crate::model::Score;
+use crate::report::reading::Reading;
 use crate::report::view::View;
 
 impl Problem for Instance {
@@ -41,6 +42,14 @@ impl Problem for Instance {
 
     fn criteria(&self) -> Vec<Criterion> {
         ["last_slot", "single_event", "three_in_a_row"].map(Criterion::new).into()
+    }
+
+    fn reading(&self) -> Reading {
+        Reading::default()
+            .count(self.events.len(), "event", "events")
+            .count(self.rooms.len(), "room", "rooms")
+            .count(self.students.len(), "student", "students")
+            .count(self.precedences.len(), "precedence", "precedences")
     }
 
     fn read_solution(&self, source: &Source) -> Result<Solution> {

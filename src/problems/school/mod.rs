@@ -24,6 +24,7 @@ use crate::formats::source::Source;
 use crate::frontend::{Formulated, Job, Problem, Provenance, Settings, Sizes, Use};
 use crate::model::Criterion;
 use crate::model::Score;
+use crate::report::reading::Reading;
 use crate::report::view::View;
 use crate::search::Search;
 
@@ -45,6 +46,15 @@ impl Problem for Instance {
 
     fn criteria(&self) -> Vec<Criterion> {
         ["last_period", "lone_lecture", "consecutive"].map(Criterion::new).into()
+    }
+
+    fn reading(&self) -> Reading {
+        Reading::default()
+            .count(self.classes.len(), "class", "classes")
+            .count(self.teachers.len(), "teacher", "teachers")
+            .count(self.rooms.len(), "room", "rooms")
+            .count(self.courses.iter().map(|course| course.count).sum(), "lecture", "lectures")
+            .count(self.days * self.periods, "period", "periods")
     }
 
     fn read_solution(&self, source: &Source) -> Result<Vec<Lecture>> {

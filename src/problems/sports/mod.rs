@@ -29,6 +29,7 @@ use crate::formats::xml;
 use crate::frontend::{Formulated, Job, Problem, Provenance, Settings, Sizes, Use};
 use crate::model::Criterion;
 use crate::model::Score;
+use crate::report::reading::Reading;
 use crate::report::view::View;
 
 impl Problem for Instance {
@@ -48,6 +49,14 @@ impl Problem for Instance {
 
     fn criteria(&self) -> Vec<Criterion> {
         instance::KINDS.map(|kind| Criterion::new(kind.1)).into()
+    }
+
+    fn reading(&self) -> Reading {
+        let hard = self.rules.iter().filter(|rule| rule.penalty.is_none()).count();
+        Reading::default()
+            .count(self.teams.len(), "team", "teams")
+            .count(hard, "hard constraint", "hard constraints")
+            .count(self.rules.len() - hard, "soft constraint", "soft constraints")
     }
 
     fn read_solution(&self, source: &Source) -> Result<Vec<Game>> {

@@ -23,6 +23,7 @@ use crate::formats::source::Source;
 use crate::frontend::{Formulated, Job, Problem, Provenance, Settings, Sizes, Use};
 use crate::model::Criterion;
 use crate::model::Score;
+use crate::report::reading::Reading;
 use crate::report::view::View;
 
 impl Problem for Instance {
@@ -42,6 +43,13 @@ impl Problem for Instance {
 
     fn criteria(&self) -> Vec<Criterion> {
         ["duties", "opponents"].map(Criterion::new).into()
+    }
+
+    fn reading(&self) -> Reading {
+        Reading::default()
+            .count(self.candidates.len(), "candidate", "candidates")
+            .count(self.members.len(), "faculty member", "faculty members")
+            .count(self.sessions.len(), "session", "sessions")
     }
 
     fn read_solution(&self, source: &Source) -> Result<Vec<Session>> {
