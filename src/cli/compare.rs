@@ -7,6 +7,7 @@ use std::time::Duration;
 use clap::Parser;
 use rustc_hash::FxHashSet;
 
+use super::console::claim_output;
 use super::flags::{ExamFlags, seconds};
 use super::watch::Watch;
 use super::{Cli, Exit, console, note, print_json, print_text, warn};
@@ -128,7 +129,7 @@ impl Args {
         console::record("a grid", reading);
         let inputs: Vec<&Path> =
             self.inputs.iter().chain(&self.exams.rules).map(PathBuf::as_path).collect();
-        self.csv.iter().chain(&self.html).try_for_each(|path| output::probe(path, &inputs))?;
+        self.csv.iter().chain(&self.html).try_for_each(|path| claim_output(path, &inputs))?;
         // Without --results, runs are kept beside an output file until the comparison is complete.
         let beside = self
             .csv

@@ -4,13 +4,22 @@
 //! other threads and at any time before it.
 
 use std::io::{IsTerminal, Write};
+use std::path::Path;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
 
 use serde::Serialize;
 
 use crate::error::{Error, Result};
+use crate::formats::output::{self, Stream};
 use crate::formats::source::Source;
 use crate::report::reading::Reading;
+
+/// As wide as the labels of a summary.
+const READ_LABEL: &str = "read        ";
+
+/// Whether a file is written to standard output, where a summary would spoil it.
+static IS_OUTPUT_TAKEN: AtomicBool = AtomicBool::new(false);
 
 /// The keys that every result has.
 #[derive(Default, Serialize)]
@@ -31,7 +40,7 @@ fn remarks() -> MutexGuard<'static, Remarks> {
 
 /// A line on standard error. If that is closed, there is nowhere left to complain.
 pub(super) fn note(text: &str) {
-    writeln!(std::io::stderr(), "{text}").ok();
+    Stream::new(std::io::stderr().lock()).write_all(format!("{text}\n").as_bytes()).ok();
 }
 
 pub(super) fn warn(text: &str) {
@@ -64,12 +73,9 @@ pub(super) fn announce_reading() {
     }
 }
 
-/// As wide as the labels of a summary.
-const READ_LABEL: &str = "read        ";
-
 /// Text on standard output. A reader that has stopped listening is no failure.
 pub(super) fn print(text: &str) -> Result<()> {
-    let mut out = std::io::stdout().lock();
+    let mut out = Stream::new(std::io::stdout().lock());
     match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
         Err(source) if source.kind() != std::io::ErrorKind::BrokenPipe => {
             Err(Error::Io { action: "write to standard output".into(), source })
@@ -80,7 +86,19 @@ pub(super) fn print(text: &str) -> Result<()> {
 
 /// Prints a command's result for people, below the line that says what was read.
 pub(super) fn print_text(result: &str) -> Result<()> {
-    print(&(reading_line(READ_LABEL) + result))
+    let text = reading_line(READ_LABEL) + result;
+    if IS_OUTPUT_TAKEN.load(Relaxed) {
+        note(text.trim_end());
+        return Ok(());
+    }
+    print(&text)
+}
+
+/// Fails now if `path` could not be written later, or is one of `inputs`. If it is standard output,
+/// the result for people moves to standard error.
+pub(super) fn claim_output(path: &Path, inputs: &[&Path]) -> Result<()> {
+    IS_OUTPUT_TAKEN.fetch_or(output::is_standard_output(path), Relaxed);
+    output::probe(path, inputs)
 }
 
 /// Prints a command's result as one object, with the keys `read` and `warnings` added.

@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use super::console::claim_output;
 use super::flags::solution_path;
 use super::watch::{Watch, available_memory};
 use super::{Exit, dispatch, report};
@@ -58,7 +59,7 @@ impl Visitor for Command<'_> {
     fn visit<P: Problem>(self) -> Result<Exit> {
         let Self { args, map, source, watch } = self;
         let path = args.output.clone().unwrap_or_else(|| solution_path::<P>(source));
-        output::probe(&path, &[&args.file, &args.solver_output, &Map::path(&args.file)])?;
+        claim_output(&path, &[&args.file, &args.solver_output, &Map::path(&args.file)])?;
         let (problem, answer) = watch.guard(available_memory(), || {
             let variant = serde_json::from_value(map.variant.clone())
                 .map_err(|cause| source.fault(format!("its map cannot be read: {cause}")))?;

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::time::Instant;
 
+use super::console::claim_output;
 use super::flags::ModelFlags;
 use super::watch::Watch;
 use super::{Exit, dispatch, open, read, report};
@@ -84,9 +85,9 @@ impl Args {
         });
         let inputs = self.model.inputs::<P>(source);
         let inputs: Vec<&Path> = inputs.iter().map(PathBuf::as_path).collect();
-        output::probe(&path, &inputs)?;
+        claim_output(&path, &inputs)?;
         if !output::is_stream(&path) {
-            output::probe(&Map::path(&path), &inputs)?;
+            claim_output(&Map::path(&path), &inputs)?;
         }
         Ok(Some(path))
     }

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use clap::builder::PossibleValuesParser;
 
+use super::console::claim_output;
 use super::watch::{Watch, available_memory};
 use super::{Exit, dispatch, remark_on, report};
 use crate::error::{Error, Result};
@@ -88,7 +89,7 @@ impl Args {
                 "the instance and its solution need files of their own".into(),
             ));
         }
-        [&path].into_iter().chain(&self.solution).try_for_each(|path| output::probe(path, &[]))?;
+        [&path].into_iter().chain(&self.solution).try_for_each(|path| claim_output(path, &[]))?;
         let mut sizes = self.sizes.given();
         let mut source = Source::new(&path.display().to_string(), "");
         let planted = P::generate(&mut sizes, self.seed, &mut source.text)?;

@@ -45,6 +45,7 @@ fn unknown() -> Result<Exit> {
 
 impl Args {
     pub fn run(&self, watch: &Watch) -> Result<Exit> {
+        watch.limit_writes(self.seconds);
         // SIGKILL follows SIGTERM very soon, so there is no waiting for the search.
         let limits = Limits {
             time: self.seconds.map(|limit| super::solve::split(limit).0),

@@ -1,17 +1,18 @@
 //! `slotsat solve`.
 
 use std::cell::Cell;
-use std::io::{IsTerminal, Write};
+use std::io::{self, IsTerminal, Write};
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 use std::time::Duration;
 
+use super::console::claim_output;
 use super::flags::{ModelFlags, Switch, seconds, solution_path};
 use super::watch::{Limits, Stop, Watch};
 use super::{Exit, console, dispatch, note, open, read, report, warn};
 use crate::budget::Budget;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::formats::output;
 use crate::formats::source::Source;
 use crate::frontend::Visitor;
@@ -109,9 +110,28 @@ pub(super) fn split(limit: Duration) -> (Duration, Duration) {
     (limit.saturating_sub(margin), margin / 2)
 }
 
+/// Keeps a solution whose reader never took it in a temporary file, and adds that to the fault.
+fn rescue<P: Problem>(fault: Error, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Error {
+    if !matches!(&fault, Error::Io { source, .. } if source.kind() == io::ErrorKind::TimedOut) {
+        return fault;
+    }
+    let keep = || -> io::Result<PathBuf> {
+        let (mut text, suffix) = (Vec::new(), format!(".solution.{}", P::SOLUTION_EXTENSION));
+        fill(&mut text)?;
+        let mut file = tempfile::Builder::new().prefix("slotsat-").suffix(&suffix).tempfile()?;
+        file.write_all(&text)?;
+        Ok(file.keep()?.1)
+    };
+    match keep() {
+        Ok(path) => Error::Usage(format!("{fault}\nhelp: the solution is in {}", path.display())),
+        Err(_) => fault,
+    }
+}
+
 impl Args {
     pub fn run(&self, watch: &Watch) -> Result<Exit> {
         let limit = self.time_limit.or(self.work_limit.is_none().then_some(DEFAULT_TIME));
+        watch.limit_writes(limit);
         // Scoring and writing the last solution takes time in proportion to the instance.
         let writing = Duration::from_nanos(
             self.input.metadata().map_or(0, |found| found.len().saturating_mul(15)),
@@ -176,7 +196,7 @@ impl Visitor for Command<'_> {
         let path = args.output.clone().unwrap_or_else(|| solution_path::<P>(source));
         let inputs = args.model.inputs::<P>(source);
         let kept: Vec<&Path> = inputs.iter().chain(&args.repair).map(PathBuf::as_path).collect();
-        output::probe(&path, &kept)?;
+        claim_output(&path, &kept)?;
         let settings = Settings {
             stages: args.stages == Switch::On,
             student_swaps: args.student_swaps == Switch::On,
@@ -211,7 +231,7 @@ impl Visitor for Command<'_> {
                 None => _ = incumbent.offer(start.clone())?,
                 Some(violation) if let Some(given) = &args.start => {
                     // Only a feasible start may be replaced, since nothing worse takes its place.
-                    output::probe(&path, &[given])?;
+                    claim_output(&path, &[given])?;
                     warn(&format!("the start is only used as a hint, since {violation}"));
                 }
                 Some(_) => {}
@@ -268,7 +288,7 @@ impl<P: Problem> Run<'_, P> {
         {
             self.save()?;
         }
-        if now >= self.shown.get() + SHOW_EVERY && std::io::stderr().is_terminal() {
+        if now >= self.shown.get() + SHOW_EVERY && io::stderr().is_terminal() {
             self.shown.set(now);
             let state = match (self.job.incumbent.best().map(|best| best.0), self.bound()) {
                 (None, _) => "looking for a first solution".into(),
@@ -280,14 +300,14 @@ impl<P: Problem> Run<'_, P> {
                 (Some(rank), None) if rank.len() == 1 => format!("cost {}", rank[0]),
                 (Some(rank), None) => format!("levels {rank:?}"),
             };
-            write!(std::io::stderr(), "\r\x1b[K{now:6.1} s  {state}").ok();
+            write!(io::stderr(), "\r\x1b[K{now:6.1} s  {state}").ok();
         }
         Ok(self.command.args.external.is_some() || !self.job.incumbent.settled.is_triggered())
     }
 
     fn clear_progress(&self) {
         if self.shown.get() > 0.0 {
-            write!(std::io::stderr(), "\r\x1b[K").ok();
+            write!(io::stderr(), "\r\x1b[K").ok();
         }
     }
 
@@ -305,7 +325,8 @@ impl<P: Problem> Run<'_, P> {
         summary.set_score(&self.problem.criteria(), self.problem.score(&solution), levels);
         let cost = summary.cost.unwrap_or(0);
         let provenance = Provenance { status, cost, seconds, threads: self.job.plan.threads };
-        output::write_io(self.path, |out| self.problem.write_solution(&solution, provenance, out))?;
+        let fill = |out: &mut dyn Write| self.problem.write_solution(&solution, provenance, out);
+        output::write_io(self.path, fill).map_err(|fault| rescue::<P>(fault, fill))?;
         self.saved.set((history.len(), seconds));
         let step = history.len().div_ceil(IMPROVEMENTS);
         let listed = history

@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use super::console::claim_output;
 use super::flags::ModelFlags;
 use super::watch::Watch;
 use super::{Exit, check, dispatch, open, read, report};
@@ -66,7 +67,7 @@ impl Args {
         let inputs = self.model.inputs::<P>(source);
         let kept: Vec<&Path> =
             inputs.iter().chain([&self.solution]).map(PathBuf::as_path).collect();
-        files.iter().try_for_each(|file| output::probe(file.0, &kept))?;
+        files.iter().try_for_each(|file| claim_output(file.0, &kept))?;
         let problem: P = read(source, &self.model)?;
         let solution = problem.read_solution(&Source::read(&self.solution)?)?;
         let (summary, view) =

@@ -61,6 +61,9 @@ pub(super) fn available_memory() -> u64 {
 impl Stop {
     pub fn error(self) -> Error {
         match self {
+            Self::Asked if output::has_streamed() => {
+                Error::Usage("interrupted; the output is incomplete".into())
+            }
             Self::Asked => Error::Usage("interrupted; nothing was written".into()),
             Self::Memory(limit) => Error::TooLarge(format!(
                 "the memory limit of {} was reached\nhelp: raise --memory-limit, or choose smaller encodings",
@@ -72,11 +75,14 @@ impl Stop {
 
 impl Watch {
     pub fn start() -> Self {
-        let interrupt = Interrupt::new();
+        // The work is also interrupted when it is done, which is no reason to give up its output.
+        let (interrupt, signalled) = (Interrupt::new(), Interrupt::new());
         for signal in [SIGINT, SIGTERM] {
             // Where a handler cannot be set, the signal ends the process, and files stay whole.
             signal_hook::flag::register(signal, interrupt.0.clone()).ok();
+            signal_hook::flag::register(signal, signalled.0.clone()).ok();
         }
+        output::stop_waiting_on(signalled);
         // With a handler, a file that grows past its limit is an error to report, as a full disk is.
         #[cfg(unix)]
         signal_hook::flag::register(signal_hook::consts::SIGXFSZ, std::sync::Arc::default()).ok();
@@ -85,6 +91,13 @@ impl Watch {
             interrupt,
             system: RefCell::new(System::new()),
             peak: Cell::new(0),
+        }
+    }
+
+    /// Ends a write that is still blocked when the command has run for `limit`.
+    pub fn limit_writes(&self, limit: Option<Duration>) {
+        if let Some(deadline) = limit.and_then(|limit| self.started.checked_add(limit)) {
+            output::stop_waiting_at(deadline);
         }
     }
 
@@ -146,9 +159,7 @@ impl Watch {
                 }
             };
             self.interrupt.trigger();
-            let code = exit_code(ending.and_then(give_up));
-            output::discard_drafts();
-            std::process::exit(code.into())
+            output::exit_without_leftovers(exit_code(ending.and_then(give_up)))
         })
     }
 

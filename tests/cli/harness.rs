@@ -77,6 +77,21 @@ impl Folder {
         command.stdin(input).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
     }
 
+    /// Starts a shell script in which `$0` is the binary. Programs in the folder come first on its
+    /// path, and its temporary files go to `tmp` there.
+    pub fn spawn_script(&self, script: &str) -> Child {
+        fs::create_dir_all(self.path("tmp")).unwrap();
+        let path = format!("{}:{}", self.0.path().display(), std::env::var("PATH").unwrap());
+        let mut shell = Command::new("sh");
+        shell.args(["-c", script, env!("CARGO_BIN_EXE_slotsat")]).current_dir(self.0.path());
+        shell.env("PATH", path).env("TMPDIR", self.path("tmp")).stdin(Stdio::null());
+        shell.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
+    }
+
+    pub fn script(&self, script: &str) -> Run {
+        self.spawn_script(script).wait_with_output().unwrap().into()
+    }
+
     pub fn run(&self, line: &str) -> Run {
         self.spawn(line).wait_with_output().unwrap().into()
     }
@@ -87,13 +102,18 @@ impl Folder {
         self.run(&format!("{line} --json")).exits(0).json()
     }
 
-    /// Waits until a file has something in it. The limit only keeps a broken build from hanging.
+    /// Waits until a file has something in it.
     pub fn await_file(&self, name: &str) {
-        let started = Instant::now();
-        while !self.path(name).metadata().is_ok_and(|found| found.len() > 0) {
-            assert!(started.elapsed() < Duration::from_mins(2), "{name} never appeared");
-            std::thread::sleep(Duration::from_millis(5));
-        }
+        await_that(name, || self.path(name).metadata().is_ok_and(|found| found.len() > 0));
+    }
+}
+
+/// Waits until `holds` does. The limit only keeps a broken build from hanging.
+pub fn await_that(what: &str, holds: impl Fn() -> bool) {
+    let started = Instant::now();
+    while !holds() {
+        assert!(started.elapsed() < Duration::from_mins(2), "waited in vain for {what}");
+        std::thread::sleep(Duration::from_millis(5));
     }
 }
 

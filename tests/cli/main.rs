@@ -16,4 +16,5 @@ mod reading;
 mod schools;
 mod shared;
 mod signals;
+mod streams;
 mod timetables;

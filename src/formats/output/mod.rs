@@ -1,37 +1,22 @@
 //! Writes files whole or not at all, compressed if their name says so.
 
+mod destination;
+mod leftovers;
+mod stream;
+
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
-use std::sync::Mutex;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use tempfile::NamedTempFile;
 
+pub(crate) use leftovers::{Leftover, exit_without_leftovers};
+pub(crate) use stream::{Stream, stop_waiting_at, stop_waiting_on};
+
 use crate::error::{Error, Result};
+use destination::Destination;
 
-/// The files that are being written under a temporary name.
-static DRAFTS: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
-
-struct Listed(PathBuf);
-
-impl Listed {
-    fn new(draft: &Path) -> Self {
-        DRAFTS.lock().into_iter().for_each(|mut drafts| drafts.push(draft.into()));
-        Self(draft.into())
-    }
-}
-
-impl Drop for Listed {
-    fn drop(&mut self) {
-        DRAFTS.lock().into_iter().for_each(|mut drafts| drafts.retain(|draft| *draft != self.0));
-    }
-}
-
-/// Removes the files that are half written, for a process that exits without waiting for them.
-pub(crate) fn discard_drafts() {
-    for draft in DRAFTS.lock().iter().flat_map(|drafts| drafts.iter()) {
-        std::fs::remove_file(draft).ok();
-    }
-}
+static HAS_STREAMED: AtomicBool = AtomicBool::new(false);
 
 pub(crate) fn without_compression(path: &Path) -> PathBuf {
     match path.extension().and_then(|extension| extension.to_str()) {
@@ -40,49 +25,68 @@ pub(crate) fn without_compression(path: &Path) -> PathBuf {
     }
 }
 
-/// Whether `path` is a device or pipe, which can only be written in place and only once.
+/// Whether `path` is a descriptor, device or pipe, which can only be written in place and only once.
 pub(crate) fn is_stream(path: &Path) -> bool {
-    path.metadata().is_ok_and(|found| !found.is_file() && !found.is_dir())
+    Destination::of(path).is_ok_and(|found| !matches!(found, Destination::File(_)))
 }
 
-fn is_same(path: &Path, other: &Path) -> bool {
-    path.canonicalize().is_ok_and(|real| other.canonicalize().is_ok_and(|other| other == real))
+pub(crate) fn is_standard_output(path: &Path) -> bool {
+    Destination::of(path).is_ok_and(|found| found == Destination::Descriptor(1))
+}
+
+/// Whether any output has been begun in a stream, where it cannot be taken back.
+pub(crate) fn has_streamed() -> bool {
+    HAS_STREAMED.load(Relaxed)
 }
 
 /// Fails now if `path` could not be written later, or is one of `inputs`.
 pub(crate) fn probe(path: &Path, inputs: &[&Path]) -> Result<()> {
-    if inputs.iter().any(|input| is_same(path, input)) {
-        return Err(Error::Usage(format!(
-            "{} is an input, and would be overwritten",
-            path.display()
-        )));
+    let refuse = |why: &str| Err(Error::Usage(format!("{} {why}", path.display())));
+    if inputs.iter().any(|input| destination::is_same_file(path, input)) {
+        return refuse("is an input, and would be overwritten");
     }
-    if path.is_dir() {
-        return Err(Error::Usage(format!("{} is a folder; name a file to write", path.display())));
+    let failed = || Error::io("write", path);
+    match Destination::of(path).map_err(failed())? {
+        Destination::Descriptor(number) => destination::duplicate(number).map(drop),
+        Destination::Special(target) => stream::probe(&target),
+        Destination::File(target) => {
+            if target.is_dir() || target.to_string_lossy().ends_with(std::path::is_separator) {
+                return refuse("is a folder; name a file to write");
+            } else if target.metadata().is_ok_and(|found| found.permissions().readonly()) {
+                return refuse("is read-only");
+            }
+            draft_beside(&target).map(drop)
+        }
     }
-    if is_stream(path) {
-        return Ok(());
-    }
-    if path.metadata().is_ok_and(|found| found.permissions().readonly()) {
-        return Err(Error::Usage(format!("{} is read-only", path.display())));
-    }
-    beside(&resolved(path)).map(drop).map_err(Error::io("write", path))
+    .map_err(failed())
 }
 
-/// Replaces `path` with what `fill` writes. If anything fails, the old file stays as it was.
+/// Writes what `fill` gives to `path`. An ordinary file is replaced, and stays as it was if anything
+/// fails. A link stays a link.
 pub(crate) fn write<T>(path: &Path, fill: impl FnOnce(&mut dyn Write) -> Result<T>) -> Result<T> {
     let failed = || Error::io("write", path);
-    if is_stream(path) {
-        return compressed(path, &std::fs::File::create(path).map_err(failed())?, fill);
-    }
-    let target = resolved(path);
-    let draft = beside(&target).map_err(failed())?;
-    let _listed = Listed::new(draft.path());
+    let opened = match Destination::of(path).map_err(failed())? {
+        Destination::File(target) => return replace(path, &target, fill),
+        Destination::Descriptor(number) => destination::duplicate(number),
+        Destination::Special(target) => stream::open(&target),
+    };
+    let mut stream = Stream::new(opened.map_err(failed())?);
+    HAS_STREAMED.store(true, Relaxed);
+    compressed(path, &mut stream, fill)
+}
+
+fn replace<T>(
+    path: &Path,
+    target: &Path,
+    fill: impl FnOnce(&mut dyn Write) -> Result<T>,
+) -> Result<T> {
+    let failed = || Error::io("write", path);
+    let (_listed, mut draft) = draft_beside(target).map_err(failed())?;
     if let Ok(old) = target.metadata() {
         // Some file systems have no permissions to set.
         draft.as_file().set_permissions(old.permissions()).ok();
     }
-    let result = compressed(path, draft.as_file(), fill)?;
+    let result = compressed(path, draft.as_file_mut(), fill)?;
     draft.persist(target).map_err(|cause| failed()(cause.error))?;
     Ok(result)
 }
@@ -97,7 +101,7 @@ pub(crate) fn write_io(
 
 fn compressed<T>(
     path: &Path,
-    target: &std::fs::File,
+    target: &mut dyn Write,
     fill: impl FnOnce(&mut dyn Write) -> Result<T>,
 ) -> Result<T> {
     let failed = || Error::io("write", path);
@@ -127,16 +131,11 @@ fn compressed<T>(
     Ok(result)
 }
 
-/// A link stays a link, and the file behind it is replaced.
-fn resolved(path: &Path) -> PathBuf {
-    path.canonicalize().unwrap_or_else(|_| path.into())
-}
-
-fn beside(path: &Path) -> io::Result<NamedTempFile> {
-    let folder =
-        path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+fn draft_beside(path: &Path) -> io::Result<(Leftover, NamedTempFile)> {
     // Opened as an ordinary file is, so that it gets the user's usual permissions.
-    tempfile::Builder::new()
-        .prefix(".slotsat-")
-        .make_in(folder, |draft| std::fs::File::create_new(draft))
+    Leftover::track(|| {
+        tempfile::Builder::new()
+            .prefix(".slotsat-")
+            .make_in(destination::folder_of(path), |draft| std::fs::File::create_new(draft))
+    })
 }
