@@ -227,6 +227,17 @@ pub(crate) mod exams {
     pub const MOST_ENTRIES: f64 = 7e7;
 }
 
+/// Solvers that are other programs.
+pub(crate) mod external {
+    /// Seconds between SIGTERM and SIGKILL, in which a solver prints its best model.
+    pub const GRACE: f64 = 1.0;
+    /// Further seconds for each clause. On a large formula a solver looks at signals less often,
+    /// and takes longer to rebuild its model.
+    pub const GRACE_PER_CLAUSE: f64 = 1e-6;
+    /// The grace comes out of the time limit, but takes at most this part of what is left.
+    pub const MOST_RESERVED: f64 = 0.2;
+}
+
 /// Moves on events in the slots of a week.
 pub(crate) mod week {
     /// Ejections for each one that goes to a random slot, which breaks cycles.

@@ -5,6 +5,7 @@ use std::io::{self, IsTerminal, Write};
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
+use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 use std::time::Duration;
 
 use super::console::claim_output;
@@ -101,6 +102,8 @@ struct Run<'a, P: Problem> {
     /// How many improvements there were at the last write, and when that was.
     saved: Cell<(usize, f64)>,
     shown: Cell<f64>,
+    /// Whether an external solver has been started, whose answer must be heard.
+    answer_is_due: &'a AtomicBool,
 }
 
 /// The time for searching, and how long to wait for the search after that, so that the whole run
@@ -138,12 +141,7 @@ impl Args {
         );
         let (time, grace) =
             limit.map(|limit| split(limit.saturating_sub(writing.min(limit / 20)))).unzip();
-        // An external solver must be stopped and heard before the process ends.
-        let grace = if self.external.is_some() {
-            Duration::from_millis(900)
-        } else {
-            grace.unwrap_or(Duration::from_millis(150))
-        };
+        let grace = grace.unwrap_or(Duration::from_millis(150));
         let limits = Limits { time, memory: self.model.memory_limit(), grace };
         let source = watch.run(
             &limits,
@@ -248,6 +246,7 @@ impl Visitor for Command<'_> {
             start: start.as_ref(),
             findings: &findings,
         };
+        let answer_is_due = AtomicBool::new(false);
         let run = Run {
             command: &self,
             problem: &problem,
@@ -255,13 +254,22 @@ impl Visitor for Command<'_> {
             path: &path,
             saved: Cell::new((0, f64::MIN)),
             shown: Cell::new(0.0),
+            answer_is_due: &answer_is_due,
         };
         let search = || {
-            args.external
-                .as_ref()
-                .map_or_else(|| problem.solve(&job), |external| external.solve(&problem, &job))
+            args.external.as_ref().map_or_else(
+                || problem.solve(&job),
+                |external| external.solve(&problem, &job, &answer_is_due),
+            )
         };
-        match watch.run(limits, search, || run.tick(), |stop| run.finish(stop)) {
+        // How long an external solver is waited for is left to `tick`.
+        let grace = if args.external.is_some() { Duration::MAX } else { limits.grace };
+        match watch.run(
+            &Limits { grace, ..*limits },
+            search,
+            || run.tick(),
+            |stop| run.finish(stop),
+        ) {
             Ok(()) => run.finish(Stop::Asked),
             Err(error) => {
                 run.clear_progress();
@@ -302,7 +310,10 @@ impl<P: Problem> Run<'_, P> {
             };
             write!(io::stderr(), "\r\x1b[K{now:6.1} s  {state}").ok();
         }
-        Ok(self.command.args.external.is_some() || !self.job.incumbent.settled.is_triggered())
+        Ok(match self.command.args.external {
+            Some(_) => !self.job.budget.expired() || self.answer_is_due.load(SeqCst),
+            None => !self.job.incumbent.settled.is_triggered(),
+        })
     }
 
     fn clear_progress(&self) {

@@ -8,10 +8,9 @@ use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::time::{Duration, Instant};
 
 use bytesize::ByteSize;
-use signal_hook::consts::{SIGINT, SIGTERM};
 use sysinfo::{ProcessRefreshKind, ProcessesToUpdate, System};
 
-use super::{Exit, exit_code};
+use super::{Exit, exit_code, signals};
 use crate::budget::Interrupt;
 use crate::error::{Error, Result};
 use crate::formats::output;
@@ -20,8 +19,10 @@ const POLL: Duration = Duration::from_millis(20);
 
 pub(super) struct Watch {
     pub started: Instant,
-    /// Triggered by SIGINT, SIGTERM and the memory limit.
+    /// Triggered by SIGINT, SIGTERM, SIGHUP and the memory limit.
     pub interrupt: Interrupt,
+    /// Triggered by SIGHUP alone.
+    pub hangup: Interrupt,
     system: RefCell<System>,
     peak: Cell<u64>,
 }
@@ -77,18 +78,12 @@ impl Watch {
     pub fn start() -> Self {
         // The work is also interrupted when it is done, which is no reason to give up its output.
         let (interrupt, signalled) = (Interrupt::new(), Interrupt::new());
-        for signal in [SIGINT, SIGTERM] {
-            // Where a handler cannot be set, the signal ends the process, and files stay whole.
-            signal_hook::flag::register(signal, interrupt.0.clone()).ok();
-            signal_hook::flag::register(signal, signalled.0.clone()).ok();
-        }
+        let hangup = signals::listen(&[&interrupt, &signalled]);
         output::stop_waiting_on(signalled);
-        // With a handler, a file that grows past its limit is an error to report, as a full disk is.
-        #[cfg(unix)]
-        signal_hook::flag::register(signal_hook::consts::SIGXFSZ, std::sync::Arc::default()).ok();
         Self {
             started: Instant::now(),
             interrupt,
+            hangup,
             system: RefCell::new(System::new()),
             peak: Cell::new(0),
         }

@@ -55,7 +55,7 @@ pub(super) fn run(
             if let Some(status) = child.try_wait()? {
                 break status;
             } else if interrupt.is_triggered() || started.elapsed() > limit {
-                crate::frontend::external::stop(&mut child, false, Duration::from_secs(1))?;
+                crate::frontend::child::stop(&mut child, Duration::from_secs(1))?;
                 return Ok(Err(format!("stopped after {:.0} s", started.elapsed().as_secs_f64())));
             }
             std::thread::sleep(Duration::from_millis(5));

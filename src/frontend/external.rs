@@ -3,9 +3,12 @@
 use std::fs::File;
 use std::io::{BufWriter, Write};
 use std::path::Path;
-use std::process::{Child, Command, ExitStatus, Stdio};
-use std::time::{Duration, Instant};
+use std::process::{Command, ExitStatus};
+use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
+use std::thread::JoinHandle;
+use std::time::Duration;
 
+use super::child::Scratch;
 use super::{Formulated, Job, Problem, Use};
 use crate::budget::Budget;
 use crate::error::{Error, Result};
@@ -13,10 +16,8 @@ use crate::formats::answer::{Printed, Verdict};
 use crate::formats::export::{Export, Format};
 use crate::formats::source::Source;
 use crate::formats::wcnf;
-use crate::tuning::work;
-
-/// The time between the request to stop and the kill, in which a solver prints its best model.
-const GRACE: Duration = Duration::from_millis(400);
+use crate::model::Model;
+use crate::tuning::{external, work};
 
 /// A command line with `{}` where the formula's path goes. No shell ever sees it.
 #[derive(Clone, Debug)]
@@ -45,13 +46,21 @@ struct Run {
 
 impl External {
     /// A solver that gives no answer for the current WCNF format is tried on the old one.
-    pub fn solve<P: Problem>(&self, problem: &P, job: &Job<P::Solution>) -> Result<()> {
+    ///
+    /// While `answer_is_due`, the caller must wait even past the budget, or a model may be lost.
+    pub fn solve<P: Problem>(
+        &self,
+        problem: &P,
+        job: &Job<P::Solution>,
+        answer_is_due: &AtomicBool,
+    ) -> Result<()> {
         let formulated = problem.formulate(job.settings, Use::Export)?;
-        let folder =
-            tempfile::tempdir().map_err(Error::io("create a folder in", &std::env::temp_dir()))?;
+        let mut folder =
+            Scratch::new().map_err(Error::io("create a folder in", &std::env::temp_dir()))?;
         let path = folder.path().join("formula.wcnf");
         let mut failure = None;
         for format in [Format::Wcnf, Format::WcnfOld] {
+            answer_is_due.store(false, SeqCst);
             let export = match Export::new(&formulated.model, job.lowering, format) {
                 Ok(export) => export,
                 Err(fault) => return Err(failure.unwrap_or(fault)),
@@ -61,10 +70,16 @@ impl External {
                 .map(BufWriter::new)
                 .and_then(|mut out| export.write(&[], &mut out).and_then(|()| out.flush()));
             written.map_err(Error::io("write", &path))?;
+            answer_is_due.store(true, SeqCst);
             if job.budget.expired() {
                 return Ok(());
             }
-            let run = self.run(&path, &job.budget)?;
+            // The answer is checked against the file, which is read back while the solver runs, so
+            // that little is left to do once it has been stopped.
+            let copy = path.clone();
+            let formula = std::thread::spawn(move || Ok(wcnf::read(&Source::read(&copy)?)?.0));
+            let clauses = export.size.hard_clauses + export.size.soft_clauses;
+            let run = self.run(&mut folder, &path, clauses, &job.budget)?;
             let printed = Printed::read(&run.output)
                 .map_err(|fault| self.blame(&format!("printed something unreadable: {fault}")))?;
             if printed.words.is_some()
@@ -76,7 +91,7 @@ impl External {
                     &formulated,
                     &export,
                     &printed,
-                    &path,
+                    formula,
                     run.status,
                 );
             }
@@ -108,7 +123,7 @@ impl External {
         formulated: &Formulated,
         export: &Export,
         printed: &Printed,
-        path: &Path,
+        formula: JoinHandle<Result<Model>>,
         status: Option<ExitStatus>,
     ) -> Result<()> {
         let wrong = |what: &str| self.blame(&format!("gave a wrong answer: {what}"));
@@ -124,7 +139,8 @@ impl External {
                 values.map_err(|fault| self.blame(&format!("gave no usable model: {fault}")))?
             }
         };
-        let checked = wcnf::read(&Source::read(path)?)?.0.evaluate(&values);
+        let formula = formula.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))?;
+        let checked = formula.evaluate(&values);
         let cost: i128 = checked.objectives.iter().sum();
         match (checked.violations.first(), printed.cost) {
             (Some(_), _) if status.is_none() && printed.verdict.is_none() => return Ok(()),
@@ -151,57 +167,24 @@ impl External {
         Ok(())
     }
 
-    fn run(&self, formula: &Path, budget: &Budget) -> Result<Run> {
-        let [output, errors] = ["out", "err"].map(|extension| formula.with_extension(extension));
-        let create = |path: &Path| File::create(path).map_err(Error::io("write", path));
-        let mut words = self.0.iter().map(|word| word.replace("{}", &formula.to_string_lossy()));
+    fn run(&self, folder: &mut Scratch, path: &Path, clauses: u64, budget: &Budget) -> Result<Run> {
+        let mut words = self.0.iter().map(|word| word.replace("{}", &path.to_string_lossy()));
         let mut command = Command::new(words.next().unwrap_or_default());
-        command.args(words).stdin(Stdio::null()).stdout(create(&output)?).stderr(create(&errors)?);
-        #[cfg(unix)]
-        std::os::unix::process::CommandExt::process_group(&mut command, 0);
-        let mut child =
-            command.spawn().map_err(|cause| self.blame(&format!("cannot be started: {cause}")))?;
-        let budget =
-            budget.slice(budget.remaining() - GRACE.as_secs_f64().min(0.1 * budget.remaining()));
-        let status = wait(&mut child, || {
+        command.args(words);
+        let grace = external::GRACE + external::GRACE_PER_CLAUSE * clauses as f64;
+        let reserved = grace.min(external::MOST_RESERVED * budget.remaining());
+        let budget = budget.slice(budget.remaining() - reserved);
+        let is_over = || {
             budget.spend(1, work::EXTERNAL_POLL);
             budget.expired()
-        });
-        stop(&mut child, true, GRACE)
-            .map_err(|cause| self.blame(&format!("cannot be waited for: {cause}")))?;
-        let output = Source { name: "its output".into(), ..Source::read(&output)? };
-        Ok(Run { output, errors: Source::read(&errors)?.text, status })
+        };
+        let ended = folder
+            .run(command, is_over, Duration::from_secs_f64(grace))
+            .map_err(|cause| self.blame(&format!("cannot be started: {cause}")))?;
+        Ok(Run {
+            output: Source::decode("its output", ended.output)?,
+            errors: String::from_utf8_lossy(&ended.errors).into(),
+            status: ended.status,
+        })
     }
-}
-
-/// Asks a child to end, and kills it after `grace`. With `group`, the same goes for all that it started.
-pub(crate) fn stop(child: &mut Child, group: bool, grace: Duration) -> std::io::Result<()> {
-    signal(child, group, false);
-    let asked = Instant::now();
-    if wait(child, || asked.elapsed() > grace).is_none() || group {
-        signal(child, group, true);
-    }
-    child.wait().map(drop)
-}
-
-fn wait(child: &mut Child, give_up: impl Fn() -> bool) -> Option<ExitStatus> {
-    loop {
-        match child.try_wait() {
-            Ok(None) if !give_up() => std::thread::sleep(Duration::from_millis(2)),
-            result => return result.ok().flatten(),
-        }
-    }
-}
-
-/// The receiver may be gone already, which is no failure.
-#[cfg(unix)]
-fn signal(child: &mut Child, group: bool, kill: bool) {
-    use rustix::process::{Pid, Signal, kill_process, kill_process_group};
-    let send = if group { kill_process_group } else { kill_process };
-    send(Pid::from_child(child), if kill { Signal::KILL } else { Signal::TERM }).ok();
-}
-
-#[cfg(not(unix))]
-fn signal(child: &mut Child, _: bool, _: bool) {
-    child.kill().ok();
 }

@@ -1,5 +1,6 @@
 //! What every front end builds on. A front end implements [`Problem`], and gets every subcommand.
 
+pub(crate) mod child;
 pub(crate) mod external;
 pub(crate) mod improve;
 mod job;

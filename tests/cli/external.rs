@@ -1,6 +1,9 @@
 //! `--external`, with scripts that stand for solvers that behave and misbehave.
 
-use crate::harness::{Folder, Run};
+use rustix::process::{Pid, Signal, kill_process};
+
+use crate::harness::{Folder, Run, await_that};
+use crate::signals::stop;
 
 /// Solves "x1 or x2, at a cost of 2 and 3" with a shell script as the solver.
 fn solve_with(script: &str, flags: &str) -> Run {
@@ -48,4 +51,62 @@ fn no_shell_sees_the_command() {
     let folder = Folder::new();
     folder.run("solve workshop.json --external 'echo {} ; touch made'").exits(2);
     assert!(!folder.path("made").exists());
+}
+
+/// Starts `solve` with a script as the solver, and waits until that has written its process number.
+fn start(folder: &Folder, launcher: &str, script: &str) -> std::process::Child {
+    folder.write("a.wcnf", "h 1 2 0\n2 -1 0\n3 -2 0\n");
+    folder.write("solver.sh", script);
+    let flags = "--external 'sh solver.sh' --time-limit 3600 --json";
+    let child = folder.spawn_script(&format!("exec {launcher} \"$0\" solve a.wcnf {flags}"));
+    folder.await_file("pid");
+    child
+}
+
+fn await_cleanup(folder: &Folder) {
+    let stat = format!("/proc/{}/stat", folder.read("pid").trim());
+    let has_ended = || std::fs::read_to_string(&stat).map_or(true, |stat| stat.contains(") Z "));
+    await_that("the solver to end", has_ended);
+    await_that("the formula to go", || folder.path("tmp").read_dir().unwrap().count() == 0);
+}
+
+const ANYTIME: &str = "trap 'echo v 01; exit' TERM; echo $$ > pid; sleep 600 & wait";
+
+#[test]
+fn no_signal_leaves_the_solver_or_the_formula_behind() {
+    for signal in [Signal::INT, Signal::TERM, Signal::HUP, Signal::KILL] {
+        let folder = Folder::new();
+        let run = stop(start(&folder, "env --default-signal=HUP", ANYTIME), signal);
+        if signal != Signal::KILL {
+            assert_eq!(run.exits(0).json()["cost"], 3);
+        }
+        await_cleanup(&folder);
+    }
+}
+
+#[test]
+fn a_hangup_that_was_ignored_stays_ignored() {
+    let folder = Folder::new();
+    let script = "echo $$ > pid; until [ -e go ]; do sleep 0.05; done; sleep 0.2; echo v 10";
+    let child = start(&folder, "nohup", script);
+    kill_process(Pid::from_child(&child), Signal::HUP).unwrap();
+    folder.write("go", "");
+    assert_eq!(Run::from(child.wait_with_output().unwrap()).exits(0).json()["cost"], 2);
+}
+
+#[test]
+fn a_solver_is_heard_after_the_script_that_started_it_has_ended() {
+    let folder = Folder::new();
+    folder.write("inner.sh", ANYTIME.replace("echo v", "sleep 0.1; echo v"));
+    let run = stop(start(&folder, "", "sh inner.sh & wait"), Signal::TERM);
+    assert_eq!(run.exits(0).json()["cost"], 3);
+    await_cleanup(&folder);
+}
+
+#[test]
+fn a_solver_that_is_still_printing_is_not_cut_off() {
+    let folder = Folder::new();
+    let slow = "for line in $(seq 12); do echo c; sleep 0.1; done; echo v";
+    let run = stop(start(&folder, "", &ANYTIME.replace("echo v", slow)), Signal::TERM);
+    assert_eq!(run.exits(0).json()["cost"], 3);
 }
