@@ -4,7 +4,8 @@ use std::path::PathBuf;
 
 use super::console::claim_output;
 use super::flags::solution_path;
-use super::watch::{Watch, available_memory};
+use super::memory::available_memory;
+use super::watch::Watch;
 use super::{Exit, dispatch, report};
 use crate::error::Result;
 use crate::formats::answer::{Printed, Verdict, as_lines};

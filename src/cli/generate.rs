@@ -5,7 +5,8 @@ use std::path::PathBuf;
 use clap::builder::PossibleValuesParser;
 
 use super::console::claim_output;
-use super::watch::{Watch, available_memory};
+use super::memory::available_memory;
+use super::watch::Watch;
 use super::{Exit, dispatch, remark_on, report};
 use crate::error::{Error, Result};
 use crate::formats::output;

@@ -10,6 +10,7 @@ mod flags;
 mod generate;
 mod manual;
 mod maxsat;
+mod memory;
 mod signals;
 mod solve;
 mod view;

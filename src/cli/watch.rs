@@ -41,24 +41,6 @@ pub(super) struct Limits {
     pub grace: Duration,
 }
 
-/// The memory that can be used without the system stepping in.
-pub(super) fn available_memory() -> u64 {
-    let mut system = System::new();
-    system.refresh_memory();
-    let in_group =
-        system.cgroup_limits().map(|limits| limits.total_memory.saturating_sub(limits.rss));
-    #[cfg(unix)]
-    let address_space =
-        rustix::process::getrlimit(rustix::process::Resource::As).current.map(|limit| limit / 2);
-    #[cfg(not(unix))]
-    let address_space = None;
-    let known = [Some(system.available_memory()), in_group, address_space]
-        .into_iter()
-        .flatten()
-        .filter(|&bytes| bytes > 0);
-    known.min().map_or(u64::MAX, |bytes| bytes / 10 * 8)
-}
-
 impl Stop {
     pub fn error(self) -> Error {
         match self {
