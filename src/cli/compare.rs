@@ -1,5 +1,6 @@
 //! `slotsat compare`.
 
+use std::collections::BTreeSet;
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
@@ -9,6 +10,7 @@ use rustc_hash::FxHashSet;
 
 use super::console::claim_output;
 use super::flags::{ExamFlags, seconds};
+use super::memory::available_memory;
 use super::watch::Watch;
 use super::{Cli, Exit, console, note, print_json, print_text, warn};
 use crate::compare::{Axis, Grid, Journal, Measured, combinations, slurm};
@@ -48,7 +50,7 @@ pub(super) struct Args {
     /// Do only the I-th of N equal parts, and report nothing
     #[arg(long, value_name = "I/N", value_parser = shard, requires = "results")]
     shard: Option<(usize, usize)>,
-    /// Submit a Slurm job array of N shards, wait for it, and merge the results
+    /// Submit a Slurm job array of at most N shards, wait for it, and merge the results
     #[arg(long, value_name = "N", requires = "results")]
     slurm: Option<NonZeroUsize>,
     /// An argument for sbatch; may be repeated
@@ -122,13 +124,13 @@ fn shard(text: &str) -> Result<(usize, usize), String> {
 
 impl Args {
     pub fn run(&self, watch: &Watch) -> Result<Exit> {
-        let grid = self.grid()?;
+        let grid = watch.guard(available_memory(), || self.grid())?;
         let reading = Reading::default()
             .count(grid.instances.len(), "instance", "instances")
             .count(grid.configurations.len(), "configuration", "configurations");
         console::record("a grid", reading);
-        let inputs: Vec<&Path> =
-            self.inputs.iter().chain(&self.exams.rules).map(PathBuf::as_path).collect();
+        let inputs: Vec<PathBuf> = self.inputs.iter().flat_map(|input| self.files(input)).collect();
+        let inputs: Vec<&Path> = inputs.iter().map(PathBuf::as_path).collect();
         self.csv.iter().chain(&self.html).try_for_each(|path| claim_output(path, &inputs))?;
         // Without --results, runs are kept beside an output file until the comparison is complete.
         let beside = self
@@ -154,9 +156,7 @@ impl Args {
         }
         match (self.slurm.filter(|_| self.shard.is_none() && done < all), &folder) {
             (Some(shards), Some(folder)) => {
-                let arguments: Vec<String> =
-                    std::env::args_os().skip(2).map(|word| word.to_string_lossy().into()).collect();
-                slurm::submit(&arguments, shards.get(), &self.sbatch, folder, &watch.interrupt)?;
+                self.submit(&grid, &journal, shards.get().min(all), folder, watch)?;
                 journal = open()?;
             }
             _ => self.perform(&grid, &mut journal, watch, rows)?,
@@ -187,6 +187,13 @@ impl Args {
             .map(|()| Exit::DONE)
     }
 
+    /// The files that an instance is read from.
+    fn files(&self, input: &Path) -> Vec<PathBuf> {
+        let main = registry::main_file(input);
+        let companion = registry::companion(&main);
+        [Some(main), self.exams.rules.clone(), companion].into_iter().flatten().collect()
+    }
+
     fn grid(&self) -> Result<Grid> {
         let mut axes = self.lists.axes();
         let names_embedded = !(self.lists.solver.is_empty() && self.lists.search.is_empty());
@@ -206,8 +213,16 @@ impl Args {
         }
         let hashed = |input: &PathBuf| {
             let mut hasher = xxhash_rust::xxh3::Xxh3::new();
-            for path in [&registry::main_file(input)].into_iter().chain(&self.exams.rules) {
-                hasher.update(&std::fs::read(path).map_err(Error::io("read", path))?);
+            for path in self.files(input) {
+                if path == *"-"
+                    || path.metadata().is_ok_and(|found| !found.is_file() && !found.is_dir())
+                {
+                    return Err(Error::Usage(format!(
+                        "{} can be read only once, but each run reads it\nhelp: save it as a file",
+                        path.display()
+                    )));
+                }
+                hasher.update(&std::fs::read(&path).map_err(Error::io("read", &path))?);
             }
             Ok((input.clone(), hasher.digest128()))
         };
@@ -246,6 +261,30 @@ impl Args {
         Ok(grid)
     }
 
+    fn submit(
+        &self,
+        grid: &Grid,
+        journal: &Journal,
+        shards: usize,
+        folder: &Path,
+        watch: &Watch,
+    ) -> Result<()> {
+        let left = grid.runs().enumerate().filter(|run| !journal.rows.contains_key(&run.1.key()));
+        let unfinished: BTreeSet<usize> = left.map(|(number, _)| number % shards + 1).collect();
+        let arguments = std::env::args_os().skip(2).map(|word| word.to_string_lossy().into());
+        let array = slurm::Array {
+            arguments: arguments.collect(),
+            options: &self.sbatch,
+            folder,
+            shards,
+            unfinished: unfinished.into_iter().collect(),
+        };
+        if let Some(warning) = array.run((&watch.interrupt, &watch.hangup), note)? {
+            warn(&warning);
+        }
+        Ok(())
+    }
+
     fn perform(
         &self,
         grid: &Grid,
@@ -277,12 +316,13 @@ impl Args {
         for warning in rows.iter().flat_map(|row| &row.warnings).filter(|&text| seen.insert(text)) {
             warn(warning);
         }
-        self.csv
-            .iter()
-            .try_for_each(|path| output::write_io(path, |out| comparison::write_csv(rows, out)))?;
-        self.html.iter().try_for_each(|path| {
-            output::write_io(path, |out| out.write_all(plots::page(rows)?.as_bytes()))
-        })?;
+        // With no finished run, the files of an earlier comparison are worth more than empty ones.
+        if let Some(path) = self.csv.as_ref().filter(|_| !rows.is_empty()) {
+            output::write_io(path, |out| comparison::write_csv(rows, out))?;
+        }
+        if let Some(path) = self.html.as_ref().filter(|_| !rows.is_empty()) {
+            output::write_io(path, |out| out.write_all(plots::page(rows)?.as_bytes()))?;
+        }
         if self.json {
             print_json(&comparison::Report::new(rows))
         } else {

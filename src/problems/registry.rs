@@ -18,6 +18,11 @@ macro_rules! problems {
             })+
             None
         }
+
+        /// The file that any problem would read together with the one at `path`.
+        pub(crate) fn companion(path: &Path) -> Option<PathBuf> {
+            [$(<$problem>::companion(path)),+].into_iter().flatten().next()
+        }
     };
 }
 

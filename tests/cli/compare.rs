@@ -71,3 +71,20 @@ fn shards_merge_and_a_changed_instance_is_run_again() {
     folder.write("department.xml", DEPARTMENT.replace("time=\"2\"", "time=\"3\""));
     assert!(folder.run(line).exits(0).err.contains("3 of 6 runs"));
 }
+
+#[test]
+fn a_changed_companion_file_is_run_again() {
+    let folder = Folder::new();
+    folder.write("term.stu", "1 2\n2 3\n");
+    folder.write("term.crs", "1 1\n2 2\n3 1\n");
+    let line = "compare term.stu --periods 3 --time-limit 0 --results runs";
+    assert_eq!(runs(&folder.json(line))[0]["read"]["exams"], 3);
+    folder.write("term.crs", "1 1\n2 2\n3 1\n4 0\n");
+    assert_eq!(runs(&folder.json(line))[0]["read"]["exams"], 4);
+    folder.run(&format!("{line} --csv term.crs")).refuses(&["overwritten"]);
+}
+
+#[test]
+fn an_input_that_can_be_read_only_once_is_refused() {
+    Folder::new().script("mkfifo fifo; \"$0\" compare fifo").refuses(&["only once"]);
+}

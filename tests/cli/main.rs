@@ -16,5 +16,6 @@ mod reading;
 mod schools;
 mod shared;
 mod signals;
+mod slurm;
 mod streams;
 mod timetables;
