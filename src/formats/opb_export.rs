@@ -20,6 +20,8 @@ struct Writer {
     variables: u32,
     constraints: usize,
     text: String,
+    /// The largest sum of the magnitudes of a constraint's numbers.
+    widest: u128,
     /// By level: what each literal costs.
     costs: Vec<Vec<(i128, Lit)>>,
 }
@@ -40,6 +42,10 @@ pub(super) fn on_variables(
     (weights, constant)
 }
 
+fn magnitude(weights: &BTreeMap<u32, i128>) -> u128 {
+    weights.values().map(|weight| weight.unsigned_abs()).sum()
+}
+
 fn spelled(weights: &BTreeMap<u32, i128>) -> String {
     weights.iter().fold(String::new(), |mut text, (var, weight)| {
         _ = write!(text, "{weight:+} x{var} ");
@@ -50,8 +56,13 @@ fn spelled(weights: &BTreeMap<u32, i128>) -> String {
 impl OpbExport {
     pub fn new(model: &Model, lowering: &Lowering) -> Result<Self> {
         let costs = vec![Vec::new(); lowering.ranking.levels.len()];
-        let mut writer =
-            Writer { variables: model.variables(), constraints: 0, text: String::new(), costs };
+        let mut writer = Writer {
+            variables: model.variables(),
+            constraints: 0,
+            text: String::new(),
+            widest: 0,
+            costs,
+        };
         let offsets = lower(model, lowering, &mut writer)?;
         let total = |costs: &Vec<(i128, Lit)>| {
             costs
@@ -90,8 +101,13 @@ impl OpbExport {
     }
 
     pub fn write(&self, notes: &[(&str, String)], out: &mut dyn Write) -> io::Result<()> {
-        let Writer { variables, constraints, text, .. } = &self.writer;
-        writeln!(out, "* #variable= {variables} #constraint= {constraints}")?;
+        let Writer { variables, constraints, text, widest, .. } = &self.writer;
+        // Solvers choose their integer type by `intsize`: the bits that any one line's sum can need.
+        let bits = magnitude(&self.objective).max(*widest).max(1).ilog2() + 1;
+        writeln!(
+            out,
+            "* #variable= {variables} #constraint= {constraints} #equal= 0 intsize= {bits}"
+        )?;
         write_notes('*', notes, out)?;
         if !self.objective.is_empty() {
             writeln!(out, "min: {};", spelled(&self.objective))?;
@@ -139,6 +155,7 @@ impl Target for Writer {
             bound = 2;
         }
         self.constraints += 1;
+        self.widest = self.widest.max(magnitude(&weights) + bound.unsigned_abs());
         _ = writeln!(self.text, "{}>= {bound} ;", spelled(&weights));
         true
     }
