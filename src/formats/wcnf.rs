@@ -2,6 +2,7 @@
 
 use slotsat_encodings::Lit;
 
+use super::number::whole;
 use super::source::{Source, excerpt};
 use crate::error::Result;
 use crate::lower::MAX_TOTAL_WEIGHT;
@@ -34,24 +35,25 @@ struct Reader<'a> {
 
 /// Whether the text starts as one of these formats does. An empty text is an empty formula.
 pub(crate) fn recognises(text: &str) -> bool {
-    let mut lines = text.lines().map(str::trim_start);
-    lines.find(|line| !line.is_empty() && !line.starts_with('c')).is_none_or(|line| {
-        let mut words = line.split_ascii_whitespace();
-        let first = words.next().unwrap_or_default();
-        matches!(first, "p" | "h")
-            || first.trim_start_matches('o').parse::<u128>().is_ok()
-                && words.all(|word| word.parse::<i128>().is_ok())
-                && line.trim_end().ends_with('0')
-    })
+    let mut lines = text.lines().map(str::trim).filter(|line| !line.is_empty());
+    let Some(line) = lines.clone().find(|line| !line.starts_with('c')) else {
+        // Any text might have a word with `c` at the start of each line.
+        return lines.all(|line| !line[1..].starts_with(char::is_alphanumeric));
+    };
+    let mut words = line.split_ascii_whitespace();
+    let first = words.next().unwrap_or_default();
+    matches!(first, "p" | "h")
+        || (first == "o" || whole::<u128>(first.trim_start_matches('o')).is_some())
+            && words.all(|word| whole::<i128>(word).is_some())
+            && line.ends_with('0')
 }
 
-/// The model, and the line of each of its hard clauses.
-pub(crate) fn read(source: &Source) -> Result<(Model, Vec<u32>)> {
+/// The model, the line of each of its hard clauses, and warnings.
+pub(crate) fn read(source: &Source) -> Result<(Model, Vec<u32>, Vec<String>)> {
     let most_variables = (FREE_VARIABLES + source.text.len()).min(MAX_VARIABLE as usize) as u32;
     let mut reader =
         Reader { source, model: Model::new(), most_variables, totals: Vec::new(), tagged: None };
-    let mut lines = source
-        .text
+    let mut lines = without_end_mark(&source.text)
         .lines()
         .map(str::trim_start)
         .filter(|line| !line.is_empty() && !line.starts_with('c'))
@@ -59,45 +61,25 @@ pub(crate) fn read(source: &Source) -> Result<(Model, Vec<u32>)> {
     let header = lines.next_if(|line| line.starts_with('p'));
     let (dialect, declared) =
         header.map_or(Ok((Dialect::Headless, 0)), |line| reader.header(line))?;
-    // Files of the SATLIB collection end with a percent sign.
-    let mut words = lines
-        .take_while(|line| !line.starts_with('%'))
-        .flat_map(str::split_ascii_whitespace)
-        .peekable();
+    let declared_variables = reader.model.variables();
+    let mut words = lines.flat_map(str::split_ascii_whitespace).peekable();
     let (mut clause, mut count) = (Vec::new(), 0);
     let (mut hard_lines, mut line_of) = (Vec::new(), source.line_counter());
+    // The first line with a clause that ends within it, and the first with one that runs past it.
+    let (mut shared_line, mut open_line, mut last_line) = (None, None, 0);
     while let Some(&start) = words.peek() {
         let cost = reader.prefix(dialect, start, &mut words)?;
-        clause.clear();
-        loop {
-            let word = words
-                .next()
-                .ok_or_else(|| source.fault_on(start, "this clause does not end with 0"))?;
-            match word
-                .parse::<i32>()
-                .ok()
-                .filter(|number| number.unsigned_abs() <= most_variables)
-                .map(Lit::from_dimacs)
-            {
-                Some(Some(lit)) => clause.push(lit),
-                Some(None) => break,
-                None => {
-                    let message = format!(
-                        "`{}` is not a literal between -{most_variables} and {most_variables}, the limit for a file of this size",
-                        excerpt(word)
-                    );
-                    return Err(source
-                        .fault_on(word, message)
-                        .help("each clause is a list of literals that ends with 0"));
-                }
-            }
-        }
+        let end = reader.literals(start, &mut words, &mut clause)?;
+        let line = line_of(source.offset_of(start));
+        shared_line = shared_line.or((line == last_line).then_some(line));
+        last_line = line_of(source.offset_of(end));
+        open_line = open_line.or((line != last_line).then_some(line));
         count += 1;
         reader.model.reserve(clause.iter().map(|lit| lit.var()).max().unwrap_or(0));
         match cost {
             None => {
                 reader.model.add(&clause);
-                hard_lines.push(line_of(source.offset_of(start)) as u32);
+                hard_lines.push(line as u32);
             }
             Some((weight, objective)) => reader.model.add_soft(&clause, weight, objective),
         }
@@ -108,15 +90,38 @@ pub(crate) fn read(source: &Source) -> Result<(Model, Vec<u32>)> {
             .fault_on(header, message)
             .help("if the file is not cut short, correct the header"));
     }
-    Ok((reader.model, hard_lines))
+    // Clauses may be laid out freely, but unless a header confirms their number, that is a likely slip.
+    let (is_unconfirmed, variables) = (count != declared, reader.model.variables());
+    let warnings = [
+        shared_line.filter(|_| is_unconfirmed).map(|line| {
+            format!("line {line}: a 0 ends a clause in mid-line, and what follows is read as another clause; variables count from 1")
+        }),
+        open_line.filter(|_| is_unconfirmed).map(|line| {
+            format!("line {line} does not end with 0, so its clause is read as going on in the next line")
+        }),
+        header.filter(|_| is_unconfirmed).map(|_| {
+            format!("the header declares {declared} clauses, but there are {count}")
+        }),
+        header.filter(|_| variables > declared_variables).map(|_| {
+            format!("the header declares {declared_variables} variables, but variable {variables} occurs")
+        }),
+    ];
+    Ok((reader.model, hard_lines, warnings.into_iter().flatten().collect()))
+}
+
+/// Files of the SATLIB collection end with a line `%`, and perhaps a line `0`.
+fn without_end_mark(text: &str) -> &str {
+    let rest = text.trim_end();
+    let rest = rest.strip_suffix('0').map_or(rest, str::trim_end);
+    let before = rest.strip_suffix('%').map(|before| before.trim_end_matches([' ', '\t']));
+    before.filter(|before| before.ends_with('\n')).unwrap_or(text)
 }
 
 impl Reader<'_> {
     /// The dialect and the declared number of clauses.
     fn header(&mut self, line: &str) -> Result<(Dialect, u128)> {
         let words: Vec<&str> = line.split_ascii_whitespace().collect();
-        let numbers: Option<Vec<u128>> =
-            words.iter().skip(2).map(|word| word.parse().ok()).collect();
+        let numbers: Option<Vec<u128>> = words.iter().skip(2).map(|word| whole(word)).collect();
         let (dialect, variables, clauses) = match (words.get(..2), numbers.as_deref()) {
             (Some(["p", "cnf"]), Some(&[variables, clauses])) => {
                 (Dialect::Plain, variables, clauses)
@@ -145,6 +150,40 @@ impl Reader<'_> {
         Ok((dialect, clauses))
     }
 
+    /// Reads a clause's literals into `clause`, and returns the 0 that ends them.
+    fn literals<'a>(
+        &self,
+        start: &str,
+        words: &mut impl Iterator<Item = &'a str>,
+        clause: &mut Vec<Lit>,
+    ) -> Result<&'a str> {
+        let most = self.most_variables;
+        clause.clear();
+        for word in words {
+            let number = whole::<i32>(word).filter(|number| number.unsigned_abs() <= most);
+            let (message, help) = match number.map(Lit::from_dimacs) {
+                Some(Some(lit)) => {
+                    clause.push(lit);
+                    continue;
+                }
+                Some(None) if !word.starts_with('-') => return Ok(word),
+                None if whole::<i128>(word).is_some() => (
+                    format!(
+                        "is not a literal between -{most} and {most}, the limit for a file of this size"
+                    ),
+                    "number the variables from 1 without large gaps",
+                ),
+                _ => (
+                    "is not a literal".into(),
+                    "each clause is a list of literals that ends with 0, and variables count from 1",
+                ),
+            };
+            let message = format!("`{}` {message}", excerpt(word));
+            return Err(self.source.fault_on(word, message).help(help));
+        }
+        Err(self.source.fault_on(start, "this clause does not end with 0"))
+    }
+
     /// Reads what comes before a clause's literals: its weight and objective, if it is soft.
     fn prefix<'a>(
         &mut self,
@@ -157,24 +196,31 @@ impl Reader<'_> {
         if word == "h" {
             return Ok(None);
         }
-        let tag = word.strip_prefix('o');
-        let index = match tag.map(str::parse::<usize>) {
+        // The objective's number may be attached, as in `o1`, or stand apart.
+        let tag = match word.strip_prefix('o') {
+            Some("") => words.next().or(Some("")),
+            attached => attached,
+        };
+        let index = match tag.map(whole::<usize>) {
             None => 0,
-            Some(Ok(number @ 1..=MAX_OBJECTIVES)) => {
+            Some(Some(number @ 1..=MAX_OBJECTIVES)) => {
                 word = words.next().unwrap_or(start);
                 number - 1
             }
             Some(_) => {
                 return Err(source.fault_on(
                     word,
-                    format!("`{}` is not an objective from o1 to o{MAX_OBJECTIVES}", excerpt(word)),
+                    format!(
+                        "`o{}` is not an objective from o1 to o{MAX_OBJECTIVES}",
+                        excerpt(tag.unwrap_or_default())
+                    ),
                 ));
             }
         };
-        let weight: u128 = word.parse().map_err(|_| {
+        let weight: u128 = whole(word).ok_or_else(|| {
             source
                 .fault_on(word, format!("`{}` is not a weight", excerpt(word)))
-                .help("a clause starts with `h` or with a weight from 0 to 2^63 - 1")
+                .help("a clause starts with `h` or with a whole number from 0 to 2^63 - 1")
         })?;
         if matches!(dialect, Dialect::Weighted { top } if weight >= top) {
             return Ok(None);

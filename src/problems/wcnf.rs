@@ -21,6 +21,7 @@ pub(crate) struct Wcnf {
     model: Model,
     /// The line of each hard clause.
     lines: Vec<u32>,
+    warnings: Vec<String>,
 }
 
 /// A model whose solutions are assignments of its first `variables` variables. The one decision is
@@ -67,9 +68,13 @@ impl Problem for Wcnf {
     }
 
     fn read(source: &Source) -> Result<Self> {
-        let (mut model, lines) = wcnf::read(source)?;
+        let (mut model, lines, warnings) = wcnf::read(source)?;
         model.detect_interchangeable();
-        Ok(Self { model, lines })
+        Ok(Self { model, lines, warnings })
+    }
+
+    fn warnings(&self) -> &[String] {
+        &self.warnings
     }
 
     fn criteria(&self) -> Vec<Criterion> {
