@@ -41,6 +41,10 @@ impl Problem for PseudoBoolean {
         Ok(Self(opb))
     }
 
+    fn warnings(&self) -> &[String] {
+        &self.0.warnings
+    }
+
     fn criteria(&self) -> Vec<Criterion> {
         self.0.model.criteria()
     }
@@ -71,7 +75,12 @@ impl Problem for PseudoBoolean {
         run: Provenance,
         out: &mut dyn Write,
     ) -> io::Result<()> {
-        wcnf::write_verdict(run, out)?;
+        // The competition wants neither a cost nor an optimum for a decision problem.
+        if self.0.model.objectives.is_empty() {
+            writeln!(out, "s SATISFIABLE")?;
+        } else {
+            wcnf::write_verdict(run, out)?;
+        }
         write!(out, "v")?;
         for (name, lit) in &self.0.names {
             write!(out, " {}{name}", if solution.holds(*lit) { "" } else { "-" })?;
@@ -87,11 +96,7 @@ impl Problem for PseudoBoolean {
     }
 
     fn score(&self, solution: &Assignment) -> Score {
-        let mut values = solution.resized(self.0.model.variables());
-        for (product, factors) in &self.0.products {
-            values.set(product.with_sign(factors.iter().all(|&factor| solution.holds(factor))));
-        }
-        self.0.model.evaluate(&values).into()
+        self.0.model.evaluate(&self.0.completed(solution)).into()
     }
 
     fn formulate(&self, _: &Settings, _: Use) -> Result<Formulated<'_>> {

@@ -117,6 +117,13 @@ pub fn await_that(what: &str, holds: impl Fn() -> bool) {
     }
 }
 
+/// Solves `text` as a file called `name`.
+pub fn solve_text(name: &str, text: &str) -> Run {
+    let folder = Folder::new();
+    folder.write(name, text);
+    folder.run(&format!("solve {name} --json"))
+}
+
 /// `text` with its first `old` replaced.
 #[track_caller]
 pub fn edited(text: &str, old: &str, new: &str) -> String {

@@ -8,6 +8,7 @@ mod export;
 mod external;
 mod faults;
 mod formulas;
+mod grammar;
 mod harness;
 mod input;
 mod limits;
