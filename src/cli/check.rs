@@ -44,7 +44,7 @@ impl Args {
 
     fn check<P: Problem>(&self, source: &Source) -> Result<Summary> {
         let problem: P = read(source, &self.model)?;
-        verdict(&problem, &problem.read_solution(&Source::read(&self.solution)?)?, &self.model)
+        verdict(&problem, &super::read_solution(&problem, &self.solution)?, &self.model)
     }
 }
 

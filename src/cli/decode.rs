@@ -6,14 +6,16 @@ use super::console::claim_output;
 use super::flags::solution_path;
 use super::memory::available_memory;
 use super::watch::Watch;
-use super::{Exit, dispatch, report};
+use super::{Exit, dispatch, report, warn_of};
 use crate::error::Result;
-use crate::formats::answer::{Printed, Verdict, as_lines};
+use crate::formats::answer::{Printed, Variables, Verdict, Worth, as_lines};
+use crate::formats::exported::Exported;
 use crate::formats::map::Map;
 use crate::formats::output;
 use crate::formats::source::Source;
 use crate::frontend::Visitor;
 use crate::frontend::{Problem, Provenance};
+use crate::model::Assignment;
 use crate::report::summary::Summary;
 use crate::search::Status;
 
@@ -69,9 +71,9 @@ impl Visitor for Command<'_> {
             Ok((problem, Source::read(&args.solver_output)?))
         })?;
         let answer = as_lines(answer)?;
-        let printed = Printed::read(&answer)?;
+        let mut printed = Printed::read(&answer)?;
         let mut summary = Summary::new(P::NAME);
-        if printed.words.is_none()
+        if !printed.has_model()
             && matches!(printed.verdict, Some(Verdict::Unknown | Verdict::Unsatisfiable))
         {
             let refuted = printed.verdict == Some(Verdict::Unsatisfiable) && map.keeps_solutions;
@@ -84,7 +86,20 @@ impl Visitor for Command<'_> {
                 .fault(format!("this assignment is no solution: {why}"))
                 .help(format!("check that the solver was run on {}", args.file.display()))
         };
-        let solution = problem.decode(&map.legend().picks(&printed.values(map.variables)?));
+        let legend = map.legend();
+        let decode = |values: &Assignment| problem.decode(&legend.picks(values));
+        let formula =
+            watch.guard(available_memory(), || Exported::read(&args.file, map.variables))?;
+        let worth = |values: &Assignment| {
+            let own = decode(values).map(|solution| Worth::from(problem.score(&solution)));
+            let own = own.unwrap_or(Worth { is_infeasible: true, cost: 0 });
+            if formula.has_costs { Worth { cost: formula.cost(values), ..own } } else { own }
+        };
+        // Without costs in the file, an `o` line says nothing about the problem's.
+        printed.cost = printed.cost.filter(|_| formula.has_costs);
+        let best = printed.best(&Variables::numbered(map.variables, &formula.unused), worth)?;
+        warn_of(&answer, &best.warnings);
+        let solution = decode(&best.values);
         let solution = solution.ok_or_else(|| wrong("it gives a decision no value, or several"))?;
         let score = problem.score(&solution);
         if let Some(violation) = score.violations.first() {

@@ -150,3 +150,10 @@ fn remark_on<P: Problem>(source: &Source, problem: &P) {
     console::record(&format!("{} as {}", source.name, P::NAME), problem.reading());
     warn_of(source, problem.warnings());
 }
+
+fn read_solution<P: Problem>(problem: &P, path: &Path) -> Result<P::Solution> {
+    let source = Source::read(path)?;
+    let (solution, warnings) = problem.read_solution_with_warnings(&source)?;
+    warn_of(&source, &warnings);
+    Ok(solution)
+}

@@ -178,7 +178,7 @@ impl Args {
     fn load<P: Problem>(&self, source: &Source) -> Result<(P, Option<P::Solution>)> {
         let mut problem: P = read(source, &self.model)?;
         let given = self.start.as_ref().or(self.repair.as_ref());
-        let start = given.map(|path| problem.read_solution(&Source::read(path)?)).transpose()?;
+        let start = given.map(|path| super::read_solution(&problem, path)).transpose()?;
         if let Some(published) = start.clone().filter(|_| self.repair.is_some()) {
             problem.repair(published)?;
         }

@@ -69,7 +69,7 @@ impl Args {
             inputs.iter().chain([&self.solution]).map(PathBuf::as_path).collect();
         files.iter().try_for_each(|file| claim_output(file.0, &kept))?;
         let problem: P = read(source, &self.model)?;
-        let solution = problem.read_solution(&Source::read(&self.solution)?)?;
+        let solution = super::read_solution(&problem, &self.solution)?;
         let (summary, view) =
             (check::verdict(&problem, &solution, &self.model)?, problem.view(&solution));
         for &(path, as_csv) in &files {

@@ -2,6 +2,7 @@
 
 pub(crate) mod answer;
 pub(crate) mod export;
+pub(crate) mod exported;
 pub(crate) mod foreign;
 pub(crate) mod json;
 pub(crate) mod json_model;

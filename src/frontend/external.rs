@@ -12,11 +12,11 @@ use super::child::Scratch;
 use super::{Formulated, Job, Problem, Use};
 use crate::budget::Budget;
 use crate::error::{Error, Result};
-use crate::formats::answer::{Printed, Verdict};
+use crate::formats::answer::{Printed, Variables, Verdict};
 use crate::formats::export::{Export, Format};
 use crate::formats::source::Source;
 use crate::formats::wcnf;
-use crate::model::Model;
+use crate::model::{Model, Score};
 use crate::tuning::{external, work};
 
 /// A command line with `{}` where the formula's path goes. No shell ever sees it.
@@ -82,7 +82,7 @@ impl External {
             let run = self.run(&mut folder, &path, clauses, &job.budget)?;
             let printed = Printed::read(&run.output)
                 .map_err(|fault| self.blame(&format!("printed something unreadable: {fault}")))?;
-            if printed.words.is_some()
+            if printed.has_model()
                 || printed.verdict.is_some_and(|verdict| verdict != Verdict::Unknown)
             {
                 return self.accept(
@@ -132,20 +132,24 @@ impl External {
             return refuted
                 .map_err(|_| wrong("it calls the formula unsatisfiable, but there is a solution"));
         }
-        let values = match printed.values(export.size.variables as u32) {
-            // One that was stopped may have been cut off in the middle of a line.
-            Err(_) if status.is_none() => return Ok(()),
-            values => {
-                values.map_err(|fault| self.blame(&format!("gave no usable model: {fault}")))?
-            }
-        };
         let formula = formula.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))?;
+        let variables = Variables::numbered(export.size.variables as u32, &[]);
+        let best =
+            match printed.best(&variables, |values| Score::from(formula.evaluate(values)).into()) {
+                // One that was stopped may have been cut off in the middle of a line.
+                Err(_) if status.is_none() => return Ok(()),
+                values => {
+                    values.map_err(|fault| self.blame(&format!("gave no usable model: {fault}")))?
+                }
+            };
+        // The verdict may be about a model that was cut short.
+        let (values, verdict) = (best.values, printed.verdict.filter(|_| !best.is_cut_short));
         let checked = formula.evaluate(&values);
         let cost: i128 = checked.objectives.iter().sum();
         match (checked.violations.first(), printed.cost) {
-            (Some(_), _) if status.is_none() && printed.verdict.is_none() => return Ok(()),
+            (Some(_), _) if status.is_none() && verdict.is_none() => return Ok(()),
             (Some(violation), _) => return Err(wrong(violation)),
-            (_, Some(claimed)) if claimed != cost && printed.verdict.is_some() => {
+            (_, Some(claimed)) if claimed != cost && verdict.is_some() => {
                 return Err(wrong(&format!(
                     "it claims a cost of {claimed}, but its model costs {cost}"
                 )));
@@ -157,7 +161,7 @@ impl External {
         let solution = solution.ok_or_else(|| wrong("its model is no solution"))?;
         let rank = job.lowering.ranking.rank(&problem.score(&solution).objectives);
         job.incumbent.offer(solution)?;
-        if printed.verdict == Some(Verdict::Optimum) && formulated.exact {
+        if verdict == Some(Verdict::Optimum) && formulated.exact {
             let beaten = || wrong("a better solution exists than the one it calls optimal");
             if export.weigh(&rank) < cost {
                 return Err(beaten());

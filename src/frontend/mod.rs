@@ -98,6 +98,14 @@ pub(crate) trait Problem: Sized + Send + Sync + 'static {
     /// Reads a solution, feasible or not.
     fn read_solution(&self, source: &Source) -> Result<Self::Solution>;
 
+    /// The same, with oddities in the file that the user should know of.
+    fn read_solution_with_warnings(
+        &self,
+        source: &Source,
+    ) -> Result<(Self::Solution, Vec<String>)> {
+        Ok((self.read_solution(source)?, Vec::new()))
+    }
+
     fn write_solution(
         &self,
         solution: &Self::Solution,

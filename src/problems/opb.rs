@@ -2,13 +2,11 @@
 
 use std::io::{self, Write};
 
-use rustc_hash::FxHashMap;
-
 use super::wcnf;
 use crate::error::Result;
-use crate::formats::answer::Printed;
+use crate::formats::answer::{Printed, Variables};
 use crate::formats::opb::{self, Opb};
-use crate::formats::source::{Source, excerpt};
+use crate::formats::source::Source;
 use crate::frontend::{Formulated, Problem, Provenance, Settings, Use};
 use crate::model::Score;
 use crate::model::{Assignment, Criterion};
@@ -50,23 +48,18 @@ impl Problem for PseudoBoolean {
     }
 
     fn read_solution(&self, source: &Source) -> Result<Assignment> {
-        let mut unset: FxHashMap<&str, _> =
-            self.0.names.iter().map(|(name, lit)| (&**name, *lit)).collect();
-        let mut values = Assignment::all_false(self.variables());
-        for word in Printed::read(source)?.words.unwrap_or_default() {
-            let name = word.trim_start_matches(['-', '~']);
-            let lit = unset.remove(name).ok_or_else(|| {
-                source.fault_on(
-                    word,
-                    format!("`{}` is not a variable, or is given twice", excerpt(name)),
-                )
-            })?;
-            values.set(lit.with_sign(name == word));
-        }
-        match unset.into_iter().min_by_key(|unset| unset.1) {
-            Some((name, _)) => Err(source.fault(format!("no `v` line gives a value to {name}"))),
-            None => Ok(values),
-        }
+        self.read_solution_with_warnings(source).map(|read| read.0)
+    }
+
+    fn read_solution_with_warnings(&self, source: &Source) -> Result<(Assignment, Vec<String>)> {
+        let variables = Variables {
+            count: self.variables(),
+            unused: &self.0.unused,
+            names: Some(&self.0.names),
+            is_maximised: self.criteria().iter().any(|criterion| criterion.negated),
+        };
+        let best = Printed::read(source)?.best(&variables, |values| self.score(values).into())?;
+        Ok((best.values, best.warnings))
     }
 
     fn write_solution(

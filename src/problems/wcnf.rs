@@ -6,7 +6,7 @@ use std::io::{self, Write};
 use slotsat_encodings::Lit;
 
 use crate::error::Result;
-use crate::formats::answer::Printed;
+use crate::formats::answer::{Printed, Variables};
 use crate::formats::map::Legend;
 use crate::formats::source::Source;
 use crate::formats::wcnf;
@@ -82,7 +82,19 @@ impl Problem for Wcnf {
     }
 
     fn read_solution(&self, source: &Source) -> Result<Assignment> {
-        Printed::read(source)?.values(self.model.variables())
+        self.read_solution_with_warnings(source).map(|read| read.0)
+    }
+
+    fn read_solution_with_warnings(&self, source: &Source) -> Result<(Assignment, Vec<String>)> {
+        let mut is_used = vec![false; self.model.variables() as usize + 1];
+        for lit in self.model.hard.iter().chain(self.model.soft.iter()).flatten() {
+            is_used[lit.var() as usize] = true;
+        }
+        let count = self.model.variables();
+        let unused: Vec<u32> = (1..=count).filter(|&var| !is_used[var as usize]).collect();
+        let best = Printed::read(source)?
+            .best(&Variables::numbered(count, &unused), |values| self.score(values).into())?;
+        Ok((best.values, best.warnings))
     }
 
     fn write_solution(

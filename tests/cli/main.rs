@@ -1,6 +1,7 @@
 //! End-to-end tests of the real binary.
 #![cfg(unix)]
 
+mod answers;
 mod compare;
 mod exams;
 mod explain;
