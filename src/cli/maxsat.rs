@@ -10,11 +10,13 @@ use super::memory::available_memory;
 use super::watch::{Limits, Watch};
 use super::{Exit, console, print, remark_on};
 use crate::budget::Budget;
-use crate::error::Result;
+use crate::error::{Error, Result};
+use crate::formats::foreign;
 use crate::formats::source::Source;
 use crate::frontend::{Job, Problem, Settings};
 use crate::lower::Lowering;
 use crate::model::{Assignment, Ranking};
+use crate::problems::registry;
 use crate::problems::wcnf::{Wcnf, v_line};
 use crate::sat::Backend;
 use crate::search::{Incumbent, Plan, Search, Status};
@@ -44,6 +46,21 @@ fn unknown() -> Result<Exit> {
     print("s UNKNOWN\n").map(|()| Exit(0))
 }
 
+/// The refusal of a file that is in another format altogether.
+fn misnamed(source: &Source) -> Option<Error> {
+    foreign::by_content(source).or_else(|| {
+        let name = registry::detect(source).ok().filter(|&name| name != Wcnf::NAME)?;
+        let is_named = Wcnf::EXTENSIONS.contains(&&*source.extension().unwrap_or_default());
+        (!is_named).then(|| {
+            source
+                .fault(format!(
+                    "this is a file of the problem `{name}`, but `maxsat` reads only WCNF"
+                ))
+                .help("use `slotsat solve`, or convert it with `slotsat encode`")
+        })
+    })
+}
+
 impl Args {
     pub fn run(&self, watch: &Watch) -> Result<Exit> {
         watch.limit_writes(self.seconds);
@@ -57,7 +74,10 @@ impl Args {
             &limits,
             || {
                 let source = Source::read(&self.file)?;
-                Wcnf::read(&source).inspect(|problem| remark_on(&source, problem))
+                let problem =
+                    Wcnf::read(&source).map_err(|fault| misnamed(&source).unwrap_or(fault))?;
+                remark_on(&source, &problem);
+                Ok(problem)
             },
             || Ok(true),
             |_| unknown(),
