@@ -2,6 +2,7 @@
 #![cfg(unix)]
 
 mod answers;
+mod cases;
 mod compare;
 mod exams;
 mod explain;
@@ -13,6 +14,7 @@ mod grammar;
 mod harness;
 mod input;
 mod limits;
+mod markup;
 mod problems;
 mod reading;
 mod schools;

@@ -1,0 +1,89 @@
+//! XML and JSON that a careless reader would misread, and formats that are not read at all.
+
+use crate::harness::{DEPARTMENT, Folder, WORKSHOP, edited, solve_text};
+
+const SEASON: &str = include_str!("../samples/sports/four-teams");
+const SCHOOL: &str = include_str!("../samples/school/paper");
+
+fn instance(sample: &str) -> &str {
+    sample.split('\x1c').next().unwrap()
+}
+
+#[test]
+fn cdata_and_references_are_text() {
+    let season = instance(SEASON);
+    let folder = Folder::new();
+    let export = |mode: &str| {
+        folder.write("a.xml", edited(season, "<gameMode>NULL<", &format!("<gameMode>{mode}<")));
+        folder.json("encode a.xml --dry-run")["hard_clauses"].clone()
+    };
+    let (phased, free) = (export("P"), export("NP"));
+    assert_ne!(phased, free);
+    for mode in ["<![CDATA[P]]>", "&#80;", " &#x50; ", "<!-- N -->P"] {
+        assert_eq!(export(mode), phased, "{mode}");
+    }
+    for mode in ["<![CDATA[N]]>P", "&#78;P", "N<!-- -->P"] {
+        assert_eq!(export(mode), free, "{mode}");
+    }
+}
+
+#[test]
+fn xml_that_would_lose_a_part_is_refused() {
+    let season = instance(SEASON);
+    for (text, cause) in [
+        (season.replace("Constraints>", "Constraint>"), "<Constraint> does not belong"),
+        (season.replace("gameMode>", "gamemode>"), "<gamemode> does not belong"),
+        (edited(season, " min=", " minimum="), "`minimum`"),
+        (edited(season, "<CA1", "CA1"), "part of a tag"),
+        (edited(season, "</Format>", "<gameMode>NP</gameMode></Format>"), "second <gameMode>"),
+        (edited(season, ">NULL<", ">&phased;<"), "&phased;"),
+        (edited(DEPARTMENT, "<time ", "time "), "part of a tag"),
+        (edited(DEPARTMENT, " penalty=", " pen:alty="), "`pen:alty`"),
+    ] {
+        solve_text("a.xml", &text).refuses(&[cause]);
+    }
+}
+
+#[test]
+fn json_faults_are_named_in_the_files_terms() {
+    let school = instance(SCHOOL);
+    let days = |value: &str| edited(school, "\"days\":", &format!("\"days\": {value}, \"x\":"));
+    for (text, message) in [
+        (days("2.5"), "`days` must be a whole number from 0 to 2^64 - 1, but is `2.5`"),
+        (days("-1"), "`days` must be a whole number from 0 to 2^64 - 1, but is `-1`"),
+        (days("\"5\""), "but is the text \"5\""),
+        (days("[5]"), "but is a list"),
+        (days("5"), "unknown key `x`"),
+        (days("5, \"days\": 4"), "the key `days` is given twice"),
+        (school[..school.len() / 2].into(), "cut short"),
+    ] {
+        solve_text("a.json", &text).refuses(&[message]);
+    }
+    let folder = Folder::new();
+    folder.write("a.json", edited(WORKSHOP, "\"max\": 330", "\"max\": 3.3e2"));
+    assert_eq!(folder.json("solve a.json -o out")["cost"], 328);
+    folder.write("out", edited(&folder.read("out"), "\"lunches\"", "\"lunches\": 0, \"lunches\""));
+    folder.run("check a.json out").refuses(&["`lunches` is given twice"]);
+}
+
+#[test]
+fn formats_that_are_not_read_are_refused_by_name() {
+    for (name, text, format) in [
+        ("a.xml", "<?xml version=\"1.0\"?>\n<fet version=\"6.0\"></fet>", "FET"),
+        ("a.xml", "<HighSchoolTimetableArchive Id=\"a\"/>", "XHSTT"),
+        ("a.txt", "Name: a\nCourses: 1\nRooms: 1\nCurricula: 0\n", ".ctt"),
+        ("a", "* a note\nNAME a\nROWS\n N cost\nENDATA\n", "MPS"),
+        ("a", "\\ a note\nMinimize\n obj: x\nSubject To\n x >= 1\nEnd\n", "LP file"),
+        ("a.lp", "max: 3 x + 2 y;\nx + y <= 4;\n", "LP file"),
+        ("a", "var 1..3: x;\nconstraint x > 1;\nsolve satisfy;\n", "MiniZinc"),
+        ("a.dzn", "n = 3;\n", "MiniZinc"),
+        ("a", "c a graph\np edge 2 1\ne 1 2\n", "DIMACS graph"),
+    ] {
+        solve_text(name, text).refuses(&[format, "does not read", "help: "]);
+    }
+    let folder = Folder::new();
+    folder.write("a.xls", [0xd0, 0xcf, 0x11, 0xe0, 0xa1, 0xb1, 0x1a, 0xe1]);
+    folder.run("solve a.xls").refuses(&[".xls"]);
+    folder.write("a.opb", "min: +1 x1 ;\n");
+    folder.run("maxsat a.opb").refuses(&["only WCNF"]);
+}
