@@ -3,19 +3,26 @@
 //! A large model is lowered twice and never held as clauses: once to learn what the header needs and
 //! which variables occur, and once into the file.
 
+mod header;
+mod opb;
+mod qubo;
+mod weights;
+
 use std::io::{self, Write};
 
 use rustc_hash::FxHashSet;
-use serde::Serialize;
 use serde_json::json;
 use slotsat_encodings::{Lit, Sink};
 
-use super::opb_export::OpbExport;
-use super::qubo::Qubo;
-use super::statistics::{Family, Spread, Statistics};
+use super::statistics::{Spread, Statistics};
 use crate::error::{Error, Result};
 use crate::lower::{Lowering, MAX_TOTAL_WEIGHT, Target, lower};
 use crate::model::Model;
+pub(crate) use header::Size;
+use header::write_notes;
+use opb::OpbExport;
+use qubo::Qubo;
+use weights::scales;
 
 /// A format to export to.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, clap::ValueEnum)]
@@ -40,16 +47,6 @@ enum Whole {
     Qubo(Qubo),
 }
 
-/// The size of a formula.
-#[derive(Clone, Debug, Default, Serialize)]
-pub(crate) struct Size {
-    pub variables: u64,
-    pub hard_clauses: u64,
-    pub soft_clauses: u64,
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    pub families: Vec<Family>,
-}
-
 /// A model that is measured and ready to be written.
 pub(crate) struct Export<'a> {
     model: &'a Model,
@@ -70,23 +67,6 @@ pub(crate) struct Export<'a> {
     pub size: Size,
     /// Whether the format has no room for the model's objective.
     pub drops_costs: bool,
-}
-
-/// Factors that make one weighted sum rank solutions as the levels do, given the most that each
-/// level can cost.
-pub(super) fn scales(totals: &[u128]) -> Result<Vec<u64>> {
-    let mut scales = vec![1; totals.len()];
-    let mut below: u128 = 0;
-    for (scale, &total) in scales.iter_mut().zip(totals).rev() {
-        *scale = below as u64 + 1;
-        below = total.saturating_mul(below + 1).saturating_add(below);
-        if below > MAX_TOTAL_WEIGHT.into() {
-            return Err(Error::Overflow(
-                "the lexicographic levels do not fit into 64-bit weights; export with `--objective weighted`, or use `solve`, which takes one level at a time".into(),
-            ));
-        }
-    }
-    Ok(scales)
 }
 
 impl<'a> Export<'a> {
@@ -264,18 +244,6 @@ impl<'a> Export<'a> {
             _ => Ok(()),
         }
     }
-}
-
-/// Each note stays on one comment line, whatever names it holds.
-pub(super) fn write_notes(
-    comment: char,
-    notes: &[(&str, String)],
-    out: &mut dyn Write,
-) -> io::Result<()> {
-    let breaks_line = |c: char| c.is_control() || matches!(c, '\u{2028}' | '\u{2029}');
-    notes.iter().try_for_each(|(key, value)| {
-        writeln!(out, "{comment} {key}: {}", value.replace(breaks_line, " "))
-    })
 }
 
 fn too_heavy() -> Error {

@@ -10,8 +10,8 @@ use std::io::{self, Write};
 
 use slotsat_encodings::{Lit, Sink};
 
-use super::export::{Size, scales, write_notes};
-use super::opb_export::on_variables;
+use super::header::{Size, write_notes};
+use super::weights::{on_variables, scales};
 use crate::error::{Error, Result};
 use crate::lower::{Lowering, Target, lower};
 use crate::model::Model;

@@ -6,7 +6,8 @@ use std::io::{self, Write};
 
 use slotsat_encodings::{Lit, Sink};
 
-use super::export::{Size, scales, write_notes};
+use super::header::{Size, write_notes};
+use super::weights::{on_variables, scales};
 use crate::error::Result;
 use crate::lower::{Lowering, Target, lower};
 use crate::model::Model;
@@ -24,22 +25,6 @@ struct Writer {
     widest: u128,
     /// By level: what each literal costs.
     costs: Vec<Vec<(i128, Lit)>>,
-}
-
-/// The terms on positive literals, one per variable, and the constant that is left.
-pub(super) fn on_variables(
-    terms: impl Iterator<Item = (i128, Lit)>,
-) -> (BTreeMap<u32, i128>, i128) {
-    let mut weights = BTreeMap::new();
-    for (weight, lit) in terms {
-        if !lit.is_positive() {
-            *weights.entry(0).or_default() += weight;
-        }
-        *weights.entry(lit.var()).or_default() += if lit.is_positive() { weight } else { -weight };
-    }
-    let constant = weights.remove(&0).unwrap_or(0);
-    weights.retain(|_, weight| *weight != 0);
-    (weights, constant)
 }
 
 fn magnitude(weights: &BTreeMap<u32, i128>) -> u128 {
