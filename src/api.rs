@@ -1,6 +1,7 @@
 //! Solving and exporting a model in one call.
 
 use std::io::Write;
+use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
 use slotsat_encodings::{Encodings, Lit};
@@ -8,10 +9,11 @@ use slotsat_encodings::{Encodings, Lit};
 use crate::budget::{Budget, Interrupt};
 use crate::error::{Error, Result};
 use crate::formats::export::{Export, Format};
-use crate::lower::{Lowered, Lowering};
-use crate::model::{Assignment, Broken, Choice, Int, Model, Objective, Ranking};
+use crate::frontend::{Formulation, Job, Settings, solve_model};
+use crate::lower::Lowering;
+use crate::model::{Assignment, Broken, Choice, Int, Model, Objective, Ranking, Score};
 use crate::sat::Backend;
-use crate::search::{Claim, Decoding, Engine, Incumbent, Plan, Search, Status};
+use crate::search::{Incumbent, Plan, Search, Status};
 
 /// How to solve or export. By default: no limit, all cores, `auto` encodings, objectives added up.
 #[derive(Clone, Debug)]
@@ -193,18 +195,18 @@ impl Model {
         );
         let lowering = options.lowering(self)?;
         let incumbent = Incumbent::new(&budget, |values: &Assignment| {
-            let evaluation = self.evaluate(values);
-            evaluation
-                .violations
-                .into_iter()
-                .next()
-                .map_or(Ok(lowering.ranking.rank(&evaluation.objectives)), Err)
+            Score::from(self.evaluate(values)).rank(&lowering.ranking)
         });
-        let decode = |values: &Assignment| Some(values.resized(self.variables()));
-        let recipient = Decoding { incumbent: &incumbent, claim: Claim::Bounds, decode };
-        let budget = budget.until(&incumbent.settled);
-        Engine::new(Lowered::new(self, &lowering)?, &options.plan, recipient, &budget)?
-            .run(&budget)?;
+        let job = Job {
+            settings: &Settings::new("default"),
+            lowering: &lowering,
+            plan: options.plan,
+            budget: budget.until(&incumbent.settled),
+            incumbent: &incumbent,
+            start: None,
+            findings: &Mutex::default(),
+        };
+        solve_model(Formulation::of_model(self), &job)?;
         Ok(incumbent.read(|known| Outcome {
             status: known.status(),
             solution: known.best.as_ref().map(|(_, values)| {

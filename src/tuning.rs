@@ -57,6 +57,8 @@ pub(crate) mod share {
     /// The search of a large model or relaxation beside a problem's own workers, which seldom ends
     /// in a proof.
     pub const BOUNDS: Share = Share::new(0.9, 0.3);
+    /// All searches on the clauses of a model, beside those on the model itself.
+    pub const CLAUSES: Share = Share::new(10.0, 5.0);
 }
 
 /// Turns, and which workers take part.
@@ -76,6 +78,25 @@ pub(crate) mod portfolio {
     pub const LINEAR_TERMS: usize = 30_000;
     /// Literals of a formula up to which clause weighting takes part, since it keeps a copy.
     pub const LOCAL_LITERALS: usize = 10_000_000;
+    /// Clauses up to which a problem's whole model is searched beside its own workers: always, per
+    /// second of the run, and at most. Loading more takes time that a proof would not repay.
+    pub const EXACT_CLAUSES: (u64, f64, u64) = (150_000, 30_000.0, 1_000_000);
+    /// Clauses of a model that gets the share of `share::BOUNDS`. A smaller one is likelier to be
+    /// proved, and gets more in proportion, up to the factor that follows.
+    pub const PROVABLE: (f64, f64) = (130_000.0, 20.0);
+    /// Clauses up to which a relaxation is searched for bounds.
+    pub const RELAXED_CLAUSES: u64 = 6_000_000;
+    /// Clauses up to which the hard rules are given to a SAT solver beside a problem's constructor.
+    pub const FEASIBILITY_CLAUSES: u64 = 30_000_000;
+    /// Seconds for which a constructor is left alone: per clause of that model, which is about what
+    /// loading it takes, and at most; and the most as a part of the run.
+    pub const HEAD_START: (f64, f64, f64) = (2e-6, 2.0, 0.2);
+    /// Seconds for which a newly built search is favoured, and the factor on its share until then,
+    /// so that an easy problem is over at once.
+    pub const OPENING: (f64, f64) = (0.25, 100.0);
+    /// Power of a part's size by which its workers' shares are scaled. Larger parts need more than
+    /// their proportion.
+    pub const PART_WEIGHT: f64 = 1.5;
 }
 
 /// Searches that prove bounds.
@@ -117,6 +138,28 @@ pub(crate) mod annealing {
     /// Part of a descent after which it moves to a better solution that another search has found.
     /// Earlier, the heat would undo that solution.
     pub const FOLLOW_FROM: f64 = 0.6;
+    /// Parts of a level's time for the two short descents that come first. Together they cost the
+    /// long one a few thousandths of its result.
+    pub const PILOTS: [f64; 2] = [0.01, 0.03];
+    /// Seconds for the first descent of a search without a limit.
+    pub const FIRST_UNLIMITED: f64 = 0.1;
+}
+
+/// The division of time between annealing and neighbourhoods.
+pub(crate) mod contest {
+    use super::Share;
+
+    /// Part of the long descent for which neighbourhoods run whatever they gain, to be measured.
+    pub const TRIAL: f64 = 0.04;
+    /// Part of the cost that the long descent is expected to gain at the least, since two short
+    /// descents can end alike by chance.
+    pub const LEAST_FORECAST: f64 = 0.02;
+    /// Part of their present rate that neighbourhoods are expected to keep up. Their gains dwindle.
+    pub const PERSISTENCE: f64 = 0.1;
+    /// Their share where they are level with the forecast. It grows in proportion to their lead.
+    pub const LEAD_SHARE: Share = Share::new(10.0, 4.0);
+    /// Multiples of the forecast beyond which a lead adds no share, so that annealing never stops.
+    pub const MOST_LEAD: f64 = 10.0;
 }
 
 /// Local searches on clauses, and tabu search.
@@ -208,6 +251,13 @@ pub(crate) mod courses {
     pub const TRIES: usize = 20_000;
     /// Work units that local search may put into hints for `explain`.
     pub const HINT_WORK: f64 = 0.5;
+    /// Parts of the time left that UniCorT's stages get: the timetable, the sectioning, and the
+    /// swaps of students. What remains goes to the whole model.
+    pub const STAGES: [f64; 3] = [0.6, 0.8, 0.9];
+    /// Clauses up to which that whole model is built.
+    pub const LAST_STAGE_CLAUSES: u64 = 4_000_000;
+    /// Clauses up to which a neighbourhood is built in `direct` or `linked`, which grow fast.
+    pub const NEIGHBOURHOOD_CLAUSES: u64 = 3_000_000;
 }
 
 /// Moves on exams.

@@ -15,7 +15,7 @@ use crate::frontend::{Problem, Settings, Variant};
 use crate::lower::Lowering;
 use crate::model::Ranking;
 pub(super) use crate::problems::exam::Options as ExamFlags;
-use crate::problems::registry;
+use crate::problems::{itc2019, registry};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub(super) enum Switch {
@@ -128,9 +128,14 @@ impl ModelFlags {
             symmetry: self.symmetry == Switch::On,
             memory_limit: self.memory_limit(),
             presolve: self.presolve.map(|switch| switch == Switch::On),
-            student_clusters: self.student_clusters.map(|switch| switch == Switch::On),
             ..Settings::new(formulation)
-        })
+        }
+        .with(self.courses()))
+    }
+
+    pub fn courses(&self) -> itc2019::Options {
+        let student_clusters = self.student_clusters.map(|switch| switch == Switch::On);
+        itc2019::Options { student_clusters, ..itc2019::Options::default() }
     }
 
     pub fn lowering(&self, problem: &impl Problem, settings: &Settings) -> Result<Lowering> {

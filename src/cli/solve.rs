@@ -18,7 +18,8 @@ use crate::formats::output;
 use crate::formats::source::Source;
 use crate::frontend::Visitor;
 use crate::frontend::external::External;
-use crate::frontend::{Findings, Job, Problem, Provenance, Settings};
+use crate::frontend::{Findings, Job, Problem, Provenance};
+use crate::problems::{itc2019, school};
 use crate::report::summary::{self, Summary, milliseconds};
 use crate::sat::Backend;
 use crate::search::{Incumbent, Plan, Search, Status};
@@ -195,12 +196,13 @@ impl Visitor for Command<'_> {
         let inputs = args.model.inputs::<P>(source);
         let kept: Vec<&Path> = inputs.iter().chain(&args.repair).map(PathBuf::as_path).collect();
         claim_output(&path, &kept)?;
-        let settings = Settings {
+        let courses = itc2019::Options {
             stages: args.stages == Switch::On,
             student_swaps: args.student_swaps == Switch::On,
-            qaoa_depth: args.qaoa_depth.into(),
-            ..args.model.settings::<P>()?
+            ..args.model.courses()
         };
+        let schools = school::Options { qaoa_depth: args.qaoa_depth.into() };
+        let settings = args.model.settings::<P>()?.with(courses).with(schools);
         let plan = args.plan();
         plan.backend.check()?;
         if !P::SEARCHES.contains(&plan.search) {

@@ -2,99 +2,20 @@
 
 use std::sync::Mutex;
 
-use bytesize::ByteSize;
-use rustc_hash::FxHashSet;
-use slotsat_encodings::Encodings;
+use fastrand::Rng;
 
-use super::Problem;
+use super::{Formulation, Settings, Use};
 use crate::budget::Budget;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::formats::export::Size;
 use crate::lower::{Lowered, Lowering};
 use crate::model::Model;
-use crate::search::{Claim, Decoding, Engine, Incumbent, Plan, Search};
+use crate::search::{
+    Annealer, Cutter, Decoding, Incumbent, Landscape, Lns, ModelPortfolio, ModelSearch, Plan,
+    Search, Submodels, Subsolution, Worker, model_portfolio, subsolve,
+};
+use crate::tuning::portfolio::EXACT_CLAUSES;
 use crate::tuning::work;
-
-/// How an instance is to be modelled.
-#[derive(Clone, Debug)]
-pub(crate) struct Settings {
-    pub formulation: &'static str,
-    pub encodings: Encodings,
-    pub symmetry: bool,
-    /// In bytes.
-    pub memory_limit: u64,
-    /// `None` leaves these two to the formulation and the search.
-    pub presolve: Option<bool>,
-    pub student_clusters: Option<bool>,
-    pub stages: bool,
-    pub student_swaps: bool,
-    /// The layers of a QAOA circuit.
-    pub qaoa_depth: usize,
-}
-
-/// What a model is built for, which decides how much memory a clause takes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Use {
-    Export,
-    /// An export as QUBO, where every further variable costs dearly.
-    Qubo,
-    Solve,
-    /// Only the hard rules matter, and each must carry its cause.
-    Explain,
-}
-
-impl Use {
-    pub fn bytes(self, clauses: u64) -> u64 {
-        clauses.saturating_mul(match self {
-            Self::Export | Self::Qubo => 48,
-            Self::Solve | Self::Explain => 260,
-        })
-    }
-}
-
-impl Settings {
-    pub fn new(formulation: &'static str) -> Self {
-        Self {
-            formulation,
-            encodings: Encodings::default(),
-            symmetry: true,
-            memory_limit: u64::MAX,
-            presolve: None,
-            student_clusters: None,
-            stages: true,
-            student_swaps: true,
-            qaoa_depth: 1,
-        }
-    }
-
-    /// Refuses the chosen formulation if its estimated clauses would not fit, naming one that would.
-    pub fn admit(
-        &self,
-        purpose: Use,
-        all: &[&'static str],
-        clauses: impl Fn(&'static str) -> u64,
-    ) -> Result<()> {
-        let needed = clauses(self.formulation);
-        if purpose.bytes(needed) <= self.memory_limit {
-            return Ok(());
-        }
-        let others =
-            all.iter().filter(|&&name| name != self.formulation).map(|&name| (name, clauses(name)));
-        let help = match { others }.find(|other| purpose.bytes(other.1) <= self.memory_limit) {
-            Some((name, clauses)) => format!(
-                "`--formulation {name}` fits, at about {}",
-                ByteSize(purpose.bytes(clauses))
-            ),
-            None => "no formulation fits; raise --memory-limit".into(),
-        };
-        Err(Error::TooLarge(format!(
-            "the {} formulation would have an estimated {needed} clauses and need about {}, but the memory limit is {}\nhelp: {help}",
-            self.formulation,
-            ByteSize(purpose.bytes(needed)),
-            ByteSize(self.memory_limit),
-        )))
-    }
-}
 
 pub(crate) struct Job<'a, S> {
     pub settings: &'a Settings,
@@ -118,16 +39,64 @@ pub(crate) struct Findings {
 }
 
 impl<'a, S: Clone + Send + Sync> Job<'a, S> {
-    pub fn lower(&self, model: &Model) -> Result<Lowered> {
+    /// The job of solving a part of the problem, which has its own kind of solution.
+    pub fn for_part<T>(&self, incumbent: &'a Incumbent<'a, T>) -> Job<'a, T> {
+        let Self { settings, lowering, plan, findings, .. } = *self;
+        let budget = self.budget.until(&incumbent.settled);
+        Job { settings, lowering, plan, budget, incumbent, start: None, findings }
+    }
+
+    /// This job, with only `part` of the time that is left.
+    pub fn within(&self, part: f64) -> Self {
+        Self { budget: self.budget.within(part * self.budget.remaining()), ..*self }
+    }
+
+    /// The searches on a model, reporting to this job's incumbent.
+    pub(super) fn search(
+        &'a self,
+        formulation: Formulation<'a, S>,
+        plan: &Plan,
+    ) -> Result<ModelPortfolio<'a>> {
+        let Formulation { model, claim, decode, hints } = formulation;
+        let recipient = Decoding { incumbent: self.incumbent, claim, decode };
+        let mut search = ModelSearch::new(model, self.lowering, (plan, &self.budget), recipient)?;
+        search.hints = hints;
+        search.memory_limit = self.settings.memory_limit;
+        search.on_lowering = Box::new(|lowered| self.note_lowering(lowered));
+        model_portfolio(search)
+    }
+
+    /// Searches a small model on this thread, with no tie to the incumbent.
+    pub fn subsolve(&self, model: &Model, budget: &Budget) -> Result<Subsolution> {
         let lowered = Lowered::new(model, self.lowering)?;
         self.budget.spend(lowered.clauses(), work::LOWER_CLAUSE);
+        self.note_lowering(&lowered);
+        subsolve(lowered, None, &self.plan, budget)
+    }
+
+    pub fn annealer(
+        &self,
+        landscape: impl Landscape<Solution = S> + 'a,
+        rng: Rng,
+    ) -> Box<dyn Worker + 'a> {
+        Box::new(Annealer::new(landscape, self.incumbent, self.start.is_some(), rng, &self.budget))
+    }
+
+    pub fn neighbourhoods(
+        &self,
+        cutter: impl Cutter<Solution = S> + 'a,
+        rng: Rng,
+    ) -> Box<dyn Worker + 'a> {
+        Box::new(Lns::new(Submodels::new(cutter, self.incumbent, self.lowering, &self.plan), rng))
+    }
+
+    fn note_lowering(&self, lowered: &Lowered) {
         self.note_size(Size {
             variables: lowered.hard.variables().into(),
             hard_clauses: lowered.clauses() as u64,
             soft_clauses: lowered.levels.iter().map(|level| level.costs.len() as u64).sum(),
             families: Vec::new(),
         });
-        Ok(lowered)
     }
 
     pub fn note_size(&self, size: Size) {
@@ -149,37 +118,14 @@ impl<'a, S: Clone + Send + Sync> Job<'a, S> {
         clauses <= most && Use::Solve.bytes(clauses) <= self.settings.memory_limit / 2
     }
 
+    /// Whether a whole model of so many clauses is worth searching beside a problem's own workers.
+    pub fn affords_exact(&self, clauses: u64) -> bool {
+        let in_time = (EXACT_CLAUSES.1 * self.budget.remaining()) as u64;
+        self.affords(clauses, in_time.clamp(EXACT_CLAUSES.0, EXACT_CLAUSES.2))
+    }
+
     /// `plan` with another search.
     pub fn plan_for(&self, search: Search) -> Plan {
         Plan { search, ..self.plan }
-    }
-
-    /// An engine on the problem's whole model, with the best solution so far as its hints.
-    pub fn whole_model<P: Problem<Solution = S>>(
-        &self,
-        problem: &'a P,
-        plan: &Plan,
-    ) -> Result<Engine<'a>> {
-        let formulated = problem.formulate(self.settings, Use::Solve)?;
-        let mut lowered = self.lower(&formulated.model)?;
-        let (legend, claim) =
-            (formulated.legend, if formulated.exact { Claim::Bounds } else { Claim::Nothing });
-        let best = self.incumbent.best();
-        if let Some(solution) = best.as_ref().map(|best| &*best.1).or(self.start) {
-            lowered.hints.clear();
-            for (options, picks) in legend.0.iter().zip(problem.picks(solution)) {
-                let picks: FxHashSet<u32> = picks.into_iter().collect();
-                let hints =
-                    options.iter().map(|&(value, lit)| lit.with_sign(picks.contains(&value)));
-                lowered.hints.extend(hints.filter(|hint| !hint.is_constant()));
-            }
-        }
-        let decode = move |values: &_| problem.decode(&legend.picks(values));
-        Engine::new(
-            lowered,
-            plan,
-            Decoding { incumbent: self.incumbent, claim, decode },
-            &self.budget,
-        )
     }
 }

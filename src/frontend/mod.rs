@@ -2,9 +2,12 @@
 
 pub(crate) mod child;
 pub(crate) mod external;
+mod formulation;
 pub(crate) mod improve;
 mod job;
-
+pub(crate) mod parts;
+mod settings;
+pub(crate) mod solve;
 #[cfg(test)]
 pub(crate) mod testing;
 mod variant;
@@ -15,7 +18,10 @@ use std::borrow::Cow;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-pub(crate) use job::{Findings, Job, Settings, Use};
+pub(crate) use formulation::Formulation;
+pub(crate) use job::{Findings, Job};
+pub(crate) use settings::{Settings, Use};
+pub(crate) use solve::{Specialist, solve_model};
 pub(crate) use variant::Variant;
 pub(crate) use visitor::Visitor;
 
@@ -152,8 +158,18 @@ pub(crate) trait Problem: Sized + Send + Sync + 'static {
     fn view(&self, solution: &Self::Solution) -> View;
 
     /// Searches until the job's budget runs out, handing solutions to its incumbent.
-    fn solve<'a>(&'a self, job: &'a Job<'a, Self::Solution>) -> Result<()> {
-        job.whole_model(self, &job.plan)?.run(&job.budget)
+    fn solve(&self, job: &Job<Self::Solution>) -> Result<()> {
+        if job.plan.search == Search::Model { self.solve_model(job) } else { self.specialise(job) }
+    }
+
+    /// [`Problem::solve`] with only the searches that work on any model.
+    fn solve_model(&self, job: &Job<Self::Solution>) -> Result<()> {
+        solve_model(Formulation::of(self, Use::Solve, job)?, job)
+    }
+
+    /// [`Problem::solve`] with the problem's own searches too, if it has any.
+    fn specialise(&self, job: &Job<Self::Solution>) -> Result<()> {
+        self.solve_model(job)
     }
 
     /// Adds the overriding criterion of changing `published` as little as possible.

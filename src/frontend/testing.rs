@@ -148,7 +148,7 @@ pub fn assert_exact<P: Problem<Solution: Debug>>(
                 None,
                 |problem, job| match search {
                     Some(_) => problem.solve(job).unwrap(),
-                    None => job.whole_model(problem, &job.plan).unwrap().run(&job.budget).unwrap(),
+                    None => problem.solve_model(job).unwrap(),
                 },
             );
             assert_solved(

@@ -9,7 +9,7 @@ mod one_machine;
 mod opb;
 mod post_enrolment;
 pub(crate) mod registry;
-mod school;
+pub(crate) mod school;
 mod sports;
 mod thesis;
 pub(crate) mod wcnf;

@@ -11,10 +11,14 @@ pub(crate) use crate::tuning::Share;
 pub(crate) use exact::conflict::{Diagnosis, diagnose};
 pub(crate) use local::anneal::{Annealer, Cooling, Landscape, allowance};
 pub(crate) use local::tabu::{Colouring, Tabu};
-pub(crate) use neighbourhoods::{Attempt, Lns, Neighbourhoods, advance, no_worse_than};
-pub(crate) use portfolio::engine::{Deferred, Engine, subsolve};
+pub(crate) use neighbourhoods::submodels::{Cut, Cutter, Submodels};
+pub(crate) use neighbourhoods::{Attempt, Lns, Neighbourhoods};
+pub(crate) use portfolio::contest::Contest;
+pub(crate) use portfolio::deferred::Deferred;
+pub(crate) use portfolio::engine::{Subsolution, subsolve};
 pub use portfolio::incumbent::Status;
-pub(crate) use portfolio::incumbent::{Claim, Decoding, Incumbent};
+pub(crate) use portfolio::incumbent::{Change, Claim, Decoding, Incumbent};
+pub(crate) use portfolio::model_workers::{ModelPortfolio, ModelSearch, model_portfolio};
 pub(crate) use portfolio::scheduler::{Portfolio, Progress, Worker};
 
 use crate::error::{Error, Result};
@@ -41,6 +45,8 @@ pub enum Search {
     Tabu,
     /// A simulation of the quantum approximate optimisation algorithm, for tiny schools only.
     Qaoa,
+    /// The best portfolio of what works on any model, without a problem's own searches.
+    Model,
 }
 
 impl Search {

@@ -171,7 +171,7 @@ impl Problem for Instance {
         view::view(self, solution)
     }
 
-    fn solve<'a>(&'a self, job: &'a Job<'a, Solution>) -> Result<()> {
+    fn specialise(&self, job: &Job<Solution>) -> Result<()> {
         solve::solve(self, job)
     }
 

@@ -8,6 +8,7 @@ mod formulate;
 mod generate;
 mod improve;
 mod instance;
+mod options;
 mod presolve;
 mod read;
 mod restrict;
@@ -16,6 +17,7 @@ mod score;
 mod sectioning;
 mod solution;
 mod solve;
+mod stages;
 mod task;
 #[cfg(test)]
 mod tests;
@@ -26,6 +28,7 @@ use std::cmp::Reverse;
 use std::io::{self, Write};
 
 pub(crate) use instance::Instance;
+pub(crate) use options::Options;
 use solution::Solution;
 use task::Task;
 
@@ -116,7 +119,8 @@ impl Problem for Instance {
             return explain::formulate(self, settings);
         }
         let mut task = Task::whole(self, settings);
-        let exact = settings.student_clusters != Some(true) || !task.cluster_students();
+        let exact =
+            settings.get::<Options>().student_clusters != Some(true) || !task.cluster_students();
         formulate::admit(&task, settings, purpose)?;
         let (mut model, decisions) = formulate::build(&task, settings.formulation);
         formulate::declare_symmetries(&task, &decisions, &mut model);
@@ -139,7 +143,7 @@ impl Problem for Instance {
         view::view(self, solution)
     }
 
-    fn solve<'a>(&'a self, job: &'a Job<'a, Solution>) -> Result<()> {
+    fn specialise(&self, job: &Job<Solution>) -> Result<()> {
         solve::solve(self, job)
     }
 

@@ -71,7 +71,7 @@ impl Problem for Instance {
 
     fn formulate(&self, settings: &Settings, purpose: Use) -> Result<Formulated<'_>> {
         settings.admit(purpose, Self::FORMULATIONS, |_| formulate::estimate(self, purpose))?;
-        let costs = purpose != Use::Explain;
+        let costs = purpose.has_costs();
         Ok(Formulated::exact(formulate::build(self, None, costs, costs && settings.symmetry)))
     }
 
@@ -98,7 +98,7 @@ impl Problem for Instance {
         view::view(self, starts)
     }
 
-    fn solve<'a>(&'a self, job: &'a Job<'a, Solution>) -> Result<()> {
+    fn specialise(&self, job: &Job<Solution>) -> Result<()> {
         if let Some(schedule) = self.build(&self.by_due_time()) {
             job.incumbent.offer(schedule)?;
         }

@@ -37,7 +37,7 @@ pub(super) fn domains(instance: &Instance) -> Vec<Domain> {
 pub(super) fn estimate(instance: &Instance, purpose: Use) -> u64 {
     let rooms: u32 = (0..instance.events.len())
         .map(|event| {
-            if purpose == Use::Explain {
+            if !purpose.has_costs() {
                 instance.rooms.len() as u32
             } else {
                 instance.eligible_rooms(event).count_ones()

@@ -72,7 +72,7 @@ impl Problem for Instance {
     fn formulate(&self, settings: &Settings, purpose: Use) -> Result<Formulated<'_>> {
         settings.admit(purpose, Self::FORMULATIONS, |_| formulate::estimate(self, purpose))?;
         Ok(Formulated::exact(match purpose {
-            Use::Explain => formulate::hard_rules(self),
+            Use::HardRules | Use::Explain => formulate::hard_rules(self),
             _ => formulate::build(self, &formulate::domains(self), settings.symmetry),
         }))
     }
@@ -109,7 +109,7 @@ impl Problem for Instance {
         view::view(self, solution)
     }
 
-    fn solve<'a>(&'a self, job: &'a Job<'a, Solution>) -> Result<()> {
+    fn specialise(&self, job: &Job<Solution>) -> Result<()> {
         let crowded = self.events.len() > instance::SLOTS * self.rooms.len()
             || self.students.iter().any(|events| events.len() > instance::SLOTS);
         if crowded || formulate::domains(self).iter().any(|domain| domain.0 == 0 || domain.1 == 0) {

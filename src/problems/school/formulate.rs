@@ -92,7 +92,7 @@ pub(super) fn build(instance: &Instance, purpose: Use, fixed: &[Option<bool>]) -
             model.define(&lemma.into_iter().map(|lit| !lit).collect::<Vec<_>>());
         }
     }
-    if purpose != Use::Explain {
+    if purpose.has_costs() {
         preferences(instance, &meets, &taking_part[instance.teachers.len()..], &mut model);
     }
     if !fixed.is_empty() {

@@ -16,6 +16,7 @@ mod view;
 use std::io::{self, Write};
 
 pub(crate) use instance::Instance;
+pub(crate) use qaoa::Options;
 use smallvec::smallvec;
 use solution::Lecture;
 
@@ -119,7 +120,7 @@ impl Problem for Instance {
         view::view(self, lectures)
     }
 
-    fn solve<'a>(&'a self, job: &'a Job<'a, Vec<Lecture>>) -> Result<()> {
+    fn specialise(&self, job: &Job<Vec<Lecture>>) -> Result<()> {
         let Some(bound) = presolve::bound(self) else { return job.incumbent.refute() };
         if job.plan.search == Search::Qaoa {
             return qaoa::solve(self, job);
@@ -129,7 +130,7 @@ impl Problem for Instance {
         if self.suits_local_search() {
             crate::frontend::improve::solve(self, job)
         } else {
-            job.whole_model(self, &job.plan)?.run(&job.budget)
+            self.solve_model(job)
         }
     }
 

@@ -30,6 +30,19 @@ const MOST_STATES: f64 = 1_000_000.0;
 const RUNS: usize = 10;
 const SHOTS: usize = 10_000;
 
+/// The flags that only schools understand.
+#[derive(Clone, Copy)]
+pub(crate) struct Options {
+    /// The layers of the circuit.
+    pub qaoa_depth: usize,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self { qaoa_depth: 1 }
+    }
+}
+
 /// The proper colourings that the start can reach, which comes first.
 struct Circuit {
     colourings: Vec<Vec<Lecture>>,
@@ -52,8 +65,9 @@ pub(super) fn solve<'a>(instance: &'a Instance, job: &'a Job<'a, Vec<Lecture>>) 
     let circuit = Circuit::new(instance, start);
     let (mut rng, mut least) = (job.plan.rng(0), f64::INFINITY);
     for _ in 0..RUNS {
-        let first: Vec<f64> =
-            (0..job.settings.qaoa_depth).flat_map(|_| [TAU * rng.f64(), PI * rng.f64()]).collect();
+        let first: Vec<f64> = (0..job.settings.get::<Options>().qaoa_depth)
+            .flat_map(|_| [TAU * rng.f64(), PI * rng.f64()])
+            .collect();
         let Some(angles) = circuit.optimise(&first, &job.budget) else { break };
         let chances = circuit.chances(&angles);
         if circuit.expected(&chances) < least {
@@ -116,10 +130,8 @@ fn first_stage<'a>(
     {
         return Ok(Some(start));
     }
-    let engine = job.whole_model(instance, &job.plan_for(Search::Core))?;
-    while job.incumbent.best().is_none() && !job.budget.expired() {
-        engine.advance(&job.budget)?;
-    }
+    let budget = job.budget.until(&job.incumbent.solved);
+    instance.solve_model(&Job { plan: job.plan_for(Search::Core), budget, ..*job })?;
     Ok(job.incumbent.best().map(|best| best.1.to_vec()))
 }
 

@@ -21,7 +21,7 @@ struct Builder<'a> {
 }
 
 pub(super) fn estimate(instance: &Instance, purpose: Use) -> u64 {
-    let counts = |rule: &Rule| purpose != Use::Explain || rule.penalty.is_none();
+    let counts = |rule: &Rule| purpose.has_costs() || rule.penalty.is_none();
     let counters = instance
         .counters()
         .iter()

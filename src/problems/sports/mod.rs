@@ -78,7 +78,7 @@ impl Problem for Instance {
 
     fn formulate(&self, settings: &Settings, purpose: Use) -> Result<Formulated<'_>> {
         settings.admit(purpose, Self::FORMULATIONS, |_| formulate::estimate(self, purpose))?;
-        let costs = purpose != Use::Explain;
+        let costs = purpose.has_costs();
         Ok(Formulated::exact(formulate::build(
             self,
             |_, _| (1 << self.slots()) - 1,
@@ -121,7 +121,7 @@ impl Problem for Instance {
         view::view(self, games)
     }
 
-    fn solve<'a>(&'a self, job: &'a Job<'a, Vec<Game>>) -> Result<()> {
+    fn specialise(&self, job: &Job<Vec<Game>>) -> Result<()> {
         crate::frontend::improve::solve(self, job)
     }
 

@@ -12,53 +12,25 @@ use crate::error::Result;
 use crate::formats::map::Legend;
 use crate::frontend::improve::{self, Improvable};
 use crate::frontend::{Job, Problem, Use};
-use crate::model::{Assignment, Model, Ranking};
-use crate::search::{
-    Claim, Cooling, Decoding, Deferred, Engine, Landscape, Portfolio, Search, Share, subsolve,
-};
+use crate::model::{Model, Ranking};
+use crate::search::{Cooling, Landscape, Search};
+use crate::tuning::portfolio::RELAXED_CLAUSES;
 use crate::tuning::small_problems::ZERO_COST;
 
-const MOST_CLAUSES: u64 = 4_000_000;
-
-pub(super) fn solve<'a>(instance: &'a Instance, job: &'a Job<'a, Vec<Session>>) -> Result<()> {
+pub(super) fn solve(instance: &Instance, job: &Job<Vec<Session>>) -> Result<()> {
     let is_stranded = |member: usize| !instance.members[member].available.contains(&true);
     if instance.candidates.len() > instance.max_candidates * instance.sessions.len()
         || instance.candidates.iter().any(|candidate| is_stranded(candidate.supervisor))
     {
         return job.incumbent.refute();
     }
-    improve::start(instance, job)?;
-    let mut portfolio = Portfolio::default();
-    if matches!(job.plan.search, Search::Auto | Search::Maxsat)
-        && !job.budget.expired()
-        && job.affords(formulate::estimate(instance), MOST_CLAUSES)
-    {
-        try_zero_cost(instance, job)?;
-        let relaxation = move || {
-            let model = formulate::build(instance, Scope::StandIns, job.settings.symmetry).0;
-            let recipient = Decoding {
-                incumbent: job.incumbent,
-                claim: Claim::Bounds,
-                decode: |_: &Assignment| None,
-            };
-            Engine::new(job.lower(&model)?, &job.plan_for(Search::Core), recipient, &job.budget)
-        };
-        portfolio.add(Deferred::new(relaxation, |_: &Budget| {
-            Some(Share { gaining: 3.0, stalled: 1.0 })
-        }));
-    }
-    improve::improve(instance, job, portfolio)
+    improve::solve(instance, job)
 }
 
-fn try_zero_cost<'a>(instance: &'a Instance, job: &'a Job<'a, Vec<Session>>) -> Result<()> {
+fn try_zero_cost(instance: &Instance, job: &Job<Vec<Session>>) -> Result<()> {
     let (model, legend) = formulate::build(instance, Scope::ZeroCost, job.settings.symmetry);
-    let lowered = job.lower(&model)?;
-    let found = subsolve(
-        lowered,
-        None,
-        &job.plan,
-        &job.budget.within((ZERO_COST.0 * job.budget.remaining()).min(ZERO_COST.1)),
-    )?;
+    let seconds = (ZERO_COST.0 * job.budget.remaining()).min(ZERO_COST.1);
+    let found = job.subsolve(&model, &job.budget.within(seconds))?;
     let least = [instance.weights.duties, instance.weights.opponents]
         .into_iter()
         .filter(|&weight| weight > 0)
@@ -114,6 +86,17 @@ impl Landscape for Timetables<'_> {
 }
 
 impl Improvable for Instance {
+    const RELAXATION: Option<fn(&Self, bool) -> Model> =
+        Some(|instance, symmetry| formulate::build(instance, Scope::StandIns, symmetry).0);
+
+    fn shortcut(&self, job: &Job<Vec<Session>>) -> Result<()> {
+        let uses_solver = matches!(job.plan.search, Search::Auto | Search::Maxsat);
+        if uses_solver && job.affords(formulate::estimate(self), RELAXED_CLAUSES) {
+            try_zero_cost(self, job)?;
+        }
+        Ok(())
+    }
+
     fn clauses(&self, _: Use) -> u64 {
         formulate::estimate(self)
     }

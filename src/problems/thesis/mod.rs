@@ -72,7 +72,7 @@ impl Problem for Instance {
     fn formulate(&self, settings: &Settings, purpose: Use) -> Result<Formulated<'_>> {
         settings.admit(purpose, Self::FORMULATIONS, |_| formulate::estimate(self))?;
         Ok(Formulated::exact(match purpose {
-            Use::Explain => formulate::build(self, Scope::HardRules, false),
+            Use::HardRules | Use::Explain => formulate::build(self, Scope::HardRules, false),
             _ => formulate::build(self, Scope::Whole, settings.symmetry),
         }))
     }
@@ -108,7 +108,7 @@ impl Problem for Instance {
         view::view(self, sessions)
     }
 
-    fn solve<'a>(&'a self, job: &'a Job<'a, Vec<Session>>) -> Result<()> {
+    fn specialise(&self, job: &Job<Vec<Session>>) -> Result<()> {
         improve::solve(self, job)
     }
 

@@ -1,16 +1,19 @@
 //! Simulated annealing, for any problem that supplies moves.
 //!
 //! The temperature falls geometrically with the clock, so that one descent fills nearly all of the
-//! time. Short, cool descents from the best solution use the rest. Lexicographic levels get a
-//! descent each.
+//! time. Two short descents before it give an early solution and a forecast for the [`Contest`], and
+//! short, cool descents from the best solution use the rest. Each lexicographic level gets descents
+//! of its own. With no limit on the time, each descent is twice as long as the one before.
 
 use fastrand::Rng;
 
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::model::Rank;
-use crate::search::{Incumbent, Progress, Share, Worker};
-use crate::tuning::annealing::{FOLLOW_FROM, MAIN_PART, REHEAT, WARM_START};
+use crate::search::{Contest, Incumbent, Progress, Share, Worker};
+use crate::tuning::annealing::{
+    FIRST_UNLIMITED, FOLLOW_FROM, MAIN_PART, PILOTS, REHEAT, WARM_START,
+};
 use crate::tuning::share;
 
 /// How much a move may add to the cost, drawn by the Metropolis rule.
@@ -51,7 +54,18 @@ pub(crate) trait Landscape: Send {
     fn solution(&self) -> Self::Solution;
 }
 
+#[derive(Clone, Copy, PartialEq)]
+enum Kind {
+    /// One of the two short descents before the long one.
+    Pilot(usize),
+    Long,
+    Reheat,
+    /// One of the descents of a search without a limit, with its number.
+    Unlimited(usize),
+}
+
 struct Descent {
+    kind: Kind,
     level: usize,
     start: f64,
     end: f64,
@@ -66,16 +80,19 @@ pub(crate) struct Annealer<'a, L: Landscape> {
     landscape: L,
     incumbent: &'a Incumbent<'a, L::Solution>,
     rng: Rng,
-    /// When the long descents end, and how long a short one takes.
+    /// When the long descents end, and how long a short one after them takes.
     main_end: f64,
     short: f64,
     skip: f64,
     descent: Option<Descent>,
+    /// The best value of the level after each pilot.
+    pilots: [i128; 2],
     /// The incumbent's rank after the last turn.
     seen: Rank,
 }
 
 impl<'a, L: Landscape> Annealer<'a, L> {
+    /// `warm` tells that the user gave the solution to start from.
     pub fn new(
         landscape: L,
         incumbent: &'a Incumbent<'a, L::Solution>,
@@ -83,6 +100,7 @@ impl<'a, L: Landscape> Annealer<'a, L> {
         rng: Rng,
         budget: &Budget,
     ) -> Self {
+        incumbent.contest.begin_pilots();
         Self {
             landscape,
             incumbent,
@@ -91,25 +109,63 @@ impl<'a, L: Landscape> Annealer<'a, L> {
             short: REHEAT.0 * budget.remaining(),
             skip: if warm { WARM_START } else { 0.0 },
             descent: None,
+            pilots: [0; 2],
             seen: Rank::new(),
         }
     }
 
-    fn next_descent(&mut self, rank: &Rank, best: &L::Solution, now: f64) -> Descent {
-        let next = self.descent.as_ref().map_or(0, |last| last.level + 1);
-        let level = next.min(rank.len() - 1);
-        let (seconds, skip) = match rank.len().saturating_sub(next) {
-            0 => (self.short, REHEAT.1),
-            left => ((self.main_end - now).max(0.0) / left as f64, self.skip),
+    /// The kind and the level of the next descent. The first `proved` levels need none.
+    fn successor(&self, levels: usize, proved: usize) -> (Kind, usize) {
+        let last = self.descent.as_ref().map(|last| (last.kind, last.level));
+        let (kind, level) = match last {
+            None if self.main_end.is_infinite() => (Kind::Unlimited(0), 0),
+            None => (Kind::Pilot(0), 0),
+            Some((Kind::Unlimited(number), _)) => {
+                (Kind::Unlimited(number + 1), (number + 1) % levels)
+            }
+            Some((Kind::Pilot(0), level)) if level >= proved => (Kind::Pilot(1), level),
+            Some((Kind::Pilot(_), level)) if level >= proved => (Kind::Long, level),
+            Some((_, level)) if level + 1 < levels => (Kind::Pilot(0), level + 1),
+            Some((_, level)) => (Kind::Reheat, level),
         };
+        (kind, level.max(proved).min(levels - 1))
+    }
+
+    fn next_descent(
+        &mut self,
+        rank: &Rank,
+        best: &L::Solution,
+        proved: usize,
+        now: f64,
+    ) -> Descent {
+        if let Some(Descent { kind: Kind::Pilot(number), level, .. }) = self.descent {
+            self.pilots[number] = rank[level];
+        }
+        let (kind, level) = self.successor(rank.len(), proved);
+        let for_level = (self.main_end - now).max(0.0) / (rank.len() - level) as f64;
+        let (seconds, skip) = match kind {
+            Kind::Pilot(number) => (PILOTS[number] * for_level, self.skip),
+            Kind::Long => (for_level, self.skip),
+            Kind::Reheat => (self.short, REHEAT.1),
+            Kind::Unlimited(number) => {
+                (FIRST_UNLIMITED * ((number / rank.len()) as f64).exp2(), self.skip)
+            }
+        };
+        let contest: &Contest = &self.incumbent.contest;
+        match kind {
+            Kind::Pilot(0) => contest.begin_pilots(),
+            Kind::Pilot(_) => {}
+            Kind::Long => contest.begin_descent(self.pilots, (now, now + seconds)),
+            Kind::Reheat | Kind::Unlimited(_) => contest.end_descent(),
+        }
         let range = self.landscape.load(best, level);
-        Descent { level, start: now, end: now + seconds, range, skip, lowest: i64::MAX }
+        Descent { kind, level, start: now, end: now + seconds, range, skip, lowest: i64::MAX }
     }
 }
 
 impl<L: Landscape<Solution: Send + Sync>> Worker for Annealer<'_, L> {
     fn step(&mut self, turn: &Budget) -> Result<Progress> {
-        let Some((rank, best)) = self.incumbent.best() else { return Ok(Progress::Finished) };
+        let Some((rank, best)) = self.incumbent.best() else { return Ok(Progress::Nothing) };
         let proved = self.incumbent.read(|known| {
             known.bound.iter().zip(&rank).take_while(|(bound, value)| bound >= value).count()
         });
@@ -124,7 +180,7 @@ impl<L: Landscape<Solution: Send + Sync>> Worker for Annealer<'_, L> {
                     }
                     descent
                 }
-                None => self.next_descent(&rank, &best, now),
+                None => self.next_descent(&rank, &best, proved, now),
             };
         let mut found = None;
         loop {
@@ -150,6 +206,6 @@ impl<L: Landscape<Solution: Send + Sync>> Worker for Annealer<'_, L> {
     }
 
     fn share(&self, _: &Budget) -> Option<Share> {
-        Some(share::ANNEALING)
+        self.incumbent.solved.is_triggered().then_some(share::ANNEALING)
     }
 }

@@ -5,13 +5,13 @@
 //! nothing is gained, attempts get more time and so grow.
 
 pub(super) mod clauses;
+pub(super) mod submodels;
 
 use fastrand::Rng;
 
 use super::{Progress, Share, Worker};
 use crate::budget::Budget;
 use crate::error::Result;
-use crate::model::Rank;
 use crate::tuning::neighbourhoods::ATTEMPT;
 use crate::tuning::neighbourhoods::{EXPLORATION, MEMORY, RESIZE, RETIME};
 use crate::tuning::work;
@@ -112,23 +112,4 @@ impl<N: Neighbourhoods> Worker for Lns<N> {
     fn share(&self, budget: &Budget) -> Option<Share> {
         self.neighbourhoods.share(budget)
     }
-}
-
-/// The rank to beat if an equal one is welcome too, since it moves the search along a plateau.
-pub(crate) fn no_worse_than(rank: &Rank) -> Rank {
-    let mut beat = rank.clone();
-    if let Some(last) = beat.last_mut() {
-        *last += 1;
-    }
-    beat
-}
-
-/// Carries the change in a part's rank over to the whole's, and returns the gain that counts most.
-pub(crate) fn advance(whole: &mut Rank, before: &Rank, after: &Rank) -> f64 {
-    let mut gain = 0;
-    for ((level, before), after) in whole.iter_mut().zip(before).zip(after) {
-        *level += after - before;
-        gain = if gain == 0 { before - after } else { gain };
-    }
-    gain as f64
 }

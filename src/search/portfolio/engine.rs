@@ -185,7 +185,7 @@ impl<'a> Shared<'a> {
         let mut add = |worker: Box<dyn Worker + 'a>| {
             portfolio.add(SubproblemWorker { subproblem: subproblem.clone(), worker })
         };
-        let mixed = matches!(plan.search, Search::Auto | Search::Maxsat);
+        let mixed = matches!(plan.search, Search::Auto | Search::Model | Search::Maxsat);
         if mixed || plan.search == Search::Local || !formula.hints.is_empty() {
             add(Box::new(Polish::new(subproblem.clone(), plan, mixed)?));
         }
@@ -200,7 +200,9 @@ impl<'a> Shared<'a> {
         if plan.search == Search::Clusters {
             add(Box::new(Clusters::new(subproblem.clone(), plan)?));
         }
-        if plan.search == Search::Auto && formula.hard.literals() < LOCAL_LITERALS {
+        if matches!(plan.search, Search::Auto | Search::Model)
+            && formula.hard.literals() < LOCAL_LITERALS
+        {
             add(Box::new(LocalSearch::new(subproblem.clone(), plan.rng(1))));
         }
         for copy in 0..plan.threads as u64 {
@@ -273,45 +275,6 @@ impl Worker for SubproblemWorker<'_> {
 
     fn share(&self, budget: &Budget) -> Option<Share> {
         self.worker.share(budget)
-    }
-}
-
-/// An engine as one worker of a larger portfolio. It is built when it first gets a turn.
-pub(crate) struct Deferred<'a, F, S> {
-    build: Option<F>,
-    engine: Option<Engine<'a>>,
-    share: S,
-    /// Seconds so far.
-    used: f64,
-}
-
-impl<'a, F: FnOnce() -> Result<Engine<'a>>, S> Deferred<'a, F, S> {
-    pub fn new(build: F, share: S) -> Self {
-        Self { build: Some(build), engine: None, share, used: 0.0 }
-    }
-}
-
-impl<'a, F, S> Worker for Deferred<'a, F, S>
-where
-    F: FnOnce() -> Result<Engine<'a>> + Send,
-    S: Fn(&Budget) -> Option<Share> + Send,
-{
-    fn step(&mut self, turn: &Budget) -> Result<Progress> {
-        let started = turn.now();
-        if let Some(build) = self.build.take() {
-            self.engine = Some(build()?);
-        }
-        let progress =
-            self.engine.as_ref().map_or(Ok(Progress::Finished), |engine| engine.advance(turn));
-        self.used += turn.now() - started;
-        progress
-    }
-
-    fn share(&self, budget: &Budget) -> Option<Share> {
-        // An easy problem should be over at once, so the first moments count for little.
-        let boost = if self.used < 0.25 { 100.0 } else { 1.0 };
-        (self.share)(budget)
-            .map(|share| Share { gaining: boost * share.gaining, stalled: boost * share.stalled })
     }
 }
 

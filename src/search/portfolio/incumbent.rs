@@ -8,7 +8,7 @@ use std::sync::{Arc, Mutex};
 use crate::budget::{Budget, Interrupt};
 use crate::error::{Error, Result};
 use crate::model::{Assignment, Rank};
-use crate::search::lock;
+use crate::search::{Contest, lock};
 
 /// What is known about a problem after a search.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, serde::Serialize)]
@@ -28,12 +28,27 @@ pub enum Status {
 /// The rank of a feasible solution, or what makes it infeasible.
 type Judge<'a, S> = Box<dyn Fn(&S) -> Result<Rank, String> + Send + Sync + 'a>;
 
+/// What an incumbent has learnt.
+pub(crate) enum Change<'a, S> {
+    /// A solution that is better than all before it.
+    Solution(&'a S),
+    Bound(&'a Rank),
+    Infeasible,
+}
+
+type Observer<'a, S> = Box<dyn Fn(Change<S>) -> Result<()> + Send + Sync + 'a>;
+
 pub(crate) struct Incumbent<'a, S> {
     judge: Judge<'a, S>,
     known: Mutex<BestKnown<S>>,
     budget: Budget,
     /// Triggered when nothing is left to find or to prove.
     pub settled: Interrupt,
+    /// Triggered when there is a solution.
+    pub solved: Interrupt,
+    /// How the searches that improve this solution share the time.
+    pub contest: Contest,
+    observer: Option<Observer<'a, S>>,
 }
 
 pub(crate) struct BestKnown<S> {
@@ -68,7 +83,19 @@ impl<'a, S> Incumbent<'a, S> {
             known: Mutex::new(known),
             budget: budget.clone(),
             settled: Interrupt::new(),
+            solved: Interrupt::new(),
+            contest: Contest::default(),
+            observer: None,
         }
+    }
+
+    /// Has `observer` told of each change, on the thread that made it and with no lock held.
+    pub fn observed(self, observer: impl Fn(Change<S>) -> Result<()> + Send + Sync + 'a) -> Self {
+        Self { observer: Some(Box::new(observer)), ..self }
+    }
+
+    fn tell(&self, change: Change<S>) -> Result<()> {
+        self.observer.as_ref().map_or(Ok(()), |observer| observer(change))
     }
 
     /// Keeps `solution` if it is at least as good as the best, and tells whether it is better.
@@ -76,24 +103,38 @@ impl<'a, S> Incumbent<'a, S> {
         let rank = (self.judge)(&solution).map_err(|fault| {
             Error::Solver(format!("a search gave a solution that the scorer rejects: {fault}"))
         })?;
-        self.update(|known| {
+        let solution = Arc::new(solution);
+        let better = self.update(|known| {
             let better = known.best.as_ref().is_none_or(|best| rank < best.0);
             if better {
                 known.history.push((self.budget.wall_seconds(), rank.iter().sum()));
             }
             if known.best.as_ref().is_none_or(|best| rank <= best.0) {
-                known.best = Some((rank, Arc::new(solution)));
+                known.best = Some((rank, solution.clone()));
             }
             better
-        })
+        })?;
+        self.solved.trigger();
+        if better {
+            self.tell(Change::Solution(&solution))?;
+        }
+        Ok(better)
     }
 
     pub fn prove(&self, bound: Rank) -> Result<()> {
-        self.update(|known| known.bound = bound.max(std::mem::take(&mut known.bound)))
+        let is_higher = self.update(|known| {
+            let is_higher = bound > known.bound;
+            if is_higher {
+                known.bound.clone_from(&bound);
+            }
+            is_higher
+        })?;
+        if is_higher { self.tell(Change::Bound(&bound)) } else { Ok(()) }
     }
 
     pub fn refute(&self) -> Result<()> {
-        self.update(|known| known.infeasible = true)
+        self.update(|known| known.infeasible = true)?;
+        self.tell(Change::Infeasible)
     }
 
     pub fn best(&self) -> Option<(Rank, Arc<S>)> {

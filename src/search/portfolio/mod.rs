@@ -1,9 +1,12 @@
 //! Runs searches side by side: their turns, what they share, and the best solution.
 
 pub(super) mod components;
+pub(super) mod contest;
+pub(super) mod deferred;
 pub(super) mod engine;
 pub(super) mod formula;
 pub(super) mod incumbent;
+pub(super) mod model_workers;
 pub(super) mod scheduler;
 pub(super) mod session;
 pub(super) mod subproblem;

@@ -37,6 +37,16 @@ pub(crate) trait Worker: Send {
     fn share(&self, budget: &Budget) -> Option<Share>;
 }
 
+impl Worker for Box<dyn Worker + '_> {
+    fn step(&mut self, turn: &Budget) -> Result<Progress> {
+        (**self).step(turn)
+    }
+
+    fn share(&self, budget: &Budget) -> Option<Share> {
+        (**self).share(budget)
+    }
+}
+
 struct Entry<'a> {
     worker: Box<dyn Worker + 'a>,
     used: f64,

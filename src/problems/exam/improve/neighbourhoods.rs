@@ -4,41 +4,23 @@ use std::collections::BTreeSet;
 
 use fastrand::Rng;
 
-use super::super::formulate;
-use super::super::solution::{Place, Solution};
+use super::super::formulate::{self, Decisions};
+use super::super::instance::Term;
+use super::super::solution::Place;
 use super::super::task::Task;
-use crate::budget::Budget;
-use crate::error::Result;
-use crate::frontend::Job;
-use crate::lower::Lowered;
-use crate::model::Rank;
-use crate::search::{
-    Attempt, Incumbent, Neighbourhoods, Plan, Search, Share, advance, no_worse_than, subsolve,
-};
-
-/// With an annealer at work, neighbourhoods wait for this part of the time to pass.
-const AFTER_ANNEALING: f64 = 0.97;
+use crate::model::{Assignment, Rank, Ranking};
+use crate::search::{Cut, Cutter};
 
 pub(in super::super) struct Parts<'a> {
     task: &'a Task,
-    job: &'a Job<'a, Solution>,
-    incumbent: &'a Incumbent<'a, Vec<Place>>,
-    current: Option<(Rank, Vec<Place>)>,
-    from: f64,
+    formulation: &'a str,
+    ranking: &'a Ranking,
+    current: Option<Vec<Place>>,
 }
 
 impl<'a> Parts<'a> {
-    pub fn new(
-        task: &'a Task,
-        job: &'a Job<'a, Solution>,
-        incumbent: &'a Incumbent<'a, Vec<Place>>,
-    ) -> Self {
-        let wait = if job.plan.search == Search::Auto {
-            AFTER_ANNEALING * job.budget.remaining()
-        } else {
-            0.0
-        };
-        Self { task, job, incumbent, current: None, from: job.budget.now() + wait }
+    pub fn new(task: &'a Task, formulation: &'a str, ranking: &'a Ranking) -> Self {
+        Self { task, formulation, ranking, current: None }
     }
 }
 
@@ -73,64 +55,40 @@ fn choose(task: &Task, places: &[Place], kind: usize, size: usize, rng: &mut Rng
     chosen.into_iter().collect()
 }
 
-impl Neighbourhoods for Parts<'_> {
+impl Cutter for Parts<'_> {
+    type Solution = Vec<Place>;
+    /// The free exams, and the task of placing them.
+    type Key = (Vec<usize>, Task, Decisions);
+
     fn sizes(&self) -> Vec<(usize, usize)> {
-        let kinds =
-            2 + usize::from(self.task.criterion(super::super::instance::Term::Periods).is_some());
+        let kinds = 2 + usize::from(self.task.criterion(Term::Periods).is_some());
         vec![(8, self.task.exams.len()); kinds]
     }
 
-    fn share(&self, budget: &Budget) -> Option<Share> {
-        (budget.now() >= self.from).then_some(Share { gaining: 20.0, stalled: 5.0 })
+    fn load(&mut self, places: &Vec<Place>) {
+        self.current = Some(places.clone());
     }
 
-    fn adopt(&mut self) -> Result<()> {
-        if let Some((rank, best)) = self
-            .incumbent
-            .best()
-            .filter(|best| self.current.as_ref().is_none_or(|own| best.0 < own.0))
-        {
-            self.current = Some((rank, best.to_vec()));
-        }
-        Ok(())
-    }
-
-    fn explore(
-        &mut self,
-        kind: usize,
-        size: usize,
-        rng: &mut Rng,
-        budget: &Budget,
-    ) -> Result<Attempt> {
-        let (job, Some((rank, places))) = (self.job, &mut self.current) else {
-            return Ok(Attempt { complete: false, gain: 0.0 });
-        };
+    fn cut(&mut self, kind: usize, size: usize, rng: &mut Rng) -> Option<Cut<Self::Key>> {
+        let places = self.current.as_ref()?;
         let free = choose(self.task, places, kind, size, rng);
         let part = self.task.cut(&free, &places.iter().copied().map(Some).collect::<Vec<_>>());
-        let rank_of = |places: &[Place]| job.lowering.ranking.rank(&part.costs(places));
-        let before = rank_of(&free.iter().map(|&exam| places[exam]).collect::<Vec<_>>());
-        let (model, decisions) = formulate::build(&part, job.settings.formulation);
-        let lowered = Lowered::new(&model, job.lowering)?;
-        budget.spend(lowered.clauses(), 500);
-        let found = subsolve(
-            lowered,
-            Some(no_worse_than(&before)),
-            &Plan { seed: rng.u64(..), ..job.plan },
-            budget,
-        )?;
-        let mut gain = 0.0;
-        if let Some(better) = found
-            .best
-            .map(|best| decisions.read(&best.1))
-            .filter(|better| rank_of(better) <= before)
-        {
-            gain = advance(rank, &before, &rank_of(&better));
-            free.into_iter().zip(better).for_each(|(exam, place)| places[exam] = place);
-        }
-        Ok(Attempt { complete: found.complete, gain })
+        let own: Vec<_> = free.iter().map(|&exam| places[exam]).collect();
+        let rank = self.ranking.rank(&part.costs(&own));
+        let (model, decisions) = formulate::build(&part, self.formulation);
+        Some(Cut { model, rank, key: (free, part, decisions) })
     }
 
-    fn publish(&mut self) -> Result<bool> {
-        self.current.as_ref().map_or(Ok(false), |own| self.incumbent.offer(own.1.clone()))
+    fn restore(&mut self, cut: Cut<Self::Key>, values: &Assignment) -> Option<Rank> {
+        let ((free, part, decisions), places) = (cut.key, self.current.as_mut()?);
+        let better = decisions.read(values);
+        let rank =
+            Some(self.ranking.rank(&part.costs(&better))).filter(|rank| *rank <= cut.rank)?;
+        free.into_iter().zip(better).for_each(|(exam, place)| places[exam] = place);
+        Some(rank)
+    }
+
+    fn solution(&self) -> Option<Vec<Place>> {
+        self.current.clone()
     }
 }

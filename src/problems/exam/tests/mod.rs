@@ -12,7 +12,9 @@ use crate::budget::{Budget, Interrupt};
 use crate::frontend::testing::{assert_costs_agree, assert_solved, lowering, optimum, with_job};
 use crate::frontend::{Problem, Settings, Use};
 use crate::model::{Rank, Ranking};
-use crate::search::{Colouring, Cooling, Incumbent, Landscape, Neighbourhoods, Search, Status};
+use crate::search::{
+    Colouring, Cooling, Incumbent, Landscape, Neighbourhoods, Search, Status, Submodels,
+};
 
 #[test]
 fn both_formulations_have_the_brute_force_optimum_and_the_scorers_costs() {
@@ -30,7 +32,7 @@ fn both_formulations_have_the_brute_force_optimum_and_the_scorers_costs() {
                 (Search::Core, 1e3),
                 None,
                 |instance, job| {
-                    job.whole_model(instance, &job.plan).unwrap().run(&job.budget).unwrap();
+                    instance.solve_model(job).unwrap();
                 },
             );
             assert_solved(
@@ -159,7 +161,8 @@ fn moves_and_neighbourhoods_cost_what_the_scorer_says() {
             (Search::Maxsat, 1e3),
             None,
             |_, job| {
-                let mut parts = Parts::new(&task, job, &best);
+                let parts = Parts::new(&task, "one-hot", &lowering.ranking);
+                let mut parts = Submodels::new(parts, &best, job.lowering, &job.plan);
                 parts.adopt().unwrap();
                 for kind in 0..parts.sizes().len() {
                     let before = best.best().unwrap().0[0];

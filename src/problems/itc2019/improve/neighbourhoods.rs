@@ -3,19 +3,15 @@
 use fastrand::Rng;
 
 use super::super::STUDENT;
-use super::super::formulate;
+use super::super::formulate::{self, Decisions};
 use super::super::instance::{ClassId, CourseId, RoomId, StudentId};
 use super::super::restrict::Frame;
 use super::super::solution::Solution;
 use super::super::task::{Price, Task};
-use crate::budget::Budget;
-use crate::error::Result;
 use crate::frontend::Job;
-use crate::lower::Lowered;
-use crate::model::Rank;
-use crate::search::{
-    Attempt, Neighbourhoods, Plan, Search, Share, advance, no_worse_than, subsolve,
-};
+use crate::model::{Assignment, Rank};
+use crate::search::{Cut, Cutter};
+use crate::tuning::courses::NEIGHBOURHOOD_CLAUSES;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Kind {
@@ -46,16 +42,10 @@ const KINDS: [(Kind, usize); 7] = [
     (Kind::Joint, 6),
 ];
 
-/// With an annealer at work, neighbourhoods wait for this part of the time to pass.
-const AFTER_ANNEALING: f64 = 0.94;
-
 pub(in super::super) struct Parts<'a> {
     job: &'a Job<'a, Solution>,
     frame: Frame<'a>,
-    rank: Rank,
     kinds: Vec<(Kind, usize)>,
-    from: f64,
-    unpublished: bool,
 }
 
 /// A list that takes each class once, up to a size.
@@ -77,11 +67,7 @@ impl Selection {
 }
 
 impl<'a> Parts<'a> {
-    pub fn new(
-        task: &'a Task<'a>,
-        job: &'a Job<'a, Solution>,
-        (rank, solution): (Rank, &Solution),
-    ) -> Self {
+    pub fn new(task: &'a Task<'a>, job: &'a Job<'a, Solution>, solution: &Solution) -> Self {
         let sectioning = task.instance.weights[STUDENT] > 0
             && task
                 .attendees
@@ -94,19 +80,7 @@ impl<'a> Parts<'a> {
                 sectioning || !matches!(kind.0, Kind::Section | Kind::Students | Kind::Joint)
             })
             .collect();
-        let wait = if job.plan.search == Search::Auto {
-            AFTER_ANNEALING * job.budget.remaining()
-        } else {
-            0.0
-        };
-        Self {
-            job,
-            frame: Frame::new(task, solution.clone()),
-            rank,
-            kinds,
-            from: job.budget.now() + wait,
-            unpublished: false,
-        }
+        Self { job, frame: Frame::new(task, solution.clone()), kinds }
     }
 
     fn clash(&self, a: ClassId, b: ClassId) -> bool {
@@ -296,7 +270,7 @@ impl<'a> Parts<'a> {
             .flat_map(|class| self.frame.rosters[class.index()].iter().copied())
     }
 
-    fn cut(&self, kind: Kind, size: usize, rng: &mut Rng) -> Task<'a> {
+    fn free(&self, kind: Kind, size: usize, rng: &mut Rng) -> Task<'a> {
         match kind {
             Kind::Section | Kind::Students => {
                 let students = self.troubled_request(rng).map(|(student, course)| {
@@ -327,7 +301,10 @@ impl<'a> Parts<'a> {
     }
 }
 
-impl Neighbourhoods for Parts<'_> {
+impl<'a> Cutter for Parts<'a> {
+    type Solution = Solution;
+    type Key = (Task<'a>, Decisions);
+
     fn sizes(&self) -> Vec<(usize, usize)> {
         let instance = self.frame.task.instance;
         let largest = |kind: Kind| match kind {
@@ -338,63 +315,37 @@ impl Neighbourhoods for Parts<'_> {
         self.kinds.iter().map(|&(kind, size)| (size, largest(kind))).collect()
     }
 
-    fn share(&self, budget: &Budget) -> Option<Share> {
-        (budget.now() >= self.from && !self.frame.meetings.is_empty())
-            .then_some(Share { gaining: 20.0, stalled: 5.0 })
+    fn load(&mut self, solution: &Solution) {
+        self.frame.solution.clone_from(solution);
+        self.frame.refresh();
     }
 
-    fn adopt(&mut self) -> Result<()> {
-        if let Some((rank, best)) = self.job.incumbent.best().filter(|best| best.0 < self.rank) {
-            (self.rank, self.frame.solution) = (rank, (*best).clone());
-            self.frame.refresh();
-        }
-        Ok(())
-    }
-
-    fn explore(
-        &mut self,
-        kind: usize,
-        size: usize,
-        rng: &mut Rng,
-        budget: &Budget,
-    ) -> Result<Attempt> {
-        let (job, part) = (self.job, self.cut(self.kinds[kind].0, size, rng));
-        let rank_of = |choices: &_| job.lowering.ranking.rank(&part.costs(choices).map(i128::from));
-        let fits = job.settings.formulation == "compact"
-            || formulate::estimate(&part, job.settings.formulation) < 3_000_000;
-        let Some(before) =
-            part.choices(&self.frame.solution).filter(|_| fits).as_ref().map(rank_of)
-        else {
-            return Ok(Attempt { complete: false, gain: 0.0 });
-        };
-        let (model, decisions) = formulate::build(&part, job.settings.formulation);
-        let lowered = Lowered::new(&model, job.lowering)?;
-        budget.spend(lowered.clauses(), 500);
-        let found = subsolve(
-            lowered,
-            Some(no_worse_than(&before)),
-            &Plan { seed: rng.u64(..), ..job.plan },
-            budget,
-        )?;
-        let mut gain = 0.0;
-        if let Some(choices) = found
-            .best
-            .map(|best| decisions.read(&best.1))
-            .filter(|choices| rank_of(choices) <= before)
+    fn cut(&mut self, kind: usize, size: usize, rng: &mut Rng) -> Option<Cut<Self::Key>> {
+        let (part, formulation) =
+            (self.free(self.kinds[kind].0, size, rng), self.job.settings.formulation);
+        if formulation != "compact"
+            && formulate::estimate(&part, formulation) > NEIGHBOURHOOD_CLAUSES
         {
-            gain = advance(&mut self.rank, &before, &rank_of(&choices));
+            return None;
+        }
+        let costs = part.costs(&part.choices(&self.frame.solution)?);
+        let rank = self.job.lowering.ranking.rank(&costs.map(i128::from));
+        let (model, decisions) = formulate::build(&part, formulation);
+        Some(Cut { model, rank, key: (part, decisions) })
+    }
+
+    fn restore(&mut self, cut: Cut<Self::Key>, values: &Assignment) -> Option<Rank> {
+        let (part, decisions) = cut.key;
+        let choices = decisions.read(values);
+        let rank = self.job.lowering.ranking.rank(&part.costs(&choices).map(i128::from));
+        (rank <= cut.rank).then(|| {
             part.apply(&choices, &mut self.frame.solution);
             self.frame.refresh();
-            self.unpublished = true;
-        }
-        Ok(Attempt { complete: found.complete, gain })
+            rank
+        })
     }
 
-    fn publish(&mut self) -> Result<bool> {
-        if std::mem::take(&mut self.unpublished) {
-            self.job.incumbent.offer(self.frame.solution.clone())
-        } else {
-            Ok(false)
-        }
+    fn solution(&self) -> Option<Solution> {
+        Some(self.frame.solution.clone())
     }
 }

@@ -8,7 +8,7 @@ use std::time::Instant;
 use fastrand::Rng;
 
 use super::improve::{Parts, Timetabler};
-use super::{Instance, Solution, Task};
+use super::{Instance, Options, Solution, Task};
 use crate::budget::{Budget, Interrupt};
 use crate::formats::export::{Export, Format};
 use crate::formats::source::Source;
@@ -17,7 +17,7 @@ use crate::frontend::{Problem, Settings, Sizes, Use};
 use crate::lower::Lowering;
 use crate::model::{Rank, Ranking};
 use crate::problems::wcnf::Wcnf;
-use crate::search::{Cooling, Landscape, Neighbourhoods, Search, Status};
+use crate::search::{Cooling, Landscape, Neighbourhoods, Search, Status, Submodels};
 
 fn rank(instance: &Instance, ranking: &Ranking, solution: &Solution) -> Option<Rank> {
     instance.score(solution).rank(ranking).ok()
@@ -45,7 +45,7 @@ fn every_formulation_has_the_brute_force_optimum() {
                 (Search::Core, 1e3),
                 None,
                 |instance, job| {
-                    job.whole_model(instance, &job.plan).unwrap().run(&job.budget).unwrap();
+                    instance.solve_model(job).unwrap();
                 },
             );
             assert_solved(
@@ -98,11 +98,11 @@ fn every_search_ends_at_the_optimum_whatever_is_switched_off() {
         for search in [Search::Auto, Search::Maxsat, Search::Core, Search::Linear, Search::Clusters]
         {
             let formulation = Instance::FORMULATIONS[seed as usize % 3];
-            let settings = Settings {
+            let settings = Settings::new(formulation).with(Options {
                 stages: seed % 2 == 0,
                 student_swaps: seed % 5 > 0,
-                ..Settings::new(formulation)
-            };
+                ..Options::default()
+            });
             let result = with_job(
                 &instance,
                 (&settings, &lowering),
@@ -121,7 +121,11 @@ fn student_clusters_never_lead_to_a_false_claim() {
     for seed in 4000..4200 {
         let (text, instance) = tiny::instance(seed);
         let (settings, lowering) = (
-            Settings { student_clusters: Some(true), stages: false, ..Settings::new("compact") },
+            Settings::new("compact").with(Options {
+                student_clusters: Some(true),
+                stages: false,
+                ..Options::default()
+            }),
             lowering(&instance, false, true),
         );
         let expected = optimum(&instance, &lowering.ranking);
@@ -272,7 +276,9 @@ fn a_neighbourhood_gains_exactly_what_the_scorer_sees() {
             |instance, job| {
                 let task = Task::whole(instance, &settings);
                 job.incumbent.offer(start.clone()).unwrap();
-                let mut parts = Parts::new(&task, job, (job.incumbent.best().unwrap().0, &start));
+                let parts = Parts::new(&task, job, &start);
+                let mut parts = Submodels::new(parts, job.incumbent, job.lowering, &job.plan);
+                parts.adopt().unwrap();
                 for kind in (0..parts.sizes().len()).rev() {
                     let before = job.incumbent.best().unwrap().0[0];
                     let attempt =

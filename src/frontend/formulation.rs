@@ -1,0 +1,67 @@
+//! A model that is ready to be searched, with the way from its assignments to solutions.
+
+use std::borrow::Cow;
+
+use rustc_hash::FxHashSet;
+use slotsat_encodings::Lit;
+
+use super::{Job, Problem, Use};
+use crate::error::Result;
+use crate::model::{Assignment, Model};
+use crate::search::Claim;
+
+/// It may decline an assignment that is no whole solution.
+type Decode<'a, S> = Box<dyn Fn(&Assignment) -> Option<S> + Send + Sync + 'a>;
+
+pub(crate) struct Formulation<'a, S> {
+    pub model: Cow<'a, Model>,
+    pub claim: Claim,
+    pub decode: Decode<'a, S>,
+    /// The decisions of a solution to start from. They replace the model's own hints.
+    pub hints: Option<Vec<Lit>>,
+}
+
+impl<'a, S: Clone + Send + Sync> Formulation<'a, S> {
+    /// A model whose bounds hold for the problem.
+    pub fn new(model: Model, decode: impl Fn(&Assignment) -> Option<S> + Send + Sync + 'a) -> Self {
+        Self {
+            model: Cow::Owned(model),
+            claim: Claim::Bounds,
+            decode: Box::new(decode),
+            hints: None,
+        }
+    }
+
+    /// The problem's own model, with the best solution so far as its hints.
+    pub fn of<P: Problem<Solution = S>>(
+        problem: &'a P,
+        purpose: Use,
+        job: &Job<S>,
+    ) -> Result<Self> {
+        let formulated = problem.formulate(job.settings, purpose)?;
+        let (legend, best) = (formulated.legend, job.incumbent.best());
+        let hints = best.as_ref().map(|best| &*best.1).or(job.start).map(|solution| {
+            let mut hints = Vec::new();
+            for (options, picks) in legend.0.iter().zip(problem.picks(solution)) {
+                let picks: FxHashSet<u32> = picks.into_iter().collect();
+                let own = options.iter().map(|&(value, lit)| lit.with_sign(picks.contains(&value)));
+                hints.extend(own.filter(|hint| !hint.is_constant()));
+            }
+            hints
+        });
+        Ok(Self {
+            model: formulated.model,
+            claim: if formulated.exact { Claim::Bounds } else { Claim::Nothing },
+            decode: Box::new(move |values| problem.decode(&legend.picks(values))),
+            hints,
+        })
+    }
+}
+
+impl<'a> Formulation<'a, Assignment> {
+    /// A model that is the whole problem.
+    pub fn of_model(model: &'a Model) -> Self {
+        let decode = Box::new(|values: &Assignment| Some(values.clone()));
+        Self { model: Cow::Borrowed(model), claim: Claim::Bounds, decode, hints: None }
+    }
+}

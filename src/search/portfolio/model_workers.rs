@@ -1,0 +1,151 @@
+//! The searches that work on any model, and what they share.
+
+use std::borrow::Cow;
+use std::sync::Arc;
+
+use self_cell::self_cell;
+use slotsat_encodings::Lit;
+
+use super::deferred::Shareable;
+use super::engine::Engine;
+use super::incumbent::Recipient;
+use super::scheduler::run_threads;
+use crate::budget::Budget;
+use crate::error::Result;
+use crate::lower::{Lowered, Lowering};
+use crate::model::{Assignment, Model, Rank, Score};
+use crate::search::{Change, Deferred, Incumbent, Plan, Portfolio, Progress};
+use crate::tuning::{share, work};
+
+/// Is told of each formula that is built for a search.
+type OnLowering<'a> = Box<dyn Fn(&Lowered) + Send + Sync + 'a>;
+
+/// A model under search. Its workers borrow this.
+pub(crate) struct ModelSearch<'a> {
+    pub model: Arc<Cow<'a, Model>>,
+    pub lowering: &'a Lowering,
+    pub plan: Plan,
+    /// The whole search's time.
+    pub budget: Budget,
+    /// The best assignment of the model, and the bound. Each change is passed on to the recipient.
+    pub incumbent: Incumbent<'a, Assignment>,
+    recipient: Arc<dyn Recipient + 'a>,
+    /// Literals of a solution to start from, in place of the model's own hints.
+    pub hints: Option<Vec<Lit>>,
+    /// In bytes.
+    pub memory_limit: u64,
+    pub on_lowering: OnLowering<'a>,
+}
+
+impl<'a> ModelSearch<'a> {
+    pub fn new(
+        model: Cow<'a, Model>,
+        lowering: &'a Lowering,
+        (plan, budget): (&Plan, &Budget),
+        recipient: impl Recipient + 'a,
+    ) -> Result<Self> {
+        plan.search.check_general()?;
+        model.validate()?;
+        let (model, recipient) = (Arc::new(model), Arc::new(recipient));
+        let (judged, told) = (model.clone(), recipient.clone());
+        let judge = move |values: &_| Score::from(judged.evaluate(values)).rank(&lowering.ranking);
+        let incumbent = Incumbent::new(budget, judge).observed(move |change| match change {
+            Change::Solution(values) => told.offer(values),
+            Change::Bound(bound) => told.prove(bound.clone()),
+            Change::Infeasible => told.refute(),
+        });
+        Ok(Self {
+            model,
+            lowering,
+            plan: *plan,
+            budget: budget.until(&incumbent.settled),
+            incumbent,
+            recipient,
+            hints: None,
+            memory_limit: u64::MAX,
+            on_lowering: Box::new(|_| {}),
+        })
+    }
+
+    /// The rank to beat. It may be that of a solution which is known only outside this model, so a
+    /// bound that holds for better solutions alone must be capped at it.
+    pub fn cutoff(&self) -> Option<Rank> {
+        self.incumbent.best().map(|best| best.0).into_iter().chain(self.recipient.rank()).min()
+    }
+
+    /// The searches on the model's clauses.
+    fn engine(&self) -> Result<Engine<'_>> {
+        let mut lowered = Lowered::new(&self.model, self.lowering)?;
+        if let Some(hints) = &self.hints {
+            lowered.hints.clone_from(hints);
+        }
+        self.budget.spend(lowered.clauses(), work::LOWER_CLAUSE);
+        (self.on_lowering)(&lowered);
+        Engine::new(lowered, &self.plan, self, &self.budget)
+    }
+
+    /// The workers that the plan's search calls for.
+    fn workers(&self) -> Result<Portfolio<'_>> {
+        let mut portfolio = Portfolio::default();
+        let engine = self.engine()?;
+        Deferred::new(|| Ok(engine), |_| Some(share::CLAUSES))
+            .join(self.plan.threads, &mut portfolio);
+        Ok(portfolio)
+    }
+}
+
+impl Recipient for &ModelSearch<'_> {
+    fn offer(&self, values: &Assignment) -> Result<()> {
+        self.incumbent.offer(values.resized(self.model.variables())).map(drop)
+    }
+
+    fn rank(&self) -> Option<Rank> {
+        self.cutoff()
+    }
+
+    fn prove(&self, bound: Rank) -> Result<()> {
+        self.incumbent.prove(bound)
+    }
+
+    fn refute(&self) -> Result<()> {
+        self.incumbent.refute()
+    }
+}
+
+impl Shareable for Engine<'_> {
+    fn advance(&self, turn: &Budget) -> Result<Progress> {
+        Engine::advance(self, turn)
+    }
+}
+
+self_cell!(
+    /// A model with the workers that search it.
+    pub(crate) struct ModelPortfolio<'a> {
+        owner: ModelSearch<'a>,
+        #[not_covariant]
+        dependent: Portfolio,
+    }
+);
+
+pub(crate) fn model_portfolio(search: ModelSearch<'_>) -> Result<ModelPortfolio<'_>> {
+    ModelPortfolio::try_new(search, |search| search.workers())
+}
+
+impl ModelPortfolio<'_> {
+    /// Searches on the plan's threads until the model is settled or `budget` runs out.
+    pub fn run(&self, budget: &Budget) -> Result<()> {
+        run_threads(self.borrow_owner().plan.threads, budget, |budget| self.advance(budget))
+    }
+}
+
+impl Shareable for ModelPortfolio<'_> {
+    fn advance(&self, turn: &Budget) -> Result<Progress> {
+        self.with_dependent(|search, portfolio| {
+            let settled = &search.incumbent.settled;
+            if settled.is_triggered() {
+                return Ok(Progress::Finished);
+            }
+            portfolio.step(&turn.until(settled))
+        })
+    }
+}
