@@ -4,6 +4,8 @@ mod exact;
 mod local;
 mod neighbourhoods;
 mod portfolio;
+#[cfg(test)]
+mod tests;
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
