@@ -6,6 +6,7 @@ mod formulation;
 pub(crate) mod improve;
 mod job;
 pub(crate) mod parts;
+mod reason;
 mod settings;
 pub(crate) mod solve;
 #[cfg(test)]
@@ -20,6 +21,7 @@ use std::path::{Path, PathBuf};
 
 pub(crate) use formulation::Formulation;
 pub(crate) use job::{Findings, Job};
+pub(crate) use reason::reasons;
 pub(crate) use settings::{Settings, Use};
 pub(crate) use solve::{Specialist, solve_model};
 pub(crate) use variant::Variant;
@@ -135,10 +137,18 @@ pub(crate) trait Problem: Sized + Send + Sync + 'static {
 
     /// A rule of a model made for [`Use::Explain`], in the instance's terms.
     fn describe(&self, cause: &Cause) -> String {
+        if let Some(words) = self.describe_reason(cause) {
+            return words;
+        }
         match *cause {
             Cause::Instance(kind, index) => self.describe_rule(kind, index as usize),
             _ => Rule { family: "rules", cause: cause.clone() }.to_string(),
         }
+    }
+
+    /// The same, if the cause is one of the problem's own [`reasons`].
+    fn describe_reason(&self, _cause: &Cause) -> Option<String> {
+        None
     }
 
     /// The rule that the problem's own model gave this [`Cause::Instance`].

@@ -1,0 +1,54 @@
+//! Lets a problem name its kinds of rule in an enum of its own, though the model knows no problem.
+
+/// Declares the enum `Reason`, whose variants each hold one id or nothing. A reason is stored in a
+/// model as a [`Cause`](crate::model::Cause), and `Reason::of` reads it back.
+macro_rules! reasons {
+    ($($(#[$doc:meta])* $name:ident $(($id:ident))?),+ $(,)?) => {
+        /// A rule that the user could change.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub(super) enum Reason {
+            $($(#[$doc])* $name $(($id))?),+
+        }
+
+        enum ReasonKind {
+            $($name),+
+        }
+
+        impl From<Reason> for $crate::model::Cause {
+            fn from(reason: Reason) -> Self {
+                match reason {
+                    $(Reason::$name $(($id(number)))? => {
+                        Self::Instance(ReasonKind::$name as u8, 0 $(+ $id(number).0)?)
+                    })+
+                }
+            }
+        }
+
+        impl Reason {
+            pub fn of(cause: &$crate::model::Cause) -> Option<Self> {
+                let $crate::model::Cause::Instance(kind, number) = *cause else { return None };
+                let all = [$(Self::$name $(($id(number)))?),+];
+                all.get(usize::from(kind)).copied()
+            }
+        }
+    };
+}
+
+pub(crate) use reasons;
+
+#[cfg(test)]
+mod tests {
+    use crate::ids::id;
+    use crate::model::Cause;
+
+    id!(RoomId);
+    reasons! { Closed(RoomId), Phases, Seats(RoomId) }
+
+    #[test]
+    fn a_reason_comes_back_from_its_cause() {
+        for reason in [Reason::Closed(RoomId(7)), Reason::Phases, Reason::Seats(RoomId(7))] {
+            assert_eq!(Reason::of(&reason.into()), Some(reason));
+        }
+        assert_eq!(Reason::of(&Cause::Line(7)), None);
+    }
+}
