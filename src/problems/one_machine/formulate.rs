@@ -4,10 +4,12 @@ use std::ops::RangeInclusive;
 
 use slotsat_encodings::Lit;
 
-use super::instance::Instance;
+use super::instance::{Instance, JobId};
+use super::reason::Reason;
 use crate::formats::map::Legend;
 use crate::frontend::{Problem, Use};
-use crate::model::{Cause, Model, Objective, Rule, at_most};
+use crate::ids::ById;
+use crate::model::{Model, Objective, Rule, at_most};
 
 /// The times at which a job may start.
 pub(super) type Window = RangeInclusive<i64>;
@@ -29,15 +31,16 @@ pub(super) fn estimate(instance: &Instance, purpose: Use) -> u64 {
         .fold(0, u64::saturating_add)
 }
 
-/// The decision for each job is the set of times that its start reaches. `part` narrows the
-/// starts around a feasible schedule.
+/// A job's decision has a literal for each time, which is true if the job starts then or later.
+/// For a neighbourhood, `part` gives each job a window around its start in a feasible schedule.
 pub(super) fn build(
     instance: &Instance,
-    part: Option<&[Window]>,
+    part: Option<&ById<JobId, Window>>,
     costs: bool,
     due_date_rule: bool,
 ) -> (Model, Legend) {
-    let all: Vec<Window> = instance.latest_starts().into_iter().map(|latest| 0..=latest).collect();
+    let all: ById<JobId, Window> =
+        instance.latest_starts().into_iter().map(|latest| 0..=latest).collect();
     let (windows, whole) = (part.unwrap_or(&all), part.is_none());
     let mut model = instance.empty_model();
     let chain = |window: &Window| {
@@ -46,8 +49,8 @@ pub(super) fn build(
             .map(|time| if time == *window.start() { Lit::TRUE } else { model.boolean() })
             .collect()
     };
-    let chains: Vec<Vec<Lit>> = windows.iter().map(chain).collect();
-    let from = |job: usize, time: i64| {
+    let chains: ById<JobId, Vec<Lit>> = windows.iter().map(chain).collect();
+    let from = |job: JobId, time: i64| {
         usize::try_from(time - windows[job].start())
             .map_or(Lit::TRUE, |index| chains[job].get(index).copied().unwrap_or(Lit::FALSE))
     };
@@ -64,18 +67,18 @@ pub(super) fn build(
             );
         }
     }
-    let span = |job: usize| *windows[job].start()..windows[job].end() + instance.jobs[job].duration;
-    let open = || (0..windows.len()).filter(|&job| whole || chains[job].len() != 1).map(span);
+    let span = |job: JobId| *windows[job].start()..windows[job].end() + instance.jobs[job].duration;
+    let open = || windows.ids().filter(|&job| whole || chains[job].len() != 1).map(span);
     let (first, last) = (
         open().map(|span| span.start).min().unwrap_or(0),
         open().map(|span| span.end).max().unwrap_or(0),
     );
-    let near: Vec<usize> =
-        (0..windows.len()).filter(|&job| span(job).start < last && first < span(job).end).collect();
-    for (index, step) in instance.steps.iter().enumerate() {
-        model.because(Rule { family: "capacity", cause: Cause::Instance(0, index as u32) });
+    let near: Vec<JobId> =
+        windows.ids().filter(|&job| span(job).start < last && first < span(job).end).collect();
+    for (id, step) in instance.steps.entries() {
+        model.because(Rule { family: "capacity", cause: Reason::Capacity(id).into() });
         for time in step.start.max(first)..step.end.min(last) {
-            let runs = |&job: &usize| {
+            let runs = |&job: &JobId| {
                 model.implied([
                     from(job, time + 1 - instance.jobs[job].duration),
                     !from(job, time + 1),

@@ -32,5 +32,5 @@ pub(super) fn generate(jobs: usize, seed: u64, out: &mut String) -> Result<Solut
         );
     }
     let instance = instance::read(&Source::new("generated", out))?;
-    Ok(instance.build(&instance.by_due_time()).unwrap_or_else(|| vec![None; jobs]))
+    Ok(instance.build(&instance.by_due_time()).unwrap_or_else(|| vec![None; jobs].into()))
 }

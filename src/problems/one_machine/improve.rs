@@ -3,13 +3,14 @@
 use fastrand::Rng;
 
 use super::formulate;
-use super::instance::Instance;
+use super::instance::{Instance, JobId};
 use super::paths::Paths;
 use super::solution::Solution;
 use crate::budget::Budget;
 use crate::formats::map::Legend;
 use crate::frontend::Use;
 use crate::frontend::improve::Improvable;
+use crate::ids::ById;
 use crate::model::{Model, Ranking};
 use crate::search::Landscape;
 use crate::tuning::small_problems::WIDEST;
@@ -20,7 +21,8 @@ impl Improvable for Instance {
         formulate::estimate(self, purpose)
     }
 
-    /// Only a capacity that ends early makes the schedule builder fail. It then tries random orders.
+    /// Tries random orders of the jobs. It is needed only if the order by due time gave no schedule,
+    /// because the capacity ended before the last job.
     fn constructor<'a>(
         &'a self,
         _: Option<&'a Solution>,
@@ -47,13 +49,13 @@ impl Improvable for Instance {
 
     /// Frees jobs that start near a late one, within the time that they take up together.
     fn around(&self, solution: &Solution, _: usize, size: usize, rng: &mut Rng) -> (Model, Legend) {
-        let starts: Vec<i64> = solution.iter().flatten().copied().collect();
-        let end = |job: usize| starts[job] + self.jobs[job].duration;
+        let starts: ById<JobId, i64> = solution.iter().flatten().copied().collect();
+        let end = |job: JobId| starts[job] + self.jobs[job].duration;
         let seed = (0..4)
-            .map(|_| rng.usize(..starts.len()))
+            .map(|_| JobId::at(rng.usize(..starts.len())))
             .max_by_key(|&job| end(job) > self.jobs[job].due)
-            .unwrap_or(0);
-        let mut free: Vec<usize> = (0..starts.len()).collect();
+            .unwrap_or(JobId(0));
+        let mut free: Vec<JobId> = starts.ids().collect();
         free.sort_by_cached_key(|&job| {
             (starts[job] - starts[seed]).abs() + rng.i64(0..=self.jobs[seed].duration)
         });
@@ -61,7 +63,7 @@ impl Improvable for Instance {
         let (first, last) = free.iter().fold((i64::MAX, 0), |(first, last), &job| {
             (first.min(starts[job]), last.max(end(job)))
         });
-        let mut windows: Vec<_> = starts.iter().map(|&start| start..=start).collect();
+        let mut windows: ById<JobId, _> = starts.iter().map(|&start| start..=start).collect();
         for job in free {
             windows[job] = first.max(starts[job] - WIDEST / 2)
                 ..=(last - self.jobs[job].duration).min(starts[job] + WIDEST / 2);

@@ -5,6 +5,10 @@ use rustc_hash::FxHashSet;
 use crate::error::Result;
 use crate::formats::number::whole;
 use crate::formats::source::{Source, excerpt};
+use crate::ids::{ById, id};
+
+id!(JobId);
+id!(StepId);
 
 /// With these limits, every total fits 63 bits.
 pub(super) const MOST_JOBS: usize = 1_000_000;
@@ -12,10 +16,11 @@ pub(super) const MOST_TIME: i64 = 1_000_000_000;
 
 pub(crate) struct Instance {
     /// In order from time 0, with no gaps. There is no capacity after the last.
-    pub(super) steps: Vec<Step>,
-    pub(super) jobs: Vec<Job>,
+    pub(super) steps: ById<StepId, Step>,
+    pub(super) jobs: ById<JobId, Job>,
 }
 
+/// An interval of time in which `capacity` jobs can run at once.
 pub(super) struct Step {
     pub start: i64,
     pub end: i64,
@@ -24,7 +29,8 @@ pub(super) struct Step {
 
 #[derive(Clone, Copy)]
 pub(super) struct Job {
-    pub id: i64,
+    /// What the file calls it.
+    pub number: i64,
     pub duration: i64,
     pub due: i64,
 }
@@ -75,7 +81,7 @@ pub(super) fn read(source: &Source) -> Result<Instance> {
     };
     let (jobs, steps) = (count("NOP:")?, count("NINT:")?);
     let (mut instance, mut ids) =
-        (Instance { steps: Vec::new(), jobs: Vec::new() }, FxHashSet::default());
+        (Instance { steps: ById::default(), jobs: ById::default() }, FxHashSet::default());
     for _ in 0..steps {
         let (line, reached) = (next("an interval")?, instance.end());
         let [start, end, capacity] = numbers(source, line, "a start, an end and a capacity")?;
@@ -98,7 +104,7 @@ pub(super) fn read(source: &Source) -> Result<Instance> {
                 format!("job {id} needs an id of its own, and a duration above 0"),
             ));
         }
-        instance.jobs.push(Job { id, duration, due });
+        instance.jobs.push(Job { number: id, duration, due });
     }
     lines.next().map_or(Ok(instance), |line| {
         Err(source.fault_on(line, "there are more lines than NOP and NINT account for"))

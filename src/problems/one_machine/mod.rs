@@ -6,6 +6,7 @@ mod improve;
 mod instance;
 mod paths;
 mod presolve;
+mod reason;
 mod score;
 mod solution;
 #[cfg(test)]
@@ -15,13 +16,13 @@ mod view;
 use std::io::{self, Write};
 
 pub(crate) use instance::Instance;
+use reason::Reason;
 use solution::Solution;
 
 use crate::error::Result;
 use crate::formats::source::Source;
 use crate::frontend::{Formulated, Job, Problem, Provenance, Settings, Sizes, Use};
-use crate::model::Criterion;
-use crate::model::Score;
+use crate::model::{Cause, Criterion, Score};
 use crate::report::reading::Reading;
 use crate::report::view::View;
 
@@ -75,7 +76,7 @@ impl Problem for Instance {
         Ok(Formulated::exact(formulate::build(self, None, costs, costs && settings.symmetry)))
     }
 
-    /// For each job: times, of which the latest is its start.
+    /// The picks of a job are all the times up to its start, so the latest of them is the start.
     fn decode(&self, picks: &[Vec<u32>]) -> Option<Solution> {
         (0..self.jobs.len())
             .map(|job| Some(Some(i64::from(*picks.get(job)?.iter().max()?))))
@@ -89,9 +90,8 @@ impl Problem for Instance {
         starts.iter().zip(self.latest_starts()).map(reached).collect()
     }
 
-    fn describe_rule(&self, _: u8, index: usize) -> String {
-        let step = &self.steps[index];
-        format!("the capacity is {} from {} to {}", step.capacity, step.start, step.end)
+    fn describe_reason(&self, cause: &Cause) -> Option<String> {
+        Reason::of(cause).map(|reason| reason.describe(self))
     }
 
     fn view(&self, starts: &Solution) -> View {

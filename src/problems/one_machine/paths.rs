@@ -6,22 +6,23 @@
 //!
 //! The dissertation's three improvement procedures are moves here: two jobs in a row trade with
 //! one on another path, two jobs of one path trade, and two paths trade jobs within their slack.
-//! Paths also trade whole tails, which pairs the rises with the falls anew.
+//! Two paths can also trade all their jobs from some point on, together with their deadlines.
 
 use std::ops::Range;
 
 use fastrand::Rng;
 
-use super::instance::Instance;
+use super::instance::{Instance, JobId};
 use super::solution::Solution;
 use crate::budget::Budget;
+use crate::ids::ById;
 
 use crate::search::{self, Cooling, Landscape};
 use crate::tuning::work;
 
 #[derive(Clone, Copy)]
 struct Entry {
-    job: usize,
+    job: JobId,
     duration: i64,
     due: i64,
     end: i64,
@@ -37,7 +38,7 @@ pub(super) struct Paths<'a> {
     instance: &'a Instance,
     all: Vec<Path>,
     /// By job: its path and its position there.
-    places: Vec<(usize, usize)>,
+    places: ById<JobId, (usize, usize)>,
     buffers: [Vec<Entry>; 2],
     cost: i64,
 }
@@ -83,13 +84,13 @@ impl<'a> Paths<'a> {
         Self {
             instance,
             all: Vec::new(),
-            places: vec![(0, 0); instance.jobs.len()],
+            places: ById::filled((0, 0), instance.jobs.len()),
             buffers: Default::default(),
             cost: 0,
         }
     }
 
-    /// Puts a buffer in the place of some jobs of a path.
+    /// Replaces the jobs in `range` of a path by those in one of the two buffers, and updates the times.
     fn replace(&mut self, index: usize, range: Range<usize>, buffer: usize) {
         let path = &mut self.all[index];
         let (first, mut time) = (range.start, path.start(range.start));
@@ -176,15 +177,15 @@ impl<'a> Paths<'a> {
 impl Landscape for Paths<'_> {
     type Solution = Solution;
 
-    /// Jobs move to the left as far as their paths let them.
+    /// Deals the jobs of a schedule onto paths. Each then starts as early as its path lets it.
     fn load(&mut self, starts: &Solution, _: usize) -> (f64, f64) {
         enum Happening {
-            End(usize),
+            End(JobId),
             Capacity(usize),
-            Start(usize),
+            Start(JobId),
         }
         let (jobs, mut timeline) = (&self.instance.jobs, Vec::new());
-        let starts = || starts.iter().flatten().enumerate();
+        let starts = || starts.ids().zip(starts.iter().flatten());
         timeline
             .extend(starts().map(|(job, start)| (start + jobs[job].duration, Happening::End(job))));
         timeline.extend(
@@ -233,7 +234,7 @@ impl Landscape for Paths<'_> {
         let moves = (200 * self.places.len()).min(30_000);
         let allowance = |rng: &mut Rng| search::allowance(temperature, rng);
         for turn in 0..moves {
-            let place = self.places[rng.usize(..self.places.len())];
+            let place = self.places[JobId::at(rng.usize(..self.places.len()))];
             let change = if turn % 8 == 0 || self.all.len() == 1 {
                 self.within(place, allowance(rng), rng)
             } else {

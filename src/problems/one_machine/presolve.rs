@@ -3,12 +3,13 @@
 
 use std::collections::BTreeMap;
 
-use super::instance::Instance;
+use super::instance::{Instance, JobId};
 use super::solution::Solution;
+use crate::ids::ById;
 
 impl Instance {
     /// Starts each job in turn as early as it fits. Some order gives an optimal schedule.
-    pub(super) fn build(&self, order: &[usize]) -> Option<Solution> {
+    pub(super) fn build(&self, order: &[JobId]) -> Option<Solution> {
         // From each time on: the capacity that is left. Stretches with none are merged.
         let mut left: BTreeMap<i64, i64> = self
             .steps
@@ -16,7 +17,7 @@ impl Instance {
             .map(|step| (step.start, step.capacity))
             .chain([(self.end(), 0)])
             .collect();
-        let mut starts = vec![None; self.jobs.len()];
+        let mut starts = ById::filled(None, self.jobs.len());
         for &job in order {
             let (duration, mut open) = (self.jobs[job].duration, None);
             let start = left.iter().find_map(|(&time, &spare)| {
@@ -38,15 +39,15 @@ impl Instance {
     }
 
     /// The jobs by due time, with ties as the due-date rule breaks them.
-    pub(super) fn by_due_time(&self) -> Vec<usize> {
-        let mut order: Vec<usize> = (0..self.jobs.len()).collect();
+    pub(super) fn by_due_time(&self) -> Vec<JobId> {
+        let mut order: Vec<JobId> = self.jobs.ids().collect();
         order.sort_by_key(|&job| self.jobs[job].due);
         order
     }
 
     /// Some optimal schedule starts the first job of each pair no later than the second: they last
     /// as long, and the first is due no later.
-    pub(super) fn due_date_rule(&self) -> Vec<(usize, usize)> {
+    pub(super) fn due_date_rule(&self) -> Vec<(JobId, JobId)> {
         let mut last = BTreeMap::new();
         self.by_due_time()
             .into_iter()
@@ -56,7 +57,7 @@ impl Instance {
 
     /// The latest start of each job in a schedule in which none could start earlier. Once the
     /// capacity is constant, it is used in full until the last job starts.
-    pub(super) fn latest_starts(&self) -> Vec<i64> {
+    pub(super) fn latest_starts(&self) -> ById<JobId, i64> {
         let work: i64 = self.jobs.iter().map(|job| job.duration).sum();
         let latest = |duration: i64| {
             let last = self.steps.iter().rfind(|step| step.capacity > 0)?;

@@ -1,4 +1,4 @@
-//! The scorer. Lanes play no part in it.
+//! The scorer. It ignores the lanes of a solution file, and only counts the jobs that run at once.
 
 use std::collections::BTreeMap;
 
@@ -16,7 +16,7 @@ pub(super) fn score(instance: &Instance, starts: &Solution) -> Score {
     }
     for (job, start) in instance.jobs.iter().zip(starts) {
         let Some(start) = *start else {
-            violations.push(format!("job {} has no start", job.id));
+            violations.push(format!("job {} has no start", job.number));
             continue;
         };
         tardiness += i128::from((start + job.duration - job.due).max(0));

@@ -11,10 +11,18 @@ pub(super) fn view(instance: &Instance, starts: &Solution) -> View {
     for (job, lane, start) in lanes(instance, starts) {
         let (job, end) = (instance.jobs[job], start + instance.jobs[job].duration);
         let late = (end - job.due).max(0);
-        let detail = format!("job {}: {start} to {end}, due at {}, {late} late", job.id, job.due);
-        bars.push(Bar { label: job.id.to_string(), detail, lane, start, end, costly: late > 0 });
+        let detail =
+            format!("job {}: {start} to {end}, due at {}, {late} late", job.number, job.due);
+        bars.push(Bar {
+            label: job.number.to_string(),
+            detail,
+            lane,
+            start,
+            end,
+            costly: late > 0,
+        });
         rows.push(
-            [job.id, lane as i64, start, end, job.due, late]
+            [job.number, lane as i64, start, end, job.due, late]
                 .map(|number| Cell::number(Some(number)))
                 .into(),
         );
