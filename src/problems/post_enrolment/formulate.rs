@@ -4,38 +4,35 @@ use std::collections::BTreeMap;
 
 use slotsat_encodings::Lit;
 
-use super::instance::{Instance, PERIODS, SLOTS};
+use super::instance::{EventId, Instance, PERIODS, RoomId, SLOTS};
+use super::reason::Reason;
 use crate::formats::map::Legend;
 use crate::frontend::week::{dislikes, ones};
 use crate::frontend::{Problem, Use};
-use crate::model::{Cause, Model, Rule, at_most_one};
+use crate::ids::ById;
+use crate::model::{Model, Rule, at_most_one};
 
 /// A bit for each slot, and one for each room, that an event may have.
 pub(super) type Domain = (u128, u128);
 
-/// The kinds of rule that the user could change.
-const STUDENT: u8 = 0;
-const ROOM: u8 = 1;
-const AVAILABILITY: u8 = 2;
-const NEEDS: u8 = 3;
-const PRECEDENCE: u8 = 4;
-
 struct Builder<'a> {
     instance: &'a Instance,
     model: Model,
-    /// By event: the literal of each slot, and of each room.
-    slots: Vec<Vec<Lit>>,
-    rooms: Vec<Vec<Lit>>,
+    /// The literal of each of an event's slots, and of each of its rooms.
+    slots: ById<EventId, Vec<Lit>>,
+    rooms: ById<EventId, ById<RoomId, Lit>>,
 }
 
-pub(super) fn domains(instance: &Instance) -> Vec<Domain> {
+pub(super) fn domains(instance: &Instance) -> ById<EventId, Domain> {
     let slots =
         |open: &[bool]| open.iter().enumerate().map(|(slot, &open)| u128::from(open) << slot).sum();
     instance.presolved().week.events.iter().map(|event| (slots(&event.open), event.rooms)).collect()
 }
 
 pub(super) fn estimate(instance: &Instance, purpose: Use) -> u64 {
-    let rooms: u32 = (0..instance.events.len())
+    let rooms: u32 = instance
+        .events
+        .ids()
         .map(|event| {
             if !purpose.has_costs() {
                 instance.rooms.len() as u32
@@ -50,7 +47,11 @@ pub(super) fn estimate(instance: &Instance, purpose: Use) -> u64 {
             + SLOTS * instance.precedences.len())) as u64
 }
 
-pub(super) fn build(instance: &Instance, domains: &[Domain], symmetry: bool) -> (Model, Legend) {
+pub(super) fn build(
+    instance: &Instance,
+    domains: &ById<EventId, Domain>,
+    symmetry: bool,
+) -> (Model, Legend) {
     let (mut builder, presolved) = (Builder::new(instance, domains), instance.presolved());
     builder.model.because(Rule::family("clashes"));
     for clique in &presolved.cliques {
@@ -72,51 +73,28 @@ pub(super) fn build(instance: &Instance, domains: &[Domain], symmetry: bool) -> 
 /// Each hard rule with its cause, and no presolve. Of identical students, the first stands for all.
 pub(super) fn hard_rules(instance: &Instance) -> (Model, Legend) {
     let every = ((1 << SLOTS) - 1, u128::MAX >> (128 - instance.rooms.len()));
-    let mut builder = Builder::new(instance, &vec![every; instance.events.len()]);
-    let first: BTreeMap<&Vec<usize>, usize> = instance
-        .students
-        .iter()
-        .enumerate()
-        .rev()
-        .map(|(student, events)| (events, student))
-        .collect();
+    let mut builder = Builder::new(instance, &ById::filled(every, instance.events.len()));
+    let students = instance.students.entries().rev();
+    let first: BTreeMap<_, _> = students.map(|(student, events)| (events, student)).collect();
     for (events, student) in first {
-        builder.because("clashes", STUDENT, student);
+        builder.because("clashes", Reason::Student(student));
         builder.keep_apart(events);
     }
-    for (index, event) in instance.events.iter().enumerate() {
-        builder.because("availability", AVAILABILITY, index);
+    for (id, event) in instance.events.entries() {
+        builder.because("availability", Reason::Availability(id));
         (0..SLOTS)
             .filter(|slot| !event.slots.contains(slot))
-            .for_each(|slot| builder.model.add(&[!builder.slots[index][slot]]));
-        builder.because("availability", NEEDS, index);
-        ones(every.1 & !instance.eligible_rooms(index))
-            .for_each(|room| builder.model.add(&[!builder.rooms[index][room]]));
+            .for_each(|slot| builder.model.add(&[!builder.slots[id][slot]]));
+        builder.because("availability", Reason::Needs(id));
+        ones(every.1 & !instance.eligible_rooms(id))
+            .for_each(|room| builder.model.add(&[!builder.rooms[id][RoomId::at(room)]]));
     }
     builder.finish()
 }
 
-pub(super) fn describe(instance: &Instance, kind: u8, index: usize) -> String {
-    match kind {
-        STUDENT => format!("student {index} attends events {:?}", instance.students[index]),
-        ROOM => format!("room {index} holds one event at a time"),
-        AVAILABILITY => {
-            format!("event {index} is available in slots {:?} only", instance.events[index].slots)
-        }
-        NEEDS => format!(
-            "event {index} fits rooms {:?} only",
-            ones(instance.eligible_rooms(index)).collect::<Vec<_>>()
-        ),
-        _ => format!(
-            "event {} is before event {}",
-            instance.precedences[index].0, instance.precedences[index].1
-        ),
-    }
-}
-
 impl<'a> Builder<'a> {
     /// The variables, with the rules on rooms and precedence.
-    fn new(instance: &'a Instance, domains: &[Domain]) -> Self {
+    fn new(instance: &'a Instance, domains: &ById<EventId, Domain>) -> Self {
         let mut model = instance.empty_model();
         let mut choose = |allowed: u128, count: usize| {
             let (choice, mut lits) =
@@ -125,23 +103,23 @@ impl<'a> Builder<'a> {
             lits
         };
         let slots = domains.iter().map(|domain| choose(domain.0, SLOTS)).collect();
-        let rooms = domains.iter().map(|domain| choose(domain.1, instance.rooms.len())).collect();
+        let rooms =
+            domains.iter().map(|domain| choose(domain.1, instance.rooms.len()).into()).collect();
         let mut builder = Self { instance, model, slots, rooms };
-        for room in 0..instance.rooms.len() {
-            builder.because("room clashes", ROOM, room);
-            let users: Vec<usize> = (0..domains.len())
-                .filter(|&event| builder.rooms[event][room] != Lit::FALSE)
-                .collect();
+        for room in instance.rooms.ids() {
+            builder.because("room clashes", Reason::Room(room));
+            let users: Vec<EventId> =
+                domains.ids().filter(|&event| builder.rooms[event][room] != Lit::FALSE).collect();
             for slot in 0..SLOTS {
-                let here = |&event: &usize| {
+                let here = |&event: &EventId| {
                     builder.model.implied([builder.slots[event][slot], builder.rooms[event][room]])
                 };
                 let present = users.iter().map(here).collect();
                 builder.at_most_one(present);
             }
         }
-        for (index, &(a, b)) in instance.precedences.iter().enumerate() {
-            builder.because("precedence", PRECEDENCE, index);
+        for (id, &(a, b)) in instance.precedences.entries() {
+            builder.because("precedence", Reason::Precedence(id));
             for slot in 0..SLOTS {
                 builder
                     .model
@@ -154,8 +132,8 @@ impl<'a> Builder<'a> {
         builder
     }
 
-    fn because(&mut self, family: &'static str, kind: u8, index: usize) {
-        self.model.because(Rule { family, cause: Cause::Instance(kind, index as u32) });
+    fn because(&mut self, family: &'static str, reason: Reason) {
+        self.model.because(Rule { family, cause: reason.into() });
     }
 
     fn at_most_one(&mut self, mut lits: Vec<Lit>) {
@@ -167,7 +145,7 @@ impl<'a> Builder<'a> {
         }
     }
 
-    fn keep_apart(&mut self, events: &[usize]) {
+    fn keep_apart(&mut self, events: &[EventId]) {
         let open = |slot: usize| {
             events
                 .iter()
@@ -183,7 +161,7 @@ impl<'a> Builder<'a> {
     /// Rooms that suit the same events can trade places, and so can days if no rule tells them apart.
     fn declare_symmetries(&mut self) {
         let mut alike: BTreeMap<Vec<bool>, Vec<Vec<Lit>>> = BTreeMap::new();
-        for room in 0..self.instance.rooms.len() {
+        for room in self.instance.rooms.ids() {
             let column: Vec<Lit> = self.rooms.iter().map(|rooms| rooms[room]).collect();
             alike
                 .entry(column.iter().map(|&lit| lit == Lit::FALSE).collect())
@@ -208,7 +186,11 @@ impl<'a> Builder<'a> {
     }
 
     fn finish(self) -> (Model, Legend) {
-        let decisions = self.slots.into_iter().zip(self.rooms).flat_map(<[_; 2]>::from);
+        let decisions = self
+            .slots
+            .into_iter()
+            .zip(self.rooms)
+            .flat_map(|(slots, rooms)| [slots, rooms.to_vec()]);
         (self.model, Legend(decisions.map(|lits| (0..).zip(lits).collect()).collect()))
     }
 }

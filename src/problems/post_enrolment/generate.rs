@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use fastrand::Rng;
 
-use super::instance::{MOST_EVENTS, SLOTS};
+use super::instance::{MOST_EVENTS, RoomId, SLOTS};
 use super::solution::Solution;
 use crate::error::{Error, Result};
 use crate::frontend::week::MOST_ROOMS;
@@ -66,5 +66,5 @@ pub(super) fn generate(
     }
     _ = writeln!(out, "{events} {rooms} {FEATURES} {students}");
     numbers.into_iter().chain(order).for_each(|number| _ = writeln!(out, "{number}"));
-    Ok(places.into_iter().map(Some).collect())
+    Ok(places.into_iter().map(|(slot, room)| Some((slot, RoomId::at(room)))).collect())
 }

@@ -3,13 +3,14 @@
 use fastrand::Rng;
 
 use super::formulate;
-use super::instance::{DAYS, Instance, PERIODS};
+use super::instance::{DAYS, EventId, Instance, PERIODS, RoomId};
 use super::solution::Solution;
 use crate::budget::Budget;
 use crate::formats::map::Legend;
 use crate::frontend::Use;
 use crate::frontend::improve::Improvable;
 use crate::frontend::week::{self, Chains, Place, Week, Weekly};
+use crate::ids::ById;
 use crate::model::{Model, Ranking};
 use crate::search::Landscape;
 
@@ -19,11 +20,11 @@ impl Weekly for Instance {
     }
 
     fn places(&self, solution: &Solution) -> Vec<Option<Place>> {
-        solution.clone()
+        solution.iter().map(|place| place.map(|(slot, room)| (slot, room.index()))).collect()
     }
 
     fn solution(&self, places: Vec<Place>) -> Solution {
-        places.into_iter().map(Some).collect()
+        places.into_iter().map(|(slot, room)| Some((slot, RoomId::at(room)))).collect()
     }
 }
 
@@ -48,7 +49,8 @@ impl Improvable for Instance {
         vec![(30, self.events.len()); 3]
     }
 
-    /// Frees events within one day, or within two or three, or anywhere but in the rooms they have.
+    /// Kind 0 lets events of one day move within that day, and kind 1 does so for two or three days.
+    /// Kind 2 lets any events move to any slot, but they keep their rooms.
     fn around(
         &self,
         solution: &Solution,
@@ -56,24 +58,25 @@ impl Improvable for Instance {
         size: usize,
         rng: &mut Rng,
     ) -> (Model, Legend) {
-        let places: Vec<Place> = solution.iter().flatten().copied().collect();
+        let places: ById<EventId, Place> = self.places(solution).into_iter().flatten().collect();
         let days = [1, rng.usize(2..=3), DAYS][kind];
         let slots: u128 = rng
             .choose_multiple(0..DAYS, days)
             .into_iter()
             .map(|day| ((1 << PERIODS) - 1) << (day * PERIODS))
             .sum();
-        let free = rng.choose_multiple(
-            (0..places.len()).filter(|&event| slots >> places[event].0 & 1 == 1),
-            size,
-        );
+        let free = rng
+            .choose_multiple(places.ids().filter(|&event| slots >> places[event].0 & 1 == 1), size);
         let (whole, mut domains) = (
             formulate::domains(self),
-            places.iter().map(|&(slot, room)| (1 << slot, 1 << room)).collect::<Vec<_>>(),
+            places.iter().map(|&(slot, room)| (1 << slot, 1 << room)).collect::<ById<EventId, _>>(),
         );
         for &event in &free {
-            let staying =
-                self.week().events[event].rivals.ones().filter(|other| !free.contains(other));
+            let staying = self.week().events[event.index()]
+                .rivals
+                .ones()
+                .map(EventId::at)
+                .filter(|other| !free.contains(other));
             let taken = staying.fold(0, |taken, other| taken | 1 << places[other].0);
             domains[event] = (
                 whole[event].0 & slots & !taken,

@@ -2,11 +2,16 @@
 
 use std::sync::OnceLock;
 
-use super::presolve::Presolved;
 use crate::error::Result;
 use crate::formats::number::whole;
 use crate::formats::source::{Source, excerpt};
-use crate::frontend::week::MOST_ROOMS;
+use crate::frontend::week::{MOST_ROOMS, Week};
+use crate::ids::{ById, id};
+
+id!(EventId);
+id!(RoomId);
+id!(StudentId);
+id!(PrecedenceId);
 
 pub(super) const DAYS: usize = 5;
 pub(super) const PERIODS: usize = 9;
@@ -14,13 +19,22 @@ pub(super) const SLOTS: usize = DAYS * PERIODS;
 pub(super) const MOST_EVENTS: usize = SLOTS * MOST_ROOMS;
 
 pub(crate) struct Instance {
-    pub(super) rooms: Vec<Room>,
-    pub(super) events: Vec<Event>,
+    pub(super) rooms: ById<RoomId, Room>,
+    pub(super) events: ById<EventId, Event>,
     /// The events of each student.
-    pub(super) students: Vec<Vec<usize>>,
+    pub(super) students: ById<StudentId, Vec<EventId>>,
     /// The first event of each pair is in an earlier slot than the second.
-    pub(super) precedences: Vec<(usize, usize)>,
+    pub(super) precedences: ById<PrecedenceId, (EventId, EventId)>,
     pub(super) presolved: OnceLock<Presolved>,
+}
+
+/// What presolve derives from an instance, the first time that it is asked.
+pub(super) struct Presolved {
+    pub week: Week,
+    /// The events of each group of identical students.
+    pub groups: Vec<Vec<EventId>>,
+    /// Sets of events that need different slots. Any two events that conflict share such a set.
+    pub cliques: Vec<Vec<EventId>>,
 }
 
 pub(super) struct Room {
@@ -96,15 +110,19 @@ pub(super) fn read(source: &Source) -> Result<Instance> {
     let seats = (0..rooms)
         .map(|_| count("a room's size", 0, u32::MAX as usize))
         .collect::<Result<Vec<_>>>()?;
-    let students = reader.matrix("a student's attendance", students, events)?;
+    let attendance = reader.matrix("a student's attendance", students, events)?;
+    let students: ById<StudentId, Vec<EventId>> =
+        attendance.into_iter().map(|row| row.into_iter().map(EventId::at).collect()).collect();
     let (offers, needs) = (
         reader.matrix("a room's feature", rooms, features)?,
         reader.matrix("an event's feature", events, features)?,
     );
-    let (mut slots, mut precedences) = (vec![(0..SLOTS).collect(); events], Vec::new());
+    let (mut slots, mut precedences) = (vec![(0..SLOTS).collect(); events], ById::default());
     if reader.words.clone().next().is_some() {
         slots = reader.matrix("an event's availability", events, SLOTS)?;
-        for (a, b) in (0..events * events).map(|index| (index / events, index % events)) {
+        for (a, b) in (0..events * events)
+            .map(|index| (EventId::at(index / events), EventId::at(index % events)))
+        {
             match reader.number("a precedence", -1..=1)? {
                 1 => precedences.push((a, b)),
                 -1 => precedences.push((b, a)),
@@ -119,7 +137,7 @@ pub(super) fn read(source: &Source) -> Result<Instance> {
     }
     precedences.sort_unstable();
     precedences.dedup();
-    let mut events: Vec<Event> = needs
+    let mut events: ById<EventId, Event> = needs
         .into_iter()
         .zip(slots)
         .map(|(needs, slots)| Event { size: 0, needs, slots })

@@ -6,6 +6,7 @@ mod generate;
 mod improve;
 mod instance;
 mod presolve;
+mod reason;
 mod score;
 mod solution;
 #[cfg(test)]
@@ -15,13 +16,14 @@ mod view;
 use std::io::{self, Write};
 
 pub(crate) use instance::Instance;
+use instance::RoomId;
+use reason::Reason;
 use solution::Solution;
 
 use crate::error::Result;
 use crate::formats::source::Source;
 use crate::frontend::{Formulated, Job, Problem, Provenance, Settings, Sizes, Use};
-use crate::model::Criterion;
-use crate::model::Score;
+use crate::model::{Cause, Criterion, Score};
 use crate::report::reading::Reading;
 use crate::report::view::View;
 
@@ -83,7 +85,7 @@ impl Problem for Instance {
             (&[slot], &[room])
                 if (slot as usize) < instance::SLOTS && (room as usize) < self.rooms.len() =>
             {
-                Some(Some((slot as usize, room as usize)))
+                Some(Some((slot as usize, RoomId(room))))
             }
             _ => None,
         };
@@ -94,15 +96,14 @@ impl Problem for Instance {
         solution
             .iter()
             .flat_map(|place| {
-                place.map_or_else(Default::default, |(slot, room)| {
-                    [vec![slot as u32], vec![room as u32]]
-                })
+                place
+                    .map_or_else(Default::default, |(slot, room)| [vec![slot as u32], vec![room.0]])
             })
             .collect()
     }
 
-    fn describe_rule(&self, kind: u8, index: usize) -> String {
-        formulate::describe(self, kind, index)
+    fn describe_reason(&self, cause: &Cause) -> Option<String> {
+        Reason::of(cause).map(|reason| reason.describe(self))
     }
 
     fn view(&self, solution: &Solution) -> View {

@@ -5,21 +5,14 @@ use std::collections::BTreeMap;
 
 use fixedbitset::FixedBitSet;
 
-use super::instance::{DAYS, Instance, PERIODS, SLOTS};
+use super::instance::{DAYS, EventId, Instance, PERIODS, Presolved, SLOTS};
 use crate::frontend::week::{Event, Week};
+use crate::ids::ById;
 use crate::presolve::cliques;
-
-pub(super) struct Presolved {
-    pub week: Week,
-    /// The events of each group of identical students.
-    pub groups: Vec<Vec<usize>>,
-    /// Sets of events that need slots of their own, which cover every two rivals.
-    pub cliques: Vec<Vec<usize>>,
-}
 
 impl Instance {
     /// A bit for each room that is large enough and has the features.
-    pub(super) fn eligible_rooms(&self, event: usize) -> u128 {
+    pub(super) fn eligible_rooms(&self, event: EventId) -> u128 {
         let event = &self.events[event];
         let rooms = self.rooms.iter().enumerate();
         rooms
@@ -38,38 +31,40 @@ impl Instance {
 
 fn presolve(instance: &Instance) -> Presolved {
     let count = instance.events.len();
-    let event = |index: usize| Event {
+    let event = |id: EventId| Event {
         groups: Vec::new(),
-        rooms: instance.eligible_rooms(index),
+        rooms: instance.eligible_rooms(id),
         open: (0..SLOTS)
-            .map(|slot| instance.events[index].slots.binary_search(&slot).is_ok())
+            .map(|slot| instance.events[id].slots.binary_search(&slot).is_ok())
             .collect(),
         rivals: FixedBitSet::with_capacity(count),
         order: Vec::new(),
     };
-    let mut events: Vec<Event> = (0..count).map(event).collect();
-    let mut alike: BTreeMap<&Vec<usize>, i64> = BTreeMap::new();
+    let mut events: ById<EventId, Event> = instance.events.ids().map(event).collect();
+    let mut alike: BTreeMap<&Vec<EventId>, i64> = BTreeMap::new();
     instance.students.iter().for_each(|attended| *alike.entry(attended).or_default() += 1);
     for (group, attended) in alike.keys().enumerate() {
         for &event in *attended {
             events[event].groups.push(group);
-            events[event].rivals.extend(attended.iter().copied());
+            events[event].rivals.extend(attended.iter().map(|other| other.index()));
         }
     }
     // Two events whose only room is the same cannot share a slot, nor can two that are ordered.
     for room in 0..instance.rooms.len() {
-        let bound: Vec<usize> =
-            (0..count).filter(|&event| events[event].rooms == 1 << room).collect();
+        let bound: Vec<EventId> =
+            events.ids().filter(|&event| events[event].rooms == 1 << room).collect();
         for &event in &bound {
-            events[event].rivals.extend(bound.iter().copied());
+            events[event].rivals.extend(bound.iter().map(|other| other.index()));
         }
     }
     for (event, other, later) in
         instance.precedences.iter().flat_map(|&(a, b)| [(a, b, true), (b, a, false)])
     {
-        events[event].rivals.insert(other);
-        events[event].order.push((other, later));
+        events[event].rivals.insert(other.index());
+        events[event].order.push((other.index(), later));
     }
+    // An event cannot be before the first slot of one that precedes it, nor after the last slot of
+    // one that follows it. Closing those slots may close others in turn.
     let mut changed = true;
     while std::mem::take(&mut changed) {
         for &(a, b) in &instance.precedences {
@@ -93,7 +88,7 @@ fn presolve(instance: &Instance) -> Presolved {
     Presolved {
         cliques: cliques::cover(&edges.collect::<Vec<_>>())
             .into_iter()
-            .map(|cover| cover.members)
+            .map(|cover| cover.members.into_iter().map(EventId::at).collect())
             .collect(),
         groups: alike.keys().map(|&attended| attended.clone()).collect(),
         week: Week {
@@ -101,7 +96,7 @@ fn presolve(instance: &Instance) -> Presolved {
             periods: PERIODS,
             rooms: instance.rooms.len(),
             max_consecutive: 2,
-            events,
+            events: events.into_iter().collect(),
             groups: alike.into_values().collect(),
         },
     }

@@ -2,16 +2,15 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::instance::{Instance, PERIODS, SLOTS};
+use super::instance::{EventId, Instance, PERIODS, SLOTS};
 use super::solution::Solution;
 use crate::model::Score;
 
-/// Each with the events that it concerns.
-pub(super) fn violations(instance: &Instance, solution: &Solution) -> Vec<(String, Vec<usize>)> {
+/// The hard rules that are broken, each with the events that it concerns.
+pub(super) fn violations(instance: &Instance, solution: &Solution) -> Vec<(String, Vec<EventId>)> {
     let (mut violations, mut held) = (Vec::new(), BTreeMap::new());
-    for (index, (event, place)) in instance.events.iter().zip(solution).enumerate() {
-        let mut fault =
-            |text: String| violations.push((format!("event {index} {text}"), vec![index]));
+    for ((id, event), place) in instance.events.entries().zip(solution) {
+        let mut fault = |text: String| violations.push((format!("event {id} {text}"), vec![id]));
         let Some((slot, room)) = *place else {
             fault("is not placed".into());
             continue;
@@ -27,10 +26,10 @@ pub(super) fn violations(instance: &Instance, solution: &Solution) -> Vec<(Strin
         if !event.slots.contains(&slot) {
             fault(format!("may not be in slot {slot}"));
         }
-        if let Some(other) = held.insert((slot, room), index) {
+        if let Some(other) = held.insert((slot, room), id) {
             violations.push((
-                format!("events {other} and {index} are both in room {room} in slot {slot}"),
-                vec![other, index],
+                format!("events {other} and {id} are both in room {room} in slot {slot}"),
+                vec![other, id],
             ));
         }
     }

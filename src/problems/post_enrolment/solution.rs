@@ -2,13 +2,14 @@
 
 use std::io::{self, Write};
 
-use super::instance::{Instance, SLOTS};
+use super::instance::{EventId, Instance, RoomId, SLOTS};
 use crate::error::Result;
 use crate::formats::number::whole;
 use crate::formats::source::{Source, excerpt};
-use crate::frontend::week::Place;
+use crate::ids::ById;
 
-pub(super) type Solution = Vec<Option<Place>>;
+/// The slot and the room of each event that is placed.
+pub(super) type Solution = ById<EventId, Option<(usize, RoomId)>>;
 
 pub(super) fn read(instance: &Instance, source: &Source) -> Result<Solution> {
     let place = |line: &str| match *line
@@ -22,7 +23,7 @@ pub(super) fn read(instance: &Instance, source: &Source) -> Result<Solution> {
             if (0..SLOTS as i64).contains(&slot)
                 && (0..instance.rooms.len() as i64).contains(&room) =>
         {
-            Ok(Some((slot as usize, room as usize)))
+            Ok(Some((slot as usize, RoomId(room as u32))))
         }
         _ => Err(source.fault_on(
             line,

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use super::{Instance, Solution};
+use super::{Instance, RoomId, Solution};
 use crate::frontend::testing::{assert_exact, assert_improves, generated, read};
 
 /// Four events in two rooms, with a few slots each at the end of the first day and the start of the next.
@@ -26,7 +26,7 @@ fn tiny(seed: u64) -> (String, Instance, Vec<Solution>) {
         slots[event]
             .iter()
             .chain([&4])
-            .flat_map(|&slot| [Some((slot, 0)), Some((slot, 1))])
+            .flat_map(|&slot| [0, 1].map(|room| Some((slot, RoomId(room)))))
             .collect::<Vec<_>>()
     };
     let options: Vec<_> = (0..4).map(options).collect();

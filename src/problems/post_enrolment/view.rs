@@ -1,57 +1,56 @@
 //! A week by room and by student.
 
-use super::instance::{DAYS, Instance, PERIODS};
+use super::instance::{DAYS, EventId, Instance, PERIODS, RoomId, StudentId};
 use super::score;
 use super::solution::Solution;
 use crate::report::table::{Cell, Table};
 use crate::report::view::{Event, Facet, Group, View, Week};
 
 pub(super) fn view(instance: &Instance, solution: &Solution) -> View {
-    let when = |event: usize| solution[event].map(|(slot, _)| (slot / PERIODS, slot % PERIODS));
-    let event = |index: usize| {
-        let detail = solution[index]
-            .map(|(_, room)| format!("room {room}, {} students", instance.events[index].size));
-        let event = Event::in_period(
-            format!("event {index}"),
-            detail.unwrap_or_default(),
-            when(index),
-            DAYS,
-        );
+    let when = |event: EventId| solution[event].map(|(slot, _)| (slot / PERIODS, slot % PERIODS));
+    let event = |id: EventId| {
+        let detail = solution[id]
+            .map(|(_, room)| format!("room {room}, {} students", instance.events[id].size));
+        let event =
+            Event::in_period(format!("event {id}"), detail.unwrap_or_default(), when(id), DAYS);
         Event {
-            costly: when(index).is_some_and(|at| at.1 + 1 == PERIODS)
-                && instance.events[index].size > 0,
+            costly: when(id).is_some_and(|at| at.1 + 1 == PERIODS) && instance.events[id].size > 0,
             ..event
         }
     };
-    let mut events: Vec<Event> = (0..solution.len()).map(event).collect();
-    Event::mark_broken(&mut events, score::violations(instance, solution));
-    let row = |index: usize| {
+    let mut events: Vec<Event> = solution.ids().map(event).collect();
+    let violations = score::violations(instance, solution).into_iter();
+    let positions = |ids: Vec<EventId>| ids.into_iter().map(EventId::index).collect();
+    Event::mark_broken(&mut events, violations.map(|(text, ids)| (text, positions(ids))));
+    let row = |id: EventId| {
         let numbers = [
-            Some(index),
-            when(index).map(|at| at.0),
-            when(index).map(|at| at.1),
-            solution[index].map(|place| place.1),
-            Some(instance.events[index].size),
+            Some(id.index()),
+            when(id).map(|at| at.0),
+            when(id).map(|at| at.1),
+            solution[id].map(|place| place.1.index()),
+            Some(instance.events[id].size),
         ];
         numbers
             .map(Cell::number)
             .into_iter()
-            .chain([Cell::text(events[index].notes.join("; "))])
+            .chain([Cell::text(events[id.index()].notes.join("; "))])
             .collect()
     };
     let table = Table::new(
         &["event", "day", "period", "room", "students", "notes"],
-        (0..solution.len()).map(row),
+        solution.ids().map(row),
     );
-    let room = |room: usize| Group {
+    let room = |room: RoomId| Group {
         label: format!("room {room}"),
-        events: (0..solution.len())
+        events: solution
+            .ids()
             .filter(|&event| solution[event].is_some_and(|place| place.1 == room))
+            .map(EventId::index)
             .collect(),
         marked: None,
     };
-    let student = |(index, attended): (usize, &Vec<usize>)| {
-        let costs = |&event: &usize| {
+    let student = |(id, attended): (StudentId, &Vec<EventId>)| {
+        let costs = |&event: &EventId| {
             when(event).is_some_and(|(day, period)| {
                 let today: Vec<usize> = attended
                     .iter()
@@ -65,17 +64,14 @@ pub(super) fn view(instance: &Instance, solution: &Solution) -> View {
             })
         };
         Group {
-            label: format!("student {index}"),
-            events: attended.clone(),
-            marked: Some(attended.iter().copied().filter(costs).collect()),
+            label: format!("student {id}"),
+            events: attended.iter().map(|event| event.index()).collect(),
+            marked: Some(attended.iter().copied().filter(costs).map(EventId::index).collect()),
         }
     };
     let facets = vec![
-        Facet { name: "room", groups: (0..instance.rooms.len()).map(room).collect() },
-        Facet {
-            name: "student",
-            groups: instance.students.iter().enumerate().map(student).collect(),
-        },
+        Facet { name: "room", groups: instance.rooms.ids().map(room).collect() },
+        Facet { name: "student", groups: instance.students.entries().map(student).collect() },
     ];
     let days = (0..DAYS).map(|day| format!("Day {day}")).collect();
     View {
