@@ -8,26 +8,29 @@ use serde_json::value::RawValue;
 
 use super::source::{Source, excerpt};
 use crate::error::Result;
+use crate::ids::{ById, Id};
 
-pub(crate) struct Names {
+pub(crate) struct Names<I> {
     kind: &'static str,
-    list: Vec<String>,
-    positions: FxHashMap<String, usize>,
+    list: ById<I, String>,
+    positions: FxHashMap<String, I>,
 }
 
-impl Names {
+impl<I: Id> Names<I> {
     /// Parses entries of one `kind`, whose names must differ.
     pub fn read<'a, T: Deserialize<'a>>(
         source: &Source,
         kind: &'static str,
         raw: &[&'a RawValue],
         name: fn(&T) -> &String,
-    ) -> Result<(Self, Vec<T>)> {
-        let (mut names, mut entries) =
-            (Self { kind, list: Vec::new(), positions: FxHashMap::default() }, Vec::new());
+    ) -> Result<(Self, ById<I, T>)> {
+        let (mut names, mut entries) = (
+            Self { kind, list: ById::default(), positions: FxHashMap::default() },
+            ById::default(),
+        );
         for text in raw.iter().map(|raw| raw.get()) {
             let entry: T = source.json(text)?;
-            if names.positions.insert(name(&entry).clone(), entries.len()).is_some() {
+            if names.positions.insert(name(&entry).clone(), I::at(entries.len())).is_some() {
                 return Err(source.fault_on(
                     text,
                     format!("the {kind} `{}` is defined twice", excerpt(name(&entry))),
@@ -39,15 +42,15 @@ impl Names {
         Ok((names, entries))
     }
 
-    /// The position of a name that `place`, a slice of the source's text, refers to.
-    pub fn find(&self, source: &Source, place: &str, name: &str) -> Result<usize> {
+    /// The id of a name that `place`, a slice of the source's text, refers to.
+    pub fn find(&self, source: &Source, place: &str, name: &str) -> Result<I> {
         self.positions.get(name).copied().ok_or_else(|| {
             source.fault_on(place, format!("there is no {} `{}`", self.kind, excerpt(name)))
         })
     }
 
-    /// The positions in rising order, each once.
-    pub fn find_all(&self, source: &Source, place: &str, names: &[String]) -> Result<Vec<usize>> {
+    /// The ids in rising order, each once.
+    pub fn find_all(&self, source: &Source, place: &str, names: &[String]) -> Result<Vec<I>> {
         let mut found =
             names.iter().map(|name| self.find(source, place, name)).collect::<Result<Vec<_>>>()?;
         found.sort_unstable();
@@ -56,10 +59,10 @@ impl Names {
     }
 }
 
-impl std::ops::Deref for Names {
-    type Target = [String];
+impl<I> std::ops::Deref for Names<I> {
+    type Target = ById<I, String>;
 
-    fn deref(&self) -> &[String] {
+    fn deref(&self) -> &Self::Target {
         &self.list
     }
 }

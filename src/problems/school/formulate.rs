@@ -2,51 +2,41 @@
 
 use slotsat_encodings::Lit;
 
-use super::instance::Instance;
-use super::presolve::{loads, room_kinds, without_clashes};
+use super::instance::{ClassId, CourseId, Instance, TeacherId};
+use super::presolve::{RoomKindId, loads, room_kinds, without_clashes};
+use super::reason::Reason;
 use crate::formats::map::Legend;
 use crate::frontend::week::dislikes;
 use crate::frontend::{Problem, Use};
-use crate::model::{Cause, Model, Rule, at_most, at_most_one, exactly};
-
-/// A rule that the user could change.
-#[derive(Clone, Copy)]
-pub(super) enum Reason {
-    Course,
-    Teacher,
-    Class,
-    Rooms,
-}
-
-const REASONS: [Reason; 4] = [Reason::Course, Reason::Teacher, Reason::Class, Reason::Rooms];
+use crate::ids::ById;
+use crate::model::{Model, Rule, at_most, at_most_one, exactly};
 
 pub(super) fn estimate(instance: &Instance) -> u64 {
     let lectures: usize = instance.courses.iter().map(|course| 30 + 4 * course.count).sum();
     (instance.slots().len() * (lectures + instance.courses.len() * instance.rooms.len())) as u64
 }
 
-/// A decision for each course and slot: the first room of its kind, if it meets then. In a
-/// neighbourhood, `fixed` says for each whether it must meet or must not.
+/// There is a decision for each course and slot: the kind of room, if the course meets then. For a
+/// neighbourhood, `fixed` says in the same order whether it must meet, must not, or may choose.
 pub(super) fn build(instance: &Instance, purpose: Use, fixed: &[Option<bool>]) -> (Model, Legend) {
     let (mut model, slots, kinds) =
         (instance.empty_model(), instance.slots(), room_kinds(instance));
-    let because = |model: &mut Model, family: &'static str, reason: Reason, index: usize| {
-        model.because(Rule { family, cause: Cause::Instance(reason as u8, index as u32) });
+    let because = |model: &mut Model, family: &'static str, reason: Reason| {
+        model.because(Rule { family, cause: reason.into() });
     };
     let mut lit = |index: usize| {
         fixed.get(index).copied().flatten().map_or_else(|| model.boolean(), Lit::from)
     };
-    let meets: Vec<Vec<Lit>> = (0..instance.courses.len())
+    let meets: ById<CourseId, Vec<Lit>> = (0..instance.courses.len())
         .map(|course| slots.clone().map(|slot| lit(course * slots.len() + slot)).collect())
         .collect();
     let (mut legend, mut users) =
-        (Vec::<Vec<_>>::new(), vec![vec![Vec::new(); slots.len()]; kinds.len()]);
-    for (index, (course, week)) in instance.courses.iter().zip(&meets).enumerate() {
-        because(&mut model, "lectures", Reason::Course, index);
+        (Vec::<Vec<_>>::new(), ById::filled(vec![Vec::new(); slots.len()], kinds.len()));
+    for ((id, course), week) in instance.courses.entries().zip(&meets) {
+        because(&mut model, "lectures", Reason::Course(id));
         model.require(exactly(course.count, week.iter().copied()));
-        let suitable: Vec<usize> = (0..kinds.len())
-            .filter(|&kind| instance.suits(kinds[kind][0], course.teacher))
-            .collect();
+        let suitable: Vec<RoomKindId> =
+            kinds.ids().filter(|&kind| instance.suits(kinds[kind][0], course.teacher)).collect();
         for (slot, &meets) in week.iter().enumerate() {
             let lits: Vec<Lit> = suitable
                 .iter()
@@ -58,34 +48,35 @@ pub(super) fn build(instance: &Instance, purpose: Use, fixed: &[Option<bool>]) -
                 model.require(exactly(1, lits.iter().copied().chain([!meets])));
             }
             suitable.iter().zip(&lits).for_each(|(&kind, &lit)| users[kind][slot].push(lit));
-            legend.push(suitable.iter().map(|&kind| kinds[kind][0] as u32).zip(lits).collect());
+            legend.push(suitable.iter().map(|&kind| kinds[kind][0].0).zip(lits).collect());
         }
     }
-    for (kind, week) in users.into_iter().enumerate() {
-        because(&mut model, "room clashes", Reason::Rooms, kind);
+    for (kind, week) in kinds.ids().zip(users) {
+        because(&mut model, "room clashes", Reason::Rooms(kind));
         for lits in week {
             model.require(at_most(kinds[kind].len(), lits));
         }
     }
     let mut taking_part = vec![Vec::new(); instance.teachers.len() + instance.classes.len()];
-    for (index, course) in instance.courses.iter().enumerate() {
-        taking_part[course.teacher].push(index);
-        taking_part[instance.teachers.len() + course.class].push(index);
+    for (id, course) in instance.courses.entries() {
+        taking_part[course.teacher.index()].push(id);
+        taking_part[instance.teachers.len() + course.class.index()].push(id);
     }
     for (person, (courses, load)) in taking_part.iter().zip(loads(instance)).enumerate() {
         match person.checked_sub(instance.teachers.len()) {
-            None => because(&mut model, "teacher clashes", Reason::Teacher, person),
-            Some(class) => because(&mut model, "class clashes", Reason::Class, class),
+            None => because(&mut model, "teacher clashes", Reason::Teacher(TeacherId::at(person))),
+            Some(class) => because(&mut model, "class clashes", Reason::Class(ClassId::at(class))),
         }
         for slot in slots.clone() {
             model.require(at_most_one(courses.iter().map(|&course| meets[course][slot])));
         }
-        // A solver cannot count: it is told when these courses cannot all fit the week.
+        // SAT solvers are very slow to find out that more lectures than slots cannot fit. So one
+        // clause says that these rules cannot all hold, with a literal for each rule.
         if load > slots.len() {
             let mut lemma = vec![model.boolean()];
             model.add(&lemma);
             for &course in courses {
-                because(&mut model, "lectures", Reason::Course, course);
+                because(&mut model, "lectures", Reason::Course(course));
                 lemma.push(model.boolean());
                 model.add(&lemma[lemma.len() - 1..]);
             }
@@ -119,7 +110,12 @@ pub(super) fn build(instance: &Instance, purpose: Use, fixed: &[Option<bool>]) -
     (model, Legend(legend))
 }
 
-fn preferences(instance: &Instance, meets: &[Vec<Lit>], classes: &[Vec<usize>], model: &mut Model) {
+fn preferences(
+    instance: &Instance,
+    meets: &ById<CourseId, Vec<Lit>>,
+    classes: &[Vec<CourseId>],
+    model: &mut Model,
+) {
     model.because(Rule::family("preferences"));
     for courses in classes {
         let week: Vec<Lit> = instance
@@ -128,30 +124,5 @@ fn preferences(instance: &Instance, meets: &[Vec<Lit>], classes: &[Vec<usize>], 
             .collect();
         week.chunks(instance.periods)
             .for_each(|day| dislikes(day, instance.max_consecutive, 1, model));
-    }
-}
-
-pub(super) fn describe(instance: &Instance, reason: u8, index: usize) -> String {
-    match REASONS[usize::from(reason)] {
-        Reason::Course => {
-            let course = &instance.courses[index];
-            format!(
-                "{} has {} lectures in a suitable room, line {}",
-                instance.describe_course(index),
-                course.count,
-                course.line
-            )
-        }
-        Reason::Teacher => {
-            format!("teacher {} gives one lecture at a time", instance.teachers[index].name)
-        }
-        Reason::Class => format!("class {} attends one lecture at a time", instance.classes[index]),
-        Reason::Rooms => {
-            let names: Vec<&str> = room_kinds(instance)[index]
-                .iter()
-                .map(|&room| &*instance.rooms[room].name)
-                .collect();
-            format!("one lecture at a time in each of the rooms {}", names.join(", "))
-        }
     }
 }

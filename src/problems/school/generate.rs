@@ -8,7 +8,7 @@ use std::fmt::Write;
 use fastrand::Rng;
 use serde_json::json;
 
-use super::instance::{FORMAT, MOST_LECTURES};
+use super::instance::{CourseId, FORMAT, MOST_LECTURES, RoomId};
 use super::solution::Lecture;
 use crate::error::{Error, Result};
 use crate::formats::names::write_lists;
@@ -49,7 +49,11 @@ pub(super) fn generate(
                 busy.iter_mut()
                     .zip([class, teacher, room])
                     .for_each(|(busy, index)| busy[index][slot] = true);
-                lectures.push(Lecture { course: courses.len(), slot, room });
+                lectures.push(Lecture {
+                    course: CourseId::at(courses.len()),
+                    slot,
+                    room: RoomId::at(room),
+                });
             }
             left -= places.len();
             courses.extend((!places.is_empty()).then(|| json!({"teacher": format!("t{teacher}"), "class": format!("c{class}"), "count": places.len()})));

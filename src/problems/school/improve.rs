@@ -3,35 +3,30 @@
 use fastrand::Rng;
 use fixedbitset::FixedBitSet;
 
-use super::{Instance, Lecture, formulate};
+use super::formulate;
+use super::instance::{CourseId, Instance, RoomId};
+use super::solution::Lecture;
 use crate::budget::Budget;
 use crate::formats::map::Legend;
 use crate::frontend::Use;
 use crate::frontend::improve::Improvable;
 use crate::frontend::week::{self, Chains, Event, Place, Week, Weekly};
+use crate::ids::ById;
 use crate::model::{Model, Ranking};
 use crate::search::Landscape;
 
 impl Instance {
-    /// The course of each event.
-    fn events(&self) -> impl Iterator<Item = usize> {
-        self.courses
-            .iter()
-            .enumerate()
-            .flat_map(|(index, course)| std::iter::repeat_n(index, course.count))
-    }
-
     pub(super) fn suits_local_search(&self) -> bool {
         self.rooms.len() <= week::MOST_ROOMS
             && self.periods <= week::MOST_PERIODS
-            && self.events().count() <= 20_000
+            && self.lectures().count() <= 20_000
     }
 }
 
 impl Weekly for Instance {
     fn week(&self) -> &Week {
         self.week.get_or_init(|| {
-            let courses: Vec<_> = self.events().map(|course| &self.courses[course]).collect();
+            let courses: Vec<_> = self.lectures().map(|course| &self.courses[course]).collect();
             let event = |index: usize| {
                 let (own, mut rivals) = (courses[index], FixedBitSet::with_capacity(courses.len()));
                 rivals.extend((0..courses.len()).filter(|&other| {
@@ -39,12 +34,14 @@ impl Weekly for Instance {
                         && (courses[other].teacher == own.teacher
                             || courses[other].class == own.class)
                 }));
-                let rooms = (0..self.rooms.len())
+                let rooms = self
+                    .rooms
+                    .ids()
                     .filter(|&room| self.suits(room, own.teacher))
-                    .map(|room| 1 << room)
+                    .map(|room| 1 << room.0)
                     .sum();
                 Event {
-                    groups: vec![own.class],
+                    groups: vec![own.class.index()],
                     rooms,
                     open: vec![true; self.slots().len()],
                     rivals,
@@ -63,17 +60,17 @@ impl Weekly for Instance {
     }
 
     fn places(&self, lectures: &Vec<Lecture>) -> Vec<Option<Place>> {
-        let mut places = vec![Vec::new(); self.courses.len()];
+        let mut places = ById::filled(Vec::new(), self.courses.len());
         for lecture in lectures {
-            places[lecture.course].push((lecture.slot, lecture.room));
+            places[lecture.course].push((lecture.slot, lecture.room.index()));
         }
-        self.events().map(|course| places[course].pop()).collect()
+        self.lectures().map(|course| places[course].pop()).collect()
     }
 
     fn solution(&self, places: Vec<Place>) -> Vec<Lecture> {
-        self.events()
+        self.lectures()
             .zip(places)
-            .map(|(course, (slot, room))| Lecture { course, slot, room })
+            .map(|(course, (slot, room))| Lecture { course, slot, room: RoomId::at(room) })
             .collect()
     }
 }
@@ -102,7 +99,7 @@ impl Improvable for Instance {
         vec![(2, self.classes.len()), (3, self.slots().len())]
     }
 
-    /// Frees some classes, or some slots.
+    /// Kind 0 frees all lectures of some classes, and kind 1 all lectures in some slots.
     fn around(
         &self,
         lectures: &Vec<Lecture>,
@@ -113,11 +110,13 @@ impl Improvable for Instance {
         let chosen = rng.choose_multiple(0..self.sizes()[kind].1, size);
         let mut fixed = vec![Some(false); self.courses.len() * self.slots().len()];
         for lecture in lectures {
-            fixed[lecture.course * self.slots().len() + lecture.slot] = Some(true);
+            fixed[lecture.course.index() * self.slots().len() + lecture.slot] = Some(true);
         }
         for (index, value) in fixed.iter_mut().enumerate() {
-            let (course, slot) = (index / self.slots().len(), index % self.slots().len());
-            *value = value.filter(|_| !chosen.contains(&[self.courses[course].class, slot][kind]));
+            let (course, slot) =
+                (CourseId::at(index / self.slots().len()), index % self.slots().len());
+            *value = value
+                .filter(|_| !chosen.contains(&[self.courses[course].class.index(), slot][kind]));
         }
         formulate::build(self, Use::Solve, &fixed)
     }

@@ -11,6 +11,12 @@ use crate::error::Result;
 use crate::formats::names::Names;
 use crate::formats::source::Source;
 use crate::frontend::week::Week;
+use crate::ids::{ById, id};
+
+id!(RoomId);
+id!(TeacherId);
+id!(ClassId);
+id!(CourseId);
 
 pub(super) const FORMAT: &str = "slotsat-school";
 const VERSION: u32 = 1;
@@ -19,15 +25,15 @@ pub(super) const MOST_LECTURES: usize = 1_000_000;
 
 pub(crate) struct Instance {
     pub(super) days: usize,
-    /// In each day. Slots count them through the week.
+    /// The periods of each day. A slot is a period of some day, counted from the start of the week.
     pub(super) periods: usize,
     /// The lectures that a class can have in a row at no cost.
     pub(super) max_consecutive: usize,
-    pub(super) rooms: Vec<Room>,
-    pub(super) teachers: Vec<Teacher>,
-    pub(super) room_names: Names,
-    pub(super) classes: Names,
-    pub(super) courses: Vec<Course>,
+    pub(super) rooms: ById<RoomId, Room>,
+    pub(super) teachers: ById<TeacherId, Teacher>,
+    pub(super) room_names: Names<RoomId>,
+    pub(super) classes: Names<ClassId>,
+    pub(super) courses: ById<CourseId, Course>,
     pub(super) week: OnceLock<Week>,
 }
 
@@ -49,8 +55,8 @@ pub(super) struct Teacher {
 
 /// The lectures that one teacher gives one class.
 pub(super) struct Course {
-    pub teacher: usize,
-    pub class: usize,
+    pub teacher: TeacherId,
+    pub class: ClassId,
     pub count: usize,
     pub line: usize,
 }
@@ -95,7 +101,7 @@ impl Instance {
             Names::read(source, "teacher", &file.teachers, |teacher: &Teacher| &teacher.name)?;
         let (classes, _) = Names::read(source, "class", &file.classes, |name: &String| name)?;
         let (mut courses, mut positions, mut total) =
-            (Vec::<Course>::new(), FxHashMap::default(), 0_usize);
+            (ById::<CourseId, Course>::default(), FxHashMap::default(), 0_usize);
         let mut line_of = source.line_counter();
         for text in file.lectures.iter().map(|entry| entry.get()) {
             let entry: Lectures = source.json(text)?;
@@ -135,16 +141,21 @@ impl Instance {
         })
     }
 
+    /// The course of each lecture that has to be given.
+    pub(super) fn lectures(&self) -> impl Iterator<Item = CourseId> {
+        self.courses.entries().flat_map(|(id, course)| std::iter::repeat_n(id, course.count))
+    }
+
     pub(super) fn slots(&self) -> Range<usize> {
         0..self.days * self.periods
     }
 
     /// Whether a room has all that a teacher needs.
-    pub(super) fn suits(&self, room: usize, teacher: usize) -> bool {
+    pub(super) fn suits(&self, room: RoomId, teacher: TeacherId) -> bool {
         self.teachers[teacher].needs.iter().all(|need| self.rooms[room].features.contains(need))
     }
 
-    pub(super) fn describe_course(&self, course: usize) -> String {
+    pub(super) fn describe_course(&self, course: CourseId) -> String {
         let course = &self.courses[course];
         format!(
             "teacher {} with class {}",

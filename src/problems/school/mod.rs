@@ -7,6 +7,7 @@ mod improve;
 mod instance;
 mod presolve;
 mod qaoa;
+mod reason;
 mod score;
 mod solution;
 #[cfg(test)]
@@ -16,15 +17,16 @@ mod view;
 use std::io::{self, Write};
 
 pub(crate) use instance::Instance;
+use instance::{CourseId, RoomId};
 pub(crate) use qaoa::Options;
+use reason::Reason;
 use smallvec::smallvec;
 use solution::Lecture;
 
 use crate::error::Result;
 use crate::formats::source::Source;
 use crate::frontend::{Formulated, Job, Problem, Provenance, Settings, Sizes, Use};
-use crate::model::Criterion;
-use crate::model::Score;
+use crate::model::{Cause, Criterion, Score};
 use crate::report::reading::Reading;
 use crate::report::view::View;
 use crate::search::Search;
@@ -80,7 +82,8 @@ impl Problem for Instance {
         Ok(Formulated::exact(formulate::build(self, purpose, &[])))
     }
 
-    /// For each course and slot: nothing, or a room that stands for all that suit the same teachers.
+    /// There is a decision for each course and slot. It is empty if the course does not meet then.
+    /// Otherwise it names a kind of room by its first room, and the next free one of that kind is used.
     fn decode(&self, picks: &[Vec<u32>]) -> Option<Vec<Lecture>> {
         let (kinds, slots) = (presolve::room_kinds(self), self.slots().len());
         let (mut taken, mut lectures) = (vec![0; kinds.len() * slots], Vec::new());
@@ -90,9 +93,13 @@ impl Problem for Instance {
             .flat_map(|(index, picks)| picks.iter().map(move |room| (index, room)))
         {
             let (kind, slot) =
-                (kinds.iter().position(|rooms| rooms.contains(&(room as usize)))?, index % slots);
-            let taken = &mut taken[kind * slots + slot];
-            lectures.push(Lecture { course: index / slots, slot, room: *kinds[kind].get(*taken)? });
+                (kinds.ids().find(|&kind| kinds[kind].contains(&RoomId(room)))?, index % slots);
+            let taken = &mut taken[kind.index() * slots + slot];
+            lectures.push(Lecture {
+                course: CourseId::at(index / slots),
+                slot,
+                room: *kinds[kind].get(*taken)?,
+            });
             *taken += 1;
         }
         (picks.len() == self.courses.len() * slots).then_some(lectures)
@@ -102,18 +109,15 @@ impl Problem for Instance {
         let (kinds, slots) = (presolve::room_kinds(self), self.slots().len());
         let mut picks = vec![Vec::new(); self.courses.len() * slots];
         for lecture in lectures {
-            picks[lecture.course * slots + lecture.slot].extend(
-                kinds
-                    .iter()
-                    .find(|rooms| rooms.contains(&lecture.room))
-                    .map(|rooms| rooms[0] as u32),
+            picks[lecture.course.index() * slots + lecture.slot].extend(
+                kinds.iter().find(|rooms| rooms.contains(&lecture.room)).map(|rooms| rooms[0].0),
             );
         }
         picks
     }
 
-    fn describe_rule(&self, kind: u8, index: usize) -> String {
-        formulate::describe(self, kind, index)
+    fn describe_reason(&self, cause: &Cause) -> Option<String> {
+        Reason::of(cause).map(|reason| reason.describe(self))
     }
 
     fn view(&self, lectures: &Vec<Lecture>) -> View {

@@ -16,11 +16,12 @@ use num_complex::Complex64;
 use rustc_hash::FxHashMap;
 use serde_json::json;
 
-use super::instance::Instance;
+use super::instance::{CourseId, Instance, TeacherId};
 use super::solution::Lecture;
 use crate::budget::Budget;
 use crate::error::{Error, Result};
 use crate::frontend::{Job, Problem};
+use crate::ids::ById;
 use crate::search::Search;
 use crate::tuning::work;
 
@@ -43,7 +44,7 @@ impl Default for Options {
     }
 }
 
-/// The proper colourings that the start can reach, which comes first.
+/// The proper colourings that the mixer can reach from the start. The start is the first of them.
 struct Circuit {
     colourings: Vec<Vec<Lecture>>,
     costs: Vec<i128>,
@@ -99,23 +100,21 @@ fn first_stage<'a>(
     job: &'a Job<'a, Vec<Lecture>>,
 ) -> Result<Option<Vec<Lecture>>> {
     let (mut busy, mut rooms) =
-        (vec![0; instance.rooms.len()], vec![None; instance.teachers.len()]);
-    let mut teachers: Vec<usize> = (0..rooms.len()).collect();
-    teachers.sort_by_key(|&teacher| {
-        (0..busy.len()).filter(|&room| instance.suits(room, teacher)).count()
-    });
+        (ById::filled(0, instance.rooms.len()), ById::filled(None, instance.teachers.len()));
+    let mut teachers: Vec<TeacherId> = rooms.ids().collect();
+    teachers
+        .sort_by_key(|&teacher| busy.ids().filter(|&room| instance.suits(room, teacher)).count());
     for teacher in teachers {
-        rooms[teacher] = (0..busy.len())
-            .filter(|&room| instance.suits(room, teacher))
-            .min_by_key(|&room| busy[room]);
+        rooms[teacher] =
+            busy.ids().filter(|&room| instance.suits(room, teacher)).min_by_key(|&room| busy[room]);
         rooms[teacher].inspect(|&room| busy[room] += 1);
     }
-    let mut courses: Vec<usize> = (0..instance.courses.len()).collect();
+    let mut courses: Vec<CourseId> = instance.courses.ids().collect();
     courses.sort_by_key(|&course| instance.courses[course].class);
     let each = courses
         .into_iter()
         .flat_map(|course| std::iter::repeat_n(course, instance.courses[course].count));
-    let lecture = |(slot, course): (usize, usize)| {
+    let lecture = |(slot, course): (usize, CourseId)| {
         instance.slots().contains(&slot).then_some(Lecture {
             course,
             slot,

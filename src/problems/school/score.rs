@@ -2,13 +2,14 @@
 
 use std::collections::BTreeMap;
 
-use super::instance::Instance;
+use super::instance::{ClassId, Instance};
 use super::solution::Lecture;
+use crate::ids::ById;
 use crate::model::Score;
 
-/// Each with the lectures that it concerns.
+/// The hard rules that are broken, each with the positions of the lectures that it concerns.
 pub(super) fn violations(instance: &Instance, lectures: &[Lecture]) -> Vec<(String, Vec<usize>)> {
-    let (mut violations, mut given) = (Vec::new(), vec![0; instance.courses.len()]);
+    let (mut violations, mut given) = (Vec::new(), ById::filled(0, instance.courses.len()));
     let mut busy: BTreeMap<(usize, &str, &str), Vec<usize>> = BTreeMap::new();
     for (index, lecture) in lectures.iter().enumerate() {
         let course = &instance.courses[lecture.course];
@@ -38,17 +39,13 @@ pub(super) fn violations(instance: &Instance, lectures: &[Lecture]) -> Vec<(Stri
             together,
         ));
     }
-    for (index, (course, given)) in instance
-        .courses
-        .iter()
-        .zip(given)
-        .enumerate()
-        .filter(|(_, (course, given))| course.count != *given)
+    for ((id, course), given) in
+        instance.courses.entries().zip(given).filter(|((_, course), given)| course.count != *given)
     {
         violations.push((
             format!(
                 "{} has {given} lectures instead of {}",
-                instance.describe_course(index),
+                instance.describe_course(id),
                 course.count
             ),
             Vec::new(),
@@ -58,7 +55,7 @@ pub(super) fn violations(instance: &Instance, lectures: &[Lecture]) -> Vec<(Stri
 }
 
 pub(super) fn score(instance: &Instance, lectures: &[Lecture]) -> Score {
-    let mut days: BTreeMap<(usize, usize), Vec<usize>> = BTreeMap::new();
+    let mut days: BTreeMap<(ClassId, usize), Vec<usize>> = BTreeMap::new();
     for lecture in lectures {
         let class = instance.courses[lecture.course].class;
         days.entry((class, lecture.slot / instance.periods))

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
-use super::instance::Instance;
+use super::instance::{CourseId, Instance, RoomId};
 use crate::error::Result;
 use crate::formats::source::{Source, excerpt};
 
@@ -15,9 +15,9 @@ const VERSION: u32 = 1;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Lecture {
-    pub(super) course: usize,
+    pub(super) course: CourseId,
     pub(super) slot: usize,
-    pub(super) room: usize,
+    pub(super) room: RoomId,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -42,7 +42,7 @@ pub(super) fn read(instance: &Instance, source: &Source) -> Result<Vec<Lecture>>
         .courses
         .iter()
         .map(|course| (&*instance.teachers[course.teacher].name, &*instance.classes[course.class]));
-    let courses: FxHashMap<(&str, &str), usize> = names.zip(0..).collect();
+    let courses: FxHashMap<(&str, &str), CourseId> = names.zip(instance.courses.ids()).collect();
     let lecture = |text: &str| {
         let entry: Entry = source.json(text)?;
         let fault = |message: String| source.fault_on(text, message);

@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use serde_json::json;
 
-use super::{Instance, Lecture, presolve};
+use super::{Instance, Lecture, RoomId, presolve};
 use crate::frontend::Problem;
 use crate::frontend::testing::{assert_exact, assert_improves, generated, read};
 
@@ -22,16 +22,14 @@ fn tiny(seed: u64) -> (String, Instance) {
 
 /// Every way to put each course's lectures in rising slots and any rooms.
 fn candidates(instance: &Instance) -> Vec<Vec<Lecture>> {
-    let courses =
-        instance.courses.iter().enumerate().flat_map(|(index, course)| vec![index; course.count]);
-    courses.fold(vec![Vec::new()], |all, course| {
+    instance.lectures().fold(vec![Vec::new()], |all, course| {
         let longer = |known: Vec<Lecture>| {
             let from =
                 known.last().filter(|last| last.course == course).map_or(0, |last| last.slot + 1);
             let places = instance
                 .slots()
                 .skip(from)
-                .flat_map(|slot| [0, 1].map(|room| Lecture { course, slot, room }));
+                .flat_map(|slot| [0, 1].map(RoomId).map(|room| Lecture { course, slot, room }));
             places.map(move |lecture| [&known[..], &[lecture]].concat())
         };
         all.into_iter().flat_map(longer).collect()
@@ -61,7 +59,7 @@ fn the_first_guess_places_every_lecture_without_a_clash() {
         let instance = generated::<Instance>(&[("classes", 12), ("teachers", 10)], seed).0;
         let guess: Vec<_> = presolve::without_clashes(&instance)
             .into_iter()
-            .map(|(course, slot)| Lecture { course, slot, room: 0 })
+            .map(|(course, slot)| Lecture { course, slot, room: RoomId(0) })
             .collect();
         assert!(instance.score(&guess).violations.iter().all(|text| text.contains("room ")));
     }

@@ -15,9 +15,9 @@ pub(super) fn view(instance: &Instance, lectures: &[Lecture]) -> View {
     ];
     let parties = |lecture: &Lecture| {
         [
-            instance.courses[lecture.course].class,
-            instance.courses[lecture.course].teacher,
-            lecture.room,
+            instance.courses[lecture.course].class.index(),
+            instance.courses[lecture.course].teacher.index(),
+            lecture.room.index(),
         ]
     };
     let labels = |lecture: &Lecture| [0, 1, 2].map(|kind| names[kind].1[parties(lecture)[kind]]);

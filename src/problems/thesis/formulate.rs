@@ -5,18 +5,13 @@ use std::collections::BTreeMap;
 
 use slotsat_encodings::Lit;
 
-use super::instance::Instance;
-use super::solution::Session;
+use super::instance::{CandidateId, Instance, MemberId, SessionId};
+use super::reason::Reason;
+use super::solution::Timetable;
 use crate::formats::map::Legend;
 use crate::frontend::Problem;
-use crate::model::{self, Cause, Expr, Model, Objective, Rule, at_most, at_most_one};
-
-/// The kinds of rule that the user could change.
-const SUPERVISION: u8 = 0;
-const CAPACITY: u8 = 1;
-const OVERLAP: u8 = 2;
-const AVAILABILITY: u8 = 3;
-const COMMITTEE: u8 = 4;
+use crate::ids::{ById, Id};
+use crate::model::{self, Expr, Model, Objective, Rule, at_most, at_most_one};
 
 #[derive(Clone, Copy)]
 pub(super) enum Scope<'a> {
@@ -28,16 +23,16 @@ pub(super) enum Scope<'a> {
     /// supervise nor oppose.
     StandIns,
     /// A feasible timetable, with only these sessions open to change.
-    Around(&'a [Session], &'a [usize]),
+    Around(&'a Timetable, &'a [SessionId]),
 }
 
 struct Builder<'a> {
     instance: &'a Instance,
     scope: Scope<'a>,
     model: Model,
-    /// By session: the literal of each member, and of each candidate.
-    sits: Vec<Vec<Lit>>,
-    defends: Vec<Vec<Lit>>,
+    /// Whether a member sits in a session, and whether a candidate defends in it.
+    sits: ById<SessionId, ById<MemberId, Lit>>,
+    defends: ById<SessionId, ById<CandidateId, Lit>>,
 }
 
 pub(super) fn estimate(instance: &Instance) -> u64 {
@@ -49,11 +44,11 @@ pub(super) fn estimate(instance: &Instance) -> u64 {
 
 impl Instance {
     /// By member: the candidates that they supervise, and those that they could oppose.
-    pub(super) fn roles(&self) -> Vec<(Vec<usize>, Vec<usize>)> {
-        let mut roles = vec![(Vec::new(), Vec::new()); self.members.len()];
-        for (index, candidate) in self.candidates.iter().enumerate() {
-            roles[candidate.supervisor].0.push(index);
-            candidate.opponents.iter().for_each(|&member| roles[member].1.push(index));
+    pub(super) fn roles(&self) -> ById<MemberId, (Vec<CandidateId>, Vec<CandidateId>)> {
+        let mut roles = ById::filled((Vec::new(), Vec::new()), self.members.len());
+        for (id, candidate) in self.candidates.entries() {
+            roles[candidate.supervisor].0.push(id);
+            candidate.opponents.iter().for_each(|&member| roles[member].1.push(id));
         }
         roles
     }
@@ -70,54 +65,26 @@ pub(super) fn build(instance: &Instance, scope: Scope, symmetry: bool) -> (Model
     if symmetry {
         builder.declare_symmetries();
     }
-    let decisions = builder.sits.into_iter().zip(builder.defends).flat_map(<[_; 2]>::from);
-    (
-        builder.model,
-        Legend(
-            decisions
-                .map(|lits| (0..).zip(lits).filter(|option| option.1 != Lit::FALSE).collect())
-                .collect(),
-        ),
-    )
-}
-
-pub(super) fn describe(instance: &Instance, kind: u8, index: usize) -> String {
-    match kind {
-        SUPERVISION => format!(
-            "{} defends before {}",
-            instance.students[index], instance.faculty[instance.candidates[index].supervisor]
-        ),
-        CAPACITY => format!(
-            "session {} takes {} candidates",
-            instance.sessions[index], instance.max_candidates
-        ),
-        OVERLAP => format!("{} cannot be in sessions that overlap", instance.faculty[index]),
-        AVAILABILITY => {
-            format!("the sessions for which {} is unavailable", instance.faculty[index])
-        }
-        _ => {
-            let (session, quota) =
-                (index / instance.committee.len(), index % instance.committee.len());
-            format!(
-                "the number of members of level {} or higher in session {}",
-                instance.committee[quota].level, instance.sessions[session]
-            )
-        }
-    }
+    let options = |lits: &[Lit]| {
+        (0..).zip(lits.iter().copied()).filter(|option| option.1 != Lit::FALSE).collect()
+    };
+    let sessions = builder.sits.iter().zip(&builder.defends);
+    let decisions = sessions.flat_map(|(sits, defends)| [options(sits), options(defends)]);
+    (builder.model, Legend(decisions.collect()))
 }
 
 impl<'a> Builder<'a> {
     fn new(instance: &'a Instance, scope: Scope<'a>) -> Self {
         let (mut model, sessions, roles) =
             (instance.empty_model(), instance.sessions.len(), instance.roles());
-        let mut sits = vec![Vec::new(); sessions];
-        for (session, sits) in sits.iter_mut().enumerate() {
-            sits.extend(instance.members.iter().enumerate().map(|(index, member)| match scope {
+        let mut sits = ById::filled(ById::default(), sessions);
+        for (session, sits) in SessionId::all(sessions).zip(sits.iter_mut()) {
+            sits.extend(instance.members.entries().map(|(id, member)| match scope {
                 Scope::Around(fixed, open) if !open.contains(&session) => {
-                    fixed[session].committee.contains(&index).into()
+                    fixed[session].committee.contains(&id).into()
                 }
                 Scope::HardRules => model.boolean(),
-                Scope::StandIns if roles[index].0.len() + roles[index].1.len() == 0 => Lit::FALSE,
+                Scope::StandIns if roles[id].0.len() + roles[id].1.len() == 0 => Lit::FALSE,
                 _ => {
                     if member.available[session] {
                         model.boolean()
@@ -127,16 +94,18 @@ impl<'a> Builder<'a> {
                 }
             }));
         }
-        let mut defends = vec![vec![Lit::FALSE; instance.candidates.len()]; sessions];
-        for (index, candidate) in instance.candidates.iter().enumerate() {
-            let mut options: Vec<usize> = (0..sessions)
+        let mut defends =
+            ById::filled(ById::filled(Lit::FALSE, instance.candidates.len()), sessions);
+        for (id, candidate) in instance.candidates.entries() {
+            let mut options: Vec<SessionId> = sits
+                .ids()
                 .filter(|&session| sits[session][candidate.supervisor] != Lit::FALSE)
                 .collect();
             if let Scope::Around(fixed, open) = scope {
                 let own = fixed
-                    .iter()
-                    .position(|session| session.candidates.contains(&index))
-                    .unwrap_or(0);
+                    .ids()
+                    .find(|&session| fixed[session].candidates.contains(&id))
+                    .unwrap_or(SessionId(0));
                 options.retain(|session| {
                     *session == own || open.contains(&own) && open.contains(session)
                 });
@@ -144,38 +113,38 @@ impl<'a> Builder<'a> {
             options
                 .iter()
                 .zip(model.choice(options.len()).lits())
-                .for_each(|(&session, lit)| defends[session][index] = lit);
+                .for_each(|(&session, lit)| defends[session][id] = lit);
         }
         Self { instance, scope, model, sits, defends }
     }
 
-    fn because(&mut self, family: &'static str, kind: u8, index: usize) {
-        self.model.because(Rule { family, cause: Cause::Instance(kind, index as u32) });
+    fn because(&mut self, family: &'static str, reason: Reason) {
+        self.model.because(Rule { family, cause: reason.into() });
     }
 
     fn hard_rules(&mut self) {
         let instance = self.instance;
-        for (index, candidate) in instance.candidates.iter().enumerate() {
-            self.because("supervision", SUPERVISION, index);
+        for (id, candidate) in instance.candidates.entries() {
+            self.because("supervision", Reason::Supervision(id));
             self.sits.iter().zip(&self.defends).for_each(|(sits, defends)| {
-                self.model.add(&[!defends[index], sits[candidate.supervisor]]);
+                self.model.add(&[!defends[id], sits[candidate.supervisor]]);
             });
         }
-        for (index, member) in instance.members.iter().enumerate() {
-            self.because("availability", AVAILABILITY, index);
+        for (id, member) in instance.members.entries() {
+            self.because("availability", Reason::Availability(id));
             self.sits
                 .iter()
                 .zip(&member.available)
-                .for_each(|(sits, &available)| self.model.add(&[available.into(), !sits[index]]));
-            self.because("overlaps", OVERLAP, index);
-            for (session, others) in instance.overlaps.iter().enumerate() {
+                .for_each(|(sits, &available)| self.model.add(&[available.into(), !sits[id]]));
+            self.because("overlaps", Reason::Overlap(id));
+            for (session, others) in instance.overlaps.entries() {
                 others.iter().filter(|&&other| other > session).for_each(|&other| {
-                    self.model.add(&[!self.sits[session][index], !self.sits[other][index]]);
+                    self.model.add(&[!self.sits[session][id], !self.sits[other][id]]);
                 });
             }
         }
-        for session in 0..instance.sessions.len() {
-            self.because("capacity", CAPACITY, session);
+        for session in instance.sessions.ids() {
+            self.because("capacity", Reason::Capacity(session));
             self.model.require(at_most(
                 instance.max_candidates,
                 self.defends[session].iter().copied().filter(|&lit| lit != Lit::FALSE),
@@ -201,8 +170,8 @@ impl<'a> Builder<'a> {
             {
                 present.extend((0..needed.unwrap_or(0)).map(|_| (level, self.model.boolean())));
             }
-            for (index, quota) in instance.committee.iter().enumerate() {
-                self.because("committees", COMMITTEE, session * instance.committee.len() + index);
+            for (position, quota) in instance.committee.iter().enumerate() {
+                self.because("committees", Reason::committee(instance, session, position));
                 let counted = present
                     .iter()
                     .filter(|entry| entry.0 <= quota.level && entry.1 != Lit::FALSE)
@@ -216,11 +185,11 @@ impl<'a> Builder<'a> {
         }
     }
 
-    /// The second duty costs 1, the third 3 more, the fourth 5 more.
+    /// A member who sits in n sessions costs (n - 1)²: the second adds 1, the third 3, the fourth 5.
     fn duties(&mut self) {
         self.model.because(Rule::family("duties"));
         let weight = u64::from(self.instance.weights.duties);
-        for member in (0..self.instance.members.len()).filter(|_| weight > 0) {
+        for member in self.instance.members.ids().filter(|_| weight > 0) {
             let lits: Vec<Lit> = self
                 .sits
                 .iter()
@@ -248,11 +217,10 @@ impl<'a> Builder<'a> {
     fn opponents(&mut self) {
         self.model.because(Rule::family("opponents"));
         let (mut present, weight) = (BTreeMap::new(), self.instance.weights.opponents.into());
-        for (index, candidate) in self
+        for (id, candidate) in self
             .instance
             .candidates
-            .iter()
-            .enumerate()
+            .entries()
             .filter(|entry| weight > 0 && !entry.1.opponents.is_empty())
         {
             let unopposed = if matches!(self.scope, Scope::ZeroCost) {
@@ -261,13 +229,13 @@ impl<'a> Builder<'a> {
                 self.model.boolean()
             };
             for (session, defends) in
-                self.defends.iter().enumerate().filter(|entry| entry.1[index] != Lit::FALSE)
+                self.defends.entries().filter(|entry| entry.1[id] != Lit::FALSE)
             {
                 let opposed = present.entry((session, &candidate.opponents)).or_insert_with(|| {
                     self.model
                         .any(candidate.opponents.iter().map(|&member| self.sits[session][member]))
                 });
-                self.model.add(&[!defends[index], *opposed, unopposed]);
+                self.model.add(&[!defends[id], *opposed, unopposed]);
             }
             self.model.add_soft(&[!unopposed], weight, Objective(1));
         }
@@ -282,28 +250,29 @@ impl<'a> Builder<'a> {
                 model.swap_neighbours(rows);
             }
         }
+        fn column<I: Id>(table: &[ById<I, Lit>], id: I) -> Vec<Lit> {
+            table.iter().map(|row| row[id]).collect()
+        }
         let (instance, roles) = (self.instance, self.instance.roles());
-        let column =
-            |table: &[Vec<Lit>], index: usize| table.iter().map(|row| row[index]).collect();
         declare(
             &mut self.model,
             instance
                 .candidates
-                .iter()
-                .enumerate()
-                .map(|(index, candidate)| (candidate, column(&self.defends, index))),
+                .entries()
+                .map(|(id, candidate)| (candidate, column(&self.defends, id))),
         );
-        let members = instance.members.iter().zip(&roles).enumerate();
+        let members = instance.members.entries().zip(&roles);
         declare(
             &mut self.model,
-            members.map(|(index, (member, roles))| {
-                ((member.level, &member.available, roles), column(&self.sits, index))
+            members.map(|((id, member), roles)| {
+                ((member.level, &member.available, roles), column(&self.sits, id))
             }),
         );
-        // Twins either overlap each other or do not; each session is in one kind of class at most.
+        // Two sessions can trade places if the same members are available and the same other
+        // sessions overlap them. One pass finds those that overlap each other, and one the rest.
         for together in [false, true] {
-            let session = |session: usize| {
-                let mut overlaps: Vec<usize> = instance.overlaps[session]
+            let session = |session: SessionId| {
+                let mut overlaps: Vec<SessionId> = instance.overlaps[session]
                     .iter()
                     .copied()
                     .chain(together.then_some(session))
@@ -311,9 +280,12 @@ impl<'a> Builder<'a> {
                 overlaps.sort_unstable();
                 let available: Vec<bool> =
                     instance.members.iter().map(|member| member.available[session]).collect();
-                ((overlaps, available), [&self.sits[session][..], &self.defends[session]].concat())
+                (
+                    (overlaps, available),
+                    [self.sits[session].as_slice(), &self.defends[session]].concat(),
+                )
             };
-            declare(&mut self.model, (0..instance.sessions.len()).map(session));
+            declare(&mut self.model, instance.sessions.ids().map(session));
         }
     }
 }

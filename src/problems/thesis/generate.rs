@@ -8,8 +8,8 @@ use std::fmt::Write;
 use fastrand::Rng;
 use serde_json::json;
 
-use super::instance::{FORMAT, MOST_PEOPLE, MOST_SESSIONS};
-use super::solution::Session;
+use super::instance::{CandidateId, FORMAT, MOST_PEOPLE, MOST_SESSIONS, MemberId};
+use super::solution::{Session, Timetable};
 use crate::error::{Error, Result};
 use crate::formats::names::write_lists;
 
@@ -17,7 +17,7 @@ pub(super) fn generate(
     [candidates, faculty, count]: [usize; 3],
     seed: u64,
     out: &mut String,
-) -> Result<Vec<Session>> {
+) -> Result<Timetable> {
     if candidates > MOST_PEOPLE
         || !(6..=MOST_PEOPLE).contains(&faculty)
         || !(1..=MOST_SESSIONS).contains(&count)
@@ -29,7 +29,7 @@ pub(super) fn generate(
     let (mut rng, size) = (Rng::with_seed(seed), (faculty / 6).min(3));
     let (mut sessions, mut levels) = (
         vec![Session::default(); count],
-        [0, 1, 2].map(|level| (level..faculty).step_by(3).collect::<Vec<_>>()),
+        [0, 1, 2].map(|level| (level..faculty).step_by(3).map(MemberId::at).collect::<Vec<_>>()),
     );
     for pair in sessions.chunks_mut(2) {
         for members in &mut levels {
@@ -42,8 +42,8 @@ pub(super) fn generate(
     let member = |member: usize| format!("f{member}");
     let mut candidate = |index: usize| {
         let session = &mut sessions[index % count];
-        session.candidates.push(index);
-        let supervisor = session.committee[rng.usize(..session.committee.len())];
+        session.candidates.push(CandidateId::at(index));
+        let supervisor = session.committee[rng.usize(..session.committee.len())].index();
         let opponents: Vec<String> = (0..rng.usize(..5))
             .map(|_| rng.usize(..faculty))
             .filter(|&other| other != supervisor)
@@ -53,8 +53,9 @@ pub(super) fn generate(
     };
     let people: Vec<_> = (0..candidates).map(&mut candidate).collect();
     let mut entry = |index: usize| {
-        let is_free =
-            |pair: &[Session]| !pair.iter().any(|session| session.committee.contains(&index));
+        let is_free = |pair: &[Session]| {
+            !pair.iter().any(|session| session.committee.contains(&MemberId::at(index)))
+        };
         let away =
             sessions.chunks(2).enumerate().filter(|(_, pair)| is_free(pair) && rng.u8(..5) == 0);
         let away: Vec<String> = away
@@ -85,5 +86,5 @@ pub(super) fn generate(
         ],
         out,
     );
-    Ok(sessions)
+    Ok(sessions.into())
 }

@@ -1,11 +1,12 @@
-//! The search: the timetables that cost nothing first, then annealing beside a bound from a relaxation.
+//! What thesis defences add to the searches: a check for a timetable that costs nothing, annealing,
+//! neighbourhoods of a few sessions, and a relaxation for lower bounds.
 
 use fastrand::Rng;
 use smallvec::smallvec;
 
 use super::formulate::{self, Scope};
-use super::instance::Instance;
-use super::solution::Session;
+use super::instance::{Instance, MemberId};
+use super::solution::Timetable;
 use super::walk::Walk;
 use crate::budget::Budget;
 use crate::error::Result;
@@ -17,8 +18,8 @@ use crate::search::{Cooling, Landscape, Search};
 use crate::tuning::portfolio::RELAXED_CLAUSES;
 use crate::tuning::small_problems::ZERO_COST;
 
-pub(super) fn solve(instance: &Instance, job: &Job<Vec<Session>>) -> Result<()> {
-    let is_stranded = |member: usize| !instance.members[member].available.contains(&true);
+pub(super) fn solve(instance: &Instance, job: &Job<Timetable>) -> Result<()> {
+    let is_stranded = |member: MemberId| !instance.members[member].available.contains(&true);
     if instance.candidates.len() > instance.max_candidates * instance.sessions.len()
         || instance.candidates.iter().any(|candidate| is_stranded(candidate.supervisor))
     {
@@ -27,7 +28,7 @@ pub(super) fn solve(instance: &Instance, job: &Job<Vec<Session>>) -> Result<()> 
     improve::solve(instance, job)
 }
 
-fn try_zero_cost(instance: &Instance, job: &Job<Vec<Session>>) -> Result<()> {
+fn try_zero_cost(instance: &Instance, job: &Job<Timetable>) -> Result<()> {
     let (model, legend) = formulate::build(instance, Scope::ZeroCost, job.settings.symmetry);
     let seconds = (ZERO_COST.0 * job.budget.remaining()).min(ZERO_COST.1);
     let found = job.subsolve(&model, &job.budget.within(seconds))?;
@@ -51,9 +52,9 @@ struct Timetables<'a> {
 }
 
 impl Landscape for Timetables<'_> {
-    type Solution = Vec<Session>;
+    type Solution = Timetable;
 
-    fn load(&mut self, sessions: &Vec<Session>, level: usize) -> (f64, f64) {
+    fn load(&mut self, sessions: &Timetable, level: usize) -> (f64, f64) {
         self.walk = Some(Walk::new(
             self.instance,
             sessions,
@@ -80,7 +81,7 @@ impl Landscape for Timetables<'_> {
         self.walk.as_ref().and_then(|walk| walk.best.as_ref()).map_or(i64::MAX, |best| best.0)
     }
 
-    fn solution(&self) -> Vec<Session> {
+    fn solution(&self) -> Timetable {
         self.walk.as_ref().and_then(|walk| walk.best.clone()).unwrap_or_default().1
     }
 }
@@ -89,7 +90,7 @@ impl Improvable for Instance {
     const RELAXATION: Option<fn(&Self, bool) -> Model> =
         Some(|instance, symmetry| formulate::build(instance, Scope::StandIns, symmetry).0);
 
-    fn shortcut(&self, job: &Job<Vec<Session>>) -> Result<()> {
+    fn shortcut(&self, job: &Job<Timetable>) -> Result<()> {
         let uses_solver = matches!(job.plan.search, Search::Auto | Search::Maxsat);
         if uses_solver && job.affords(formulate::estimate(self), RELAXED_CLAUSES) {
             try_zero_cost(self, job)?;
@@ -103,10 +104,10 @@ impl Improvable for Instance {
 
     fn constructor<'a>(
         &'a self,
-        start: Option<&'a Vec<Session>>,
+        start: Option<&'a Timetable>,
         mut rng: Rng,
-    ) -> impl FnMut(&Budget) -> Option<Vec<Session>> + Send + 'a {
-        let mut walk = Walk::new(self, start.map_or(&[], |start| start), &[0, 0], &mut rng);
+    ) -> impl FnMut(&Budget) -> Option<Timetable> + Send + 'a {
+        let mut walk = Walk::new(self, start.unwrap_or(&Timetable::default()), &[0, 0], &mut rng);
         move |turn| {
             while walk.best.is_none() && !turn.expired() {
                 walk.sweep((0.06 + 0.1 * rng.f64()) * walk.penalty(), &mut rng, turn);
@@ -115,10 +116,7 @@ impl Improvable for Instance {
         }
     }
 
-    fn landscape<'a>(
-        &'a self,
-        ranking: &'a Ranking,
-    ) -> impl Landscape<Solution = Vec<Session>> + 'a {
+    fn landscape<'a>(&'a self, ranking: &'a Ranking) -> impl Landscape<Solution = Timetable> + 'a {
         Timetables { instance: self, ranking, walk: None }
     }
 
@@ -128,14 +126,14 @@ impl Improvable for Instance {
 
     fn around(
         &self,
-        sessions: &Vec<Session>,
+        sessions: &Timetable,
         _: usize,
         size: usize,
         rng: &mut Rng,
     ) -> (Model, Legend) {
         formulate::build(
             self,
-            Scope::Around(sessions, &rng.choose_multiple(0..sessions.len(), size)),
+            Scope::Around(sessions, &rng.choose_multiple(sessions.ids(), size)),
             false,
         )
     }

@@ -6,6 +6,11 @@ use serde_json::value::RawValue;
 use crate::error::Result;
 use crate::formats::names::Names;
 use crate::formats::source::Source;
+use crate::ids::{ById, id};
+
+id!(SessionId);
+id!(MemberId);
+id!(CandidateId);
 
 pub(super) const FORMAT: &str = "slotsat-thesis";
 const VERSION: u32 = 1;
@@ -16,13 +21,13 @@ pub(crate) struct Instance {
     pub(super) max_candidates: usize,
     pub(super) weights: Weights,
     pub(super) committee: Vec<Quota>,
-    pub(super) sessions: Names,
-    /// By session: those that overlap it.
-    pub(super) overlaps: Vec<Vec<usize>>,
-    pub(super) faculty: Names,
-    pub(super) members: Vec<Member>,
-    pub(super) students: Names,
-    pub(super) candidates: Vec<Candidate>,
+    pub(super) sessions: Names<SessionId>,
+    /// For each session, those that overlap it.
+    pub(super) overlaps: ById<SessionId, Vec<SessionId>>,
+    pub(super) faculty: Names<MemberId>,
+    pub(super) members: ById<MemberId, Member>,
+    pub(super) students: Names<CandidateId>,
+    pub(super) candidates: ById<CandidateId, Candidate>,
 }
 
 #[derive(Deserialize)]
@@ -50,15 +55,14 @@ pub(super) struct Quota {
 
 pub(super) struct Member {
     pub level: u32,
-    /// By session.
-    pub available: Vec<bool>,
+    pub available: ById<SessionId, bool>,
 }
 
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Candidate {
-    pub supervisor: usize,
+    pub supervisor: MemberId,
     /// In rising order. Any one of them will do.
-    pub opponents: Vec<usize>,
+    pub opponents: Vec<MemberId>,
 }
 
 #[derive(Deserialize)]
@@ -116,18 +120,18 @@ pub(super) fn read(source: &Source) -> Result<Instance> {
     }
     let (sessions, entries) =
         Names::read(source, "session", &file.sessions, |entry: &SessionEntry| &entry.name)?;
-    let mut overlaps = vec![Vec::new(); entries.len()];
-    for (index, (entry, raw)) in entries.iter().zip(&file.sessions).enumerate() {
+    let mut overlaps = ById::filled(Vec::new(), entries.len());
+    for ((id, entry), raw) in entries.entries().zip(&file.sessions) {
         for other in sessions
             .find_all(source, raw.get(), &entry.overlaps)?
             .into_iter()
-            .filter(|&other| other != index)
+            .filter(|&other| other != id)
         {
-            overlaps[index].push(other);
-            overlaps[other].push(index);
+            overlaps[id].push(other);
+            overlaps[other].push(id);
         }
     }
-    for list in &mut overlaps {
+    for list in overlaps.iter_mut() {
         list.sort_unstable();
         list.dedup();
     }
@@ -137,7 +141,8 @@ pub(super) fn read(source: &Source) -> Result<Instance> {
         let away = sessions.find_all(source, raw.get(), &entry.unavailable)?;
         Ok(Member {
             level: entry.level,
-            available: (0..overlaps.len())
+            available: overlaps
+                .ids()
                 .map(|session| away.binary_search(&session).is_err())
                 .collect(),
         })

@@ -5,6 +5,7 @@ mod formulate;
 mod generate;
 mod improve;
 mod instance;
+mod reason;
 mod score;
 mod solution;
 #[cfg(test)]
@@ -16,13 +17,14 @@ use std::io::{self, Write};
 
 use formulate::Scope;
 pub(crate) use instance::Instance;
-use solution::Session;
+use reason::Reason;
+use solution::{Session, Timetable};
 
 use crate::error::Result;
 use crate::formats::source::Source;
 use crate::frontend::{Formulated, Job, Problem, Provenance, Settings, Sizes, Use};
-use crate::model::Criterion;
-use crate::model::Score;
+use crate::ids::Id;
+use crate::model::{Cause, Criterion, Score};
 use crate::report::reading::Reading;
 use crate::report::view::View;
 
@@ -31,7 +33,7 @@ impl Problem for Instance {
     const EXTENSIONS: &'static [&'static str] = &["json"];
     const SOLUTION_EXTENSION: &'static str = "json";
 
-    type Solution = Vec<Session>;
+    type Solution = Timetable;
 
     fn recognises(text: &str) -> bool {
         text.trim_start().starts_with('{') && text.contains(&format!("\"{}\"", instance::FORMAT))
@@ -52,20 +54,20 @@ impl Problem for Instance {
             .count(self.sessions.len(), "session", "sessions")
     }
 
-    fn read_solution(&self, source: &Source) -> Result<Vec<Session>> {
+    fn read_solution(&self, source: &Source) -> Result<Timetable> {
         solution::read(self, source)
     }
 
     fn write_solution(
         &self,
-        sessions: &Vec<Session>,
+        sessions: &Timetable,
         _: Provenance,
         out: &mut dyn Write,
     ) -> io::Result<()> {
         solution::write(self, sessions, out)
     }
 
-    fn score(&self, sessions: &Vec<Session>) -> Score {
+    fn score(&self, sessions: &Timetable) -> Score {
         score::score(self, sessions)
     }
 
@@ -78,41 +80,40 @@ impl Problem for Instance {
     }
 
     /// For each session: its committee, and its candidates.
-    fn decode(&self, picks: &[Vec<u32>]) -> Option<Vec<Session>> {
-        let people = |index: usize, count: usize| {
-            picks
-                .get(index)?
-                .iter()
-                .map(|&person| Some(person as usize).filter(|&person| person < count))
-                .collect::<Option<Vec<_>>>()
-        };
+    fn decode(&self, picks: &[Vec<u32>]) -> Option<Timetable> {
+        fn people<I: Id>(picks: &[u32], count: usize) -> Option<Vec<I>> {
+            let numbers = picks.iter().map(|&number| number as usize);
+            numbers.map(|number| (number < count).then(|| I::at(number))).collect()
+        }
         let session = |index: usize| {
             Some(Session {
-                committee: people(2 * index, self.members.len())?,
-                candidates: people(2 * index + 1, self.candidates.len())?,
+                committee: people(picks.get(2 * index)?, self.members.len())?,
+                candidates: people(picks.get(2 * index + 1)?, self.candidates.len())?,
             })
         };
         (0..self.sessions.len()).map(session).collect()
     }
 
-    fn picks(&self, sessions: &Vec<Session>) -> Vec<Vec<u32>> {
-        let lists = sessions.iter().flat_map(|session| [&session.committee, &session.candidates]);
-        lists.map(|people| people.iter().map(|&person| person as u32).collect()).collect()
+    fn picks(&self, sessions: &Timetable) -> Vec<Vec<u32>> {
+        let lists = |Session { committee, candidates }: &Session| {
+            [committee.iter().map(|id| id.0).collect(), candidates.iter().map(|id| id.0).collect()]
+        };
+        sessions.iter().flat_map(lists).collect()
     }
 
-    fn describe_rule(&self, kind: u8, index: usize) -> String {
-        formulate::describe(self, kind, index)
+    fn describe_reason(&self, cause: &Cause) -> Option<String> {
+        Reason::of(cause).map(|reason| reason.describe(self))
     }
 
-    fn view(&self, sessions: &Vec<Session>) -> View {
+    fn view(&self, sessions: &Timetable) -> View {
         view::view(self, sessions)
     }
 
-    fn specialise(&self, job: &Job<Vec<Session>>) -> Result<()> {
+    fn specialise(&self, job: &Job<Timetable>) -> Result<()> {
         improve::solve(self, job)
     }
 
-    fn generate(sizes: &mut Sizes, seed: u64, out: &mut String) -> Result<Vec<Session>> {
+    fn generate(sizes: &mut Sizes, seed: u64, out: &mut String) -> Result<Timetable> {
         let candidates = sizes.take("candidates").unwrap_or(150);
         let (faculty, sessions) = (
             sizes.take("faculty").unwrap_or(candidates.max(6)),

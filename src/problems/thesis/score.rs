@@ -1,16 +1,18 @@
-//! The scorer: rules H1 to H5, S1 and S2 as they are stated.
+//! The scorer: the dissertation's five hard rules and two soft ones, as they are stated.
 
 use super::instance::Instance;
-use super::solution::Session;
+use super::solution::{Session, Timetable};
+use crate::ids::ById;
 use crate::model::Score;
 
-pub(super) fn score(instance: &Instance, sessions: &[Session]) -> Score {
+pub(super) fn score(instance: &Instance, sessions: &Timetable) -> Score {
     let (mut violations, mut unopposed) = (Vec::new(), 0);
     let (mut duties, mut defences) =
-        (vec![0_i128; instance.members.len()], vec![0; instance.candidates.len()]);
-    for (index, Session { committee, candidates }) in sessions.iter().enumerate() {
-        let mut fault =
-            |text: String| violations.push(format!("session {} {text}", instance.sessions[index]));
+        (ById::filled(0_i128, instance.members.len()), ById::filled(0, instance.candidates.len()));
+    for (session, Session { committee, candidates }) in sessions.entries() {
+        let mut fault = |text: String| {
+            violations.push(format!("session {} {text}", instance.sessions[session]))
+        };
         for &id in candidates {
             let candidate = &instance.candidates[id];
             defences[id] += 1;
@@ -27,12 +29,12 @@ pub(super) fn score(instance: &Instance, sessions: &[Session]) -> Score {
         }
         for &member in committee {
             duties[member] += 1;
-            if !instance.members[member].available[index] {
+            if !instance.members[member].available[session] {
                 fault(format!("has {}, who is unavailable", instance.faculty[member]));
             }
-            for &other in instance.overlaps[index]
+            for &other in instance.overlaps[session]
                 .iter()
-                .filter(|&&other| other > index && sessions[other].committee.contains(&member))
+                .filter(|&&other| other > session && sessions[other].committee.contains(&member))
             {
                 fault(format!(
                     "overlaps session {}, and both have {}",

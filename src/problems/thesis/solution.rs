@@ -5,18 +5,21 @@ use std::io::{self, Write};
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
-use super::instance::Instance;
+use super::instance::{CandidateId, Instance, MemberId, SessionId};
 use crate::error::Result;
 use crate::formats::source::Source;
+use crate::ids::{ById, Id};
 
 const FORMAT: &str = "slotsat-thesis-solution";
 const VERSION: u32 = 1;
 
+pub(super) type Timetable = ById<SessionId, Session>;
+
 /// No list holds anyone twice.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Session {
-    pub(super) committee: Vec<usize>,
-    pub(super) candidates: Vec<usize>,
+    pub(super) committee: Vec<MemberId>,
+    pub(super) candidates: Vec<CandidateId>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -27,14 +30,14 @@ struct Entry {
     candidates: Vec<String>,
 }
 
-pub(super) fn read(instance: &Instance, source: &Source) -> Result<Vec<Session>> {
+pub(super) fn read(instance: &Instance, source: &Source) -> Result<Timetable> {
     #[derive(Deserialize)]
     struct File<'a> {
         #[serde(borrow)]
         sessions: Vec<&'a RawValue>,
     }
     source.check_label(&source.text, FORMAT, VERSION)?;
-    let mut sessions = vec![None; instance.sessions.len()];
+    let mut sessions = ById::filled(None, instance.sessions.len());
     for text in source.json::<File>(&source.text)?.sessions.iter().map(|raw| raw.get()) {
         let entry: Entry = source.json(text)?;
         let (committee, candidates) = (
@@ -53,14 +56,14 @@ pub(super) fn read(instance: &Instance, source: &Source) -> Result<Vec<Session>>
 
 pub(super) fn write(
     instance: &Instance,
-    sessions: &[Session],
+    sessions: &Timetable,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    let named = |names: &[String], people: &[usize]| {
+    fn named<I: Id>(names: &ById<I, String>, people: &[I]) -> Vec<String> {
         let mut people = people.to_vec();
         people.sort_unstable();
         people.into_iter().map(|person| names[person].clone()).collect()
-    };
+    }
     let entry = |(name, session): (&String, &Session)| Entry {
         name: name.clone(),
         committee: named(&instance.faculty, &session.committee),

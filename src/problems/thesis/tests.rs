@@ -3,11 +3,12 @@
 use fastrand::Rng;
 use serde_json::json;
 
-use super::{Instance, Session};
+use super::instance::{CandidateId, Instance, MemberId};
+use super::solution::{Session, Timetable};
 use crate::frontend::testing::{assert_exact, assert_improves, generated, read};
 
 /// Two sessions, four members and three candidates; or three, three and two.
-fn tiny(seed: u64) -> (String, Instance, Vec<Vec<Session>>) {
+fn tiny(seed: u64) -> (String, Instance, Vec<Timetable>) {
     let mut rng = Rng::with_seed(seed);
     let (sessions, faculty, students) = [(2_usize, 4, 3), (3, 3, 2)][rng.usize(..2)];
     let some = |count: usize, odds: u8, rng: &mut Rng| {
@@ -25,12 +26,14 @@ fn tiny(seed: u64) -> (String, Instance, Vec<Vec<Session>>) {
         let session = |session: usize| Session {
             committee: (0..faculty)
                 .filter(|member| number >> (session * faculty + member) & 1 == 1)
+                .map(MemberId::at)
                 .collect(),
             candidates: (0..students)
                 .filter(|&student| {
                     (number >> (sessions * faculty)) / sessions.pow(student as u32) % sessions
                         == session
                 })
+                .map(CandidateId::at)
                 .collect(),
         };
         (0..sessions).map(session).collect()

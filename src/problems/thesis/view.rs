@@ -1,14 +1,14 @@
 //! A row for each defence, and for each session that has none.
 
-use super::instance::Instance;
-use super::solution::Session;
+use super::instance::{Instance, MemberId};
+use super::solution::{Session, Timetable};
 use crate::report::table::{Cell, Table};
 use crate::report::view::View;
 
-pub(super) fn view(instance: &Instance, sessions: &[Session]) -> View {
+pub(super) fn view(instance: &Instance, sessions: &Timetable) -> View {
     let mut rows = Vec::new();
     for (name, Session { committee, candidates }) in instance.sessions.iter().zip(sessions) {
-        let names = |wanted: &dyn Fn(usize) -> bool| {
+        let names = |wanted: &dyn Fn(MemberId) -> bool| {
             committee
                 .iter()
                 .filter(|&&member| wanted(member))
@@ -21,15 +21,15 @@ pub(super) fn view(instance: &Instance, sessions: &[Session]) -> View {
                 [name, candidate, supervisor, opponents, &names(&|_| true)].map(Cell::text).into(),
             );
         };
-        for &index in candidates {
-            let candidate = &instance.candidates[index];
+        for &id in candidates {
+            let candidate = &instance.candidates[id];
             let present = names(&|member| candidate.opponents.contains(&member));
             let opponents = if present.is_empty() && !candidate.opponents.is_empty() {
                 "▲ none present"
             } else {
                 &present
             };
-            row([&instance.students[index], &instance.faculty[candidate.supervisor], opponents]);
+            row([&instance.students[id], &instance.faculty[candidate.supervisor], opponents]);
         }
         if candidates.is_empty() {
             row([""; 3]);

@@ -1,58 +1,64 @@
-//! Local search through timetables that may break the rules on numbers and overlaps, at a weight that
-//! grows while they do. Supervision and availability always hold.
+//! Local search for thesis defences. Its timetables may break the rules on capacity, committees and
+//! overlaps. Each violation has a cost, which grows for as long as any is left. Supervisors are
+//! always present, and nobody sits where they are unavailable.
 
 use fastrand::Rng;
 
-use super::instance::Instance;
-use super::solution::Session;
+use super::instance::{CandidateId, Instance, MemberId, SessionId};
+use super::solution::{Session, Timetable};
 use crate::budget::Budget;
+use crate::ids::ById;
 use crate::tuning::work;
+
+/// The session of a candidate who has none yet.
+const NOWHERE: SessionId = SessionId(u32::MAX);
 
 #[derive(Clone, Copy)]
 enum Step {
     /// A member joins a session, or leaves it.
-    Toggle(usize, usize),
+    Toggle(MemberId, SessionId),
     /// A candidate goes to a session.
-    Send(usize, usize),
+    Send(CandidateId, SessionId),
 }
 
 pub(super) struct Walk<'a> {
     instance: &'a Instance,
     /// By member: the candidates that they could oppose.
-    opposable: Vec<Vec<usize>>,
-    sessions: Vec<Session>,
+    opposable: ById<MemberId, Vec<CandidateId>>,
+    sessions: Timetable,
     /// By candidate: its session, and how many of its opponents are there.
-    places: Vec<(usize, i64)>,
+    places: ById<CandidateId, (SessionId, i64)>,
     /// By member: their sessions.
-    duties: Vec<Vec<usize>>,
+    duties: ById<MemberId, Vec<SessionId>>,
     /// By session and quota: the members that count.
     counts: Vec<i64>,
-    /// The weights of a duty and of an opponent, and that of a violation.
+    /// The weights of a repeated duty and of a missing opponent.
     weights: [i64; 2],
+    /// The weight of a broken hard rule.
     penalty: f64,
     violations: i64,
     cost: i64,
     undo: Vec<Step>,
     /// The cheapest feasible timetable met.
-    pub best: Option<(i64, Vec<Session>)>,
+    pub best: Option<(i64, Timetable)>,
 }
 
 impl<'a> Walk<'a> {
     /// Takes over what it can of `start`. Every supervisor must be available for some session.
-    pub fn new(instance: &'a Instance, start: &[Session], scales: &[i64], rng: &mut Rng) -> Self {
+    pub fn new(instance: &'a Instance, start: &Timetable, scales: &[i64], rng: &mut Rng) -> Self {
         let (count, weights) =
             (instance.sessions.len(), [instance.weights.duties, instance.weights.opponents]);
         let mut walk = Self {
             instance,
             opposable: instance.roles().into_iter().map(|roles| roles.1).collect(),
-            sessions: vec![Session::default(); count],
-            places: vec![(usize::MAX, 0); instance.candidates.len()],
-            duties: vec![Vec::new(); instance.members.len()],
+            sessions: ById::filled(Session::default(), count),
+            places: ById::filled((NOWHERE, 0), instance.candidates.len()),
+            duties: ById::filled(Vec::new(), instance.members.len()),
             counts: vec![0; count * instance.committee.len()],
             weights: [0, 1].map(|index| i64::from(weights[index]) * scales[index]),
             penalty: 1.0,
             violations: (0..instance.committee.len())
-                .map(|quota| off(instance, quota, 0))
+                .map(|quota| outside_quota(instance, quota, 0))
                 .sum::<i64>()
                 * count as i64,
             cost: 0,
@@ -60,13 +66,13 @@ impl<'a> Walk<'a> {
             best: None,
         };
         walk.penalty += 2.0 * walk.weights[0].max(walk.weights[1]) as f64;
-        for (session, given) in start.iter().enumerate() {
+        for (session, given) in start.entries() {
             given.committee.iter().for_each(|&member| _ = walk.join(member, session));
             given.candidates.iter().for_each(|&candidate| _ = walk.bring(candidate, session));
         }
-        for (index, candidate) in instance.candidates.iter().enumerate() {
-            let mut options: Vec<usize> =
-                (0..count).filter(|_| walk.places[index].0 == usize::MAX).collect();
+        for (id, candidate) in instance.candidates.entries() {
+            let mut options: Vec<SessionId> =
+                instance.sessions.ids().filter(|_| walk.places[id].0 == NOWHERE).collect();
             rng.shuffle(&mut options);
             options.sort_by_key(|session| {
                 (
@@ -74,24 +80,24 @@ impl<'a> Walk<'a> {
                     !walk.duties[candidate.supervisor].contains(session),
                 )
             });
-            options.into_iter().find_map(|session| walk.bring(index, session));
+            options.into_iter().find_map(|session| walk.bring(id, session));
         }
-        walk.note();
+        walk.remember_best();
         walk
     }
 
-    fn note(&mut self) {
+    fn remember_best(&mut self) {
         if self.violations == 0 && self.best.as_ref().is_none_or(|best| self.cost < best.0) {
             self.best = Some((self.cost, self.sessions.clone()));
         }
     }
 
-    fn unopposed(&self, candidate: usize) -> i64 {
+    fn unopposed(&self, candidate: CandidateId) -> i64 {
         let (session, present) = self.places[candidate];
         self.weights[1]
             * i64::from(
                 present == 0
-                    && session != usize::MAX
+                    && session != NOWHERE
                     && !self.instance.candidates[candidate].opponents.is_empty(),
             )
     }
@@ -102,7 +108,7 @@ impl<'a> Walk<'a> {
 
         match step {
             Step::Toggle(member, session) => {
-                let repeats = |duties: &[usize]| (duties.len() as i64 - 1).max(0).pow(2);
+                let repeats = |duties: &[SessionId]| (duties.len() as i64 - 1).max(0).pow(2);
                 self.cost -= self.weights[0] * repeats(&self.duties[member]);
                 let change: i64 = flip(&mut self.duties[member], session);
                 flip(&mut self.sessions[session].committee, member);
@@ -115,9 +121,10 @@ impl<'a> Walk<'a> {
                 for quota in (0..instance.committee.len()).filter(|&quota| {
                     instance.members[member].level <= instance.committee[quota].level
                 }) {
-                    let count = &mut self.counts[session * instance.committee.len() + quota];
-                    self.violations +=
-                        off(instance, quota, *count + change) - off(instance, quota, *count);
+                    let count =
+                        &mut self.counts[session.index() * instance.committee.len() + quota];
+                    self.violations += outside_quota(instance, quota, *count + change)
+                        - outside_quota(instance, quota, *count);
                     *count += change;
                 }
                 for at in 0..self.sessions[session].candidates.len() {
@@ -133,7 +140,7 @@ impl<'a> Walk<'a> {
             Step::Send(candidate, session) => {
                 let (old, opponents) =
                     (self.places[candidate].0, &instance.candidates[candidate].opponents);
-                for list in [old, session].into_iter().filter(|&session| session != usize::MAX) {
+                for list in [old, session].into_iter().filter(|&session| session != NOWHERE) {
                     let list = &mut self.sessions[list].candidates;
                     self.violations -= list.len().saturating_sub(instance.max_candidates) as i64;
                     flip(list, candidate);
@@ -159,7 +166,7 @@ impl<'a> Walk<'a> {
         self.undo.push(undo);
     }
 
-    fn join(&mut self, member: usize, session: usize) -> Option<()> {
+    fn join(&mut self, member: MemberId, session: SessionId) -> Option<()> {
         self.instance.members[member].available[session].then_some(())?;
         if !self.duties[member].contains(&session) {
             self.make(Step::Toggle(member, session));
@@ -168,13 +175,13 @@ impl<'a> Walk<'a> {
     }
 
     /// Sends a candidate to a session, with the supervisor.
-    fn bring(&mut self, candidate: usize, session: usize) -> Option<()> {
+    fn bring(&mut self, candidate: CandidateId, session: SessionId) -> Option<()> {
         self.join(self.instance.candidates[candidate].supervisor, session)?;
         self.make(Step::Send(candidate, session));
         Some(())
     }
 
-    fn supervised(&self, member: usize, session: usize) -> Option<usize> {
+    fn supervised(&self, member: MemberId, session: SessionId) -> Option<CandidateId> {
         self.sessions[session]
             .candidates
             .iter()
@@ -182,13 +189,13 @@ impl<'a> Walk<'a> {
             .find(|&candidate| self.instance.candidates[candidate].supervisor == member)
     }
 
-    fn leave(&mut self, member: usize, session: usize) -> Option<()> {
+    fn leave(&mut self, member: MemberId, session: SessionId) -> Option<()> {
         (self.supervised(member, session).is_none() && self.duties[member].contains(&session))
             .then(|| self.make(Step::Toggle(member, session)))
     }
 
     /// Moves a member to another session, with all of their candidates.
-    fn transfer(&mut self, member: usize, from: usize, to: usize) -> Option<()> {
+    fn transfer(&mut self, member: MemberId, from: SessionId, to: SessionId) -> Option<()> {
         self.join(member, to)?;
         while let Some(candidate) = self.supervised(member, from) {
             self.make(Step::Send(candidate, to));
@@ -197,7 +204,8 @@ impl<'a> Walk<'a> {
     }
 
     fn propose(&mut self, rng: &mut Rng) -> Option<()> {
-        let (instance, session) = (self.instance, rng.choice(0..self.sessions.len())?);
+        let (instance, session) =
+            (self.instance, SessionId::at(rng.choice(0..self.sessions.len())?));
         let (insider, candidate) = (
             rng.choice(&self.sessions[session].committee).copied(),
             rng.choice(&self.sessions[session].candidates).copied(),
@@ -205,7 +213,9 @@ impl<'a> Walk<'a> {
         let opponent = candidate
             .and_then(|candidate| rng.choice(&instance.candidates[candidate].opponents))
             .copied();
-        let outsider = opponent.filter(|_| rng.bool()).or(rng.choice(0..instance.members.len()))?;
+        let outsider = opponent
+            .filter(|_| rng.bool())
+            .or(rng.choice(0..instance.members.len()).map(MemberId::at))?;
         // The other session is often one where the candidate's supervisor or opponent sits.
         let guide = candidate
             .map(|candidate| instance.candidates[candidate].supervisor)
@@ -215,7 +225,7 @@ impl<'a> Walk<'a> {
             .choice(&self.duties[guide])
             .copied()
             .filter(|&other| other != session)
-            .unwrap_or_else(|| rng.usize(..self.sessions.len()));
+            .unwrap_or_else(|| SessionId::at(rng.usize(..self.sessions.len())));
         (other != session || self.sessions.len() == 1).then_some(())?;
         let elsewhere = (other != session).then_some(other);
         match rng.u8(..10) {
@@ -256,7 +266,7 @@ impl<'a> Walk<'a> {
             let rise =
                 self.penalty * (self.violations - before.0) as f64 + (self.cost - before.1) as f64;
             if proposed && (rise <= 0.0 || rise < -temperature * rng.f64().ln()) {
-                self.note();
+                self.remember_best();
                 continue;
             }
             while let Some(step) = self.undo.pop() {
@@ -275,7 +285,7 @@ impl<'a> Walk<'a> {
 }
 
 /// Adds an item to a list or takes it out, and returns the change in the list's length.
-fn flip(list: &mut Vec<usize>, item: usize) -> i64 {
+fn flip<T: Copy + Eq>(list: &mut Vec<T>, item: T) -> i64 {
     let Some(at) = list.iter().position(|&other| other == item) else {
         list.push(item);
         return 1;
@@ -285,7 +295,7 @@ fn flip(list: &mut Vec<usize>, item: usize) -> i64 {
 }
 
 /// How far a number of members is outside a quota.
-fn off(instance: &Instance, quota: usize, count: i64) -> i64 {
+fn outside_quota(instance: &Instance, quota: usize, count: i64) -> i64 {
     let quota = &instance.committee[quota];
     (i64::from(quota.min) - count).max(0)
         + quota.max.map_or(0, |max| (count - i64::from(max)).max(0))
