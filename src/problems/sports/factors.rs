@@ -1,12 +1,14 @@
-//! Seasons that respect no constraint but the phases.
+//! Seasons to start a search from. They are round robins, but ignore the constraints.
 
 use fastrand::Rng;
 
+use super::instance::TeamId;
 use super::solution::Game;
 
 /// A phased season from the circle method, with the teams in random order. It has few breaks.
 pub(super) fn circle_season(teams: usize, rng: &mut Rng) -> Vec<Game> {
-    let (half, mut names, mut games) = (teams - 1, (0..teams).collect::<Vec<_>>(), Vec::new());
+    let (half, mut names, mut games) =
+        (teams - 1, (0..teams).map(TeamId::at).collect::<Vec<_>>(), Vec::new());
     rng.shuffle(&mut names);
     for (slot, step) in (0..half).flat_map(|slot| (0..teams / 2).map(move |step| (slot, step))) {
         let (a, b) = (
@@ -23,8 +25,9 @@ pub(super) fn circle_season(teams: usize, rng: &mut Rng) -> Vec<Game> {
     games
 }
 
-/// A circle season whose halves each start anywhere and run either way. Unless it must be `phased`, it
-/// may instead have each slot's return games in the next slot.
+/// A season from the circle method with its rounds in another order: each half starts at a random
+/// round, and the second may run backwards. Unless it must be `phased`, each round may instead be
+/// followed at once by its return games.
 pub(super) fn turned_circle(teams: usize, phased: bool, rng: &mut Rng) -> Vec<Game> {
     let half = teams - 1;
     let (starts, backwards) = ([rng.usize(..half), rng.usize(..half)], rng.bool());
@@ -46,7 +49,7 @@ pub(super) fn turned_circle(teams: usize, phased: bool, rng: &mut Rng) -> Vec<Ga
 pub(super) fn random_season(teams: usize, rng: &mut Rng) -> Vec<Game> {
     let halves = [pairings(teams, rng), pairings(teams, rng)];
     let games = |(a, b): (usize, usize)| {
-        let (home, away) = if rng.bool() { (a, b) } else { (b, a) };
+        let [home, away] = if rng.bool() { [a, b] } else { [b, a] }.map(TeamId::at);
         [
             Game { slot: halves[0][a][b], home, away },
             Game { slot: teams - 1 + halves[1][a][b], home: away, away: home },

@@ -4,20 +4,21 @@
 use rustc_hash::FxHashMap;
 use slotsat_encodings::Lit;
 
-use super::instance::{Instance, Kind, Rule, Venue};
-use super::presolve::Fact;
+use super::instance::{Fact, Instance, Kind, Rule, TeamId, Venue};
+use super::reason::Reason;
 use crate::formats::map::Legend;
 use crate::frontend::{Problem, Use};
-use crate::model::{self, Cause, Model, Objective, Penalty, exactly, exactly_one};
+use crate::ids::ById;
+use crate::model::{self, Model, Objective, Penalty, exactly, exactly_one};
 
 struct Builder<'a> {
     instance: &'a Instance,
     model: Model,
     /// By home team, away team and slot.
-    games: Vec<Vec<Vec<Lit>>>,
+    games: ById<TeamId, ById<TeamId, Vec<Lit>>>,
     /// By team and slot.
-    home: Vec<Vec<Lit>>,
-    breaks: FxHashMap<(usize, usize, u8), Lit>,
+    home: ById<TeamId, Vec<Lit>>,
+    breaks: FxHashMap<(TeamId, usize, u8), Lit>,
 }
 
 pub(super) fn estimate(instance: &Instance, purpose: Use) -> u64 {
@@ -40,13 +41,13 @@ pub(super) fn estimate(instance: &Instance, purpose: Use) -> u64 {
 /// `allowed` gives a bit for each slot that a game may have. Each game is one decision.
 pub(super) fn build(
     instance: &Instance,
-    allowed: impl Fn(usize, usize) -> u64,
+    allowed: impl Fn(TeamId, TeamId) -> u64,
     costs: bool,
     symmetry: bool,
 ) -> (Model, Legend) {
     let (mut model, teams, slots) =
         (instance.empty_model(), instance.teams.len(), instance.slots());
-    let mut games = vec![vec![vec![Lit::FALSE; slots]; teams]; teams];
+    let mut games = ById::filled(ById::filled(vec![Lit::FALSE; slots], teams), teams);
     for (home, away) in instance.meetings() {
         let open = allowed(home, away);
         let choice = model.choice(open.count_ones() as usize);
@@ -56,9 +57,9 @@ pub(super) fn build(
             .for_each(|(slot, lit)| games[home][away][slot] = lit);
     }
     model.because(model::Rule::family("round robin"));
-    let mut home = vec![Vec::new(); teams];
+    let mut home = ById::filled(Vec::new(), teams);
     for slot in 0..slots {
-        for team in 0..teams {
+        for team in instance.teams.ids() {
             let (hosts, visits) = (
                 games[team].iter().map(|lits| lits[slot]),
                 games.iter().map(|row| row[team][slot]),
@@ -76,10 +77,8 @@ pub(super) fn build(
     }
     let mut builder = Builder { instance, model, games, home, breaks: FxHashMap::default() };
     builder.counters(costs);
-    for (index, rule) in
-        instance.rules.iter().enumerate().filter(|rule| costs || rule.1.penalty.is_none())
-    {
-        builder.because(Some(index));
+    for (id, rule) in instance.rules.entries().filter(|rule| costs || rule.1.penalty.is_none()) {
+        builder.because(Reason::Constraint(id));
         match rule.kind {
             Kind::Fa2 if rule.venue != Venue::Either => builder.fairness(rule),
             Kind::Se1 => builder.separation(rule),
@@ -89,7 +88,7 @@ pub(super) fn build(
     if symmetry {
         builder.declare_symmetries();
     }
-    let decision = |(home, away): (usize, usize)| {
+    let decision = |(home, away): (TeamId, TeamId)| {
         (0..).zip(builder.games[home][away].iter().copied()).collect()
     };
     let legend = Legend(instance.meetings().map(decision).collect());
@@ -97,17 +96,13 @@ pub(super) fn build(
 }
 
 impl Builder<'_> {
-    fn because(&mut self, rule: Option<usize>) {
-        let family = rule.map_or("round robin", |rule| {
-            super::instance::KINDS[self.instance.rules[rule].kind as usize].1
-        });
-        self.model.because(model::Rule {
-            family,
-            cause: rule.map_or(Cause::Instance(1, 0), |rule| Cause::Instance(0, rule as u32)),
-        });
+    fn because(&mut self, reason: Reason) {
+        let family = reason.family(self.instance);
+        self.model.because(model::Rule { family, cause: reason.into() });
     }
 
-    /// Breaks are only ever bounded from above, so their literals are only implied.
+    /// The literal of a fact. That of a break may also be true without one, which does no harm,
+    /// since no constraint asks for a least number of breaks.
     fn lit(&mut self, fact: Fact) -> Lit {
         match fact {
             Fact::Game(home, away, slot) => self.games[home][away][slot],
@@ -146,7 +141,7 @@ impl Builder<'_> {
                     .filter(|&lit| lit != Lit::FALSE)
                     .collect();
                 let bounded = model::count(lits, counter.min, counter.max);
-                self.because(counter.rule);
+                self.because(counter.rule.map_or(Reason::Phases, Reason::Constraint));
                 match penalty {
                     Some(penalty) => self.model.prefer(bounded, penalty),
                     None => self.model.require(bounded),
@@ -186,7 +181,7 @@ impl Builder<'_> {
             .meetings()
             .filter(|(a, b)| a < b && rule.teams.contains(a) && rule.teams.contains(b))
         {
-            let open = |home: usize, away: usize| {
+            let open = |home: TeamId, away: TeamId| {
                 self.games[home][away]
                     .iter()
                     .copied()
@@ -202,10 +197,11 @@ impl Builder<'_> {
         }
     }
 
-    /// Two teams differ by as many away games as home games.
+    /// States FA2. Two teams have played equally many games, so their numbers of away games differ
+    /// by as much as those of home games, and only home games are counted.
     fn fairness(&mut self, rule: &Rule) {
         // By slot and number: whether the team has had at least so many home games by then.
-        let mut played = |&team: &usize| {
+        let mut played = |&team: &TeamId| {
             let mut before = vec![Lit::TRUE];
             let mut step = |&home: &Lit| {
                 let reached = |count: usize| {
@@ -251,7 +247,7 @@ impl Builder<'_> {
                 .flat_map(|(home, away)| (0..instance.slots()).map(move |slot| (home, away, slot)))
         };
         for (a, b) in instance.twin_teams() {
-            let swap = |team: usize| if team == a || team == b { a + b - team } else { team };
+            let swap = |team: TeamId| team.swapped(a, b);
             self.model.symmetry(all().map(|(home, away, slot)| {
                 (games[home][away][slot], games[swap(home)][swap(away)][slot])
             }));

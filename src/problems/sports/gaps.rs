@@ -1,27 +1,29 @@
 //! Seasons in which some games are missing and others are played too often.
 //!
-//! The standard moves cannot change who meets whom without upsetting the venues, so they never get
-//! near the fewest breaks. Here two games of one slot just trade opponents. That leaves gaps, which
-//! wander until they cancel. A gap has a price, which grows while it stays open.
+//! The standard moves cannot change who meets whom without also changing who is at home, so they never
+//! get near the fewest breaks. Here two games of one slot trade opponents, and the teams keep their
+//! venues where they can. Some pairs of teams then lack a game, which is called a *gap*, and later
+//! trades must put it back. Each gap adds to the cost, and adds more the longer it has been there.
 
 use fastrand::Rng;
 
-use super::instance::MOST_TEAMS;
+use super::instance::{MOST_TEAMS, TeamId};
 use super::solution::Game;
 use super::tally::{Move, Tally};
 
 pub(super) struct Gaps {
-    /// The slots for one game of each two teams, and those for the other.
+    /// A bit for each slot that a pair's first game may have, and the same for its second game.
     halves: [u64; 2],
-    /// The two teams, the lower first, of which a game is missing.
-    open: Vec<(usize, usize)>,
-    /// The price of any gap, and by two teams what theirs costs on top.
+    /// The pairs of teams that lack a game, each with the lower team first.
+    open: Vec<(TeamId, TeamId)>,
+    /// What every gap costs.
     price: i64,
+    /// What a gap of two particular teams costs on top of that.
     surcharges: [[i64; MOST_TEAMS]; MOST_TEAMS],
 }
 
 impl Gaps {
-    /// For a season that has none.
+    /// For a season with no gaps.
     pub fn new(teams: usize, phased: bool) -> Self {
         let first = (1 << (teams - 1)) - 1;
         Self {
@@ -44,7 +46,8 @@ impl Gaps {
         i64::from(there | back == 0) + i64::from(!(fit(there, back) || fit(back, there)))
     }
 
-    /// What it adds to the price of the gaps to take `game` out, or to put it in.
+    /// The change in the cost of the gaps if `game` is taken out, or put in if it is absent. If it is
+    /// `turned`, the same teams play at the other venue instead.
     #[inline]
     fn rise(&self, tally: &Tally, game: Game, turned: bool) -> i64 {
         let (there, back) = (tally.hosts[game.home][game.away], tally.hosts[game.away][game.home]);
@@ -64,14 +67,14 @@ impl Gaps {
         let (teams, slot) = (tally.teams, rng.usize(..2 * (tally.teams - 1)));
         let (a, b) = match rng.choice(&self.open) {
             Some(&pair) if rng.bool() => pair,
-            _ => (rng.usize(..teams), rng.usize(..teams)),
+            _ => (TeamId::at(rng.usize(..teams)), TeamId::at(rng.usize(..teams))),
         };
         if a == b {
             return false;
         }
         let old = [a, b].map(|team| tally.game(team, slot));
         // Venues are kept where they can be.
-        let mut meet = |a: usize, b: usize| {
+        let mut meet = |a: TeamId, b: TeamId| {
             let [first, second] = [a, b].map(|team| tally.home[team] >> slot & 1 == 1);
             let a_hosts = if first == second { rng.bool() } else { first };
             let (home, away) = if a_hosts { (a, b) } else { (b, a) };
@@ -82,7 +85,7 @@ impl Gaps {
             games.push(Game { slot, home: old[0].away, away: old[0].home });
             self.rise(tally, old[0], true)
         } else {
-            let [c, d] = [a, b].map(|team| usize::from(tally.opponents[team][slot]));
+            let [c, d] = [a, b].map(|team| tally.opponent(team, slot));
             games.extend([meet(a, b), meet(c, d)]);
             old.iter().chain(&*games).map(|&game| self.rise(tally, game, false)).sum()
         };
@@ -100,7 +103,8 @@ impl Gaps {
         true
     }
 
-    /// Sets the price, takes a part in `decay` off each surcharge, and adds `step` for the open gaps.
+    /// Sets the price, shrinks each surcharge by 1 / `decay` of itself, and then adds `step` to those
+    /// of the pairs that lack a game.
     pub fn reweigh(&mut self, price: i64, step: i64, decay: i64) {
         self.price = price;
         for surcharge in self.surcharges.as_flattened_mut() {

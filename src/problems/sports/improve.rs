@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use super::instance::{Instance, KINDS};
+use super::instance::{Instance, KINDS, TeamId};
 use super::solution::Game;
 use super::stages::Seasons;
 use super::walk::{UNIT, Walk};
@@ -11,6 +11,7 @@ use crate::budget::Budget;
 use crate::formats::map::Legend;
 use crate::frontend::Use;
 use crate::frontend::improve::Improvable;
+use crate::ids::ById;
 use crate::model::{Model, Ranking};
 use crate::search::Landscape;
 use crate::tuning::seasons::{CONSTRUCTION_TRADES, SPELL};
@@ -67,7 +68,8 @@ impl Improvable for Instance {
         vec![(4, self.slots()), (3, self.slots()), (3, self.teams.len())]
     }
 
-    /// Frees the games of some slots, or those with their return games, or the games of some teams.
+    /// Kind 0 frees the games of some slots, kind 1 frees their return games too, and kind 2 frees the
+    /// games of some teams.
     fn around(
         &self,
         games: &Vec<Game>,
@@ -77,14 +79,15 @@ impl Improvable for Instance {
     ) -> (Model, Legend) {
         let (chosen, teams) =
             (rng.choose_multiple(0..self.sizes()[kind].1, size), self.teams.len());
-        let (mut slots, mut open) = (vec![vec![0; teams]; teams], vec![0_u64; teams]);
+        let (mut slots, mut open) =
+            (ById::filled(ById::filled(0, teams), teams), ById::filled(0_u64, teams));
         for game in games {
             slots[game.home][game.away] = game.slot;
         }
-        let is_free = |home: usize, away: usize| match kind {
+        let is_free = |home: TeamId, away: TeamId| match kind {
             0 => chosen.contains(&slots[home][away]),
             1 => chosen.contains(&slots[home][away]) || chosen.contains(&slots[away][home]),
-            _ => chosen.contains(&home) || chosen.contains(&away),
+            _ => chosen.contains(&home.index()) || chosen.contains(&away.index()),
         };
         for game in games.iter().filter(|game| is_free(game.home, game.away)) {
             open[game.home] |= 1 << game.slot;

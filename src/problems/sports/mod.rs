@@ -9,6 +9,7 @@ mod instance;
 mod moves;
 mod presolve;
 mod read;
+mod reason;
 mod score;
 mod solution;
 mod stages;
@@ -21,14 +22,15 @@ mod walk;
 use std::io::{self, Write};
 
 pub(crate) use instance::Instance;
+use instance::TeamId;
+use reason::Reason;
 use solution::Game;
 
 use crate::error::Result;
 use crate::formats::source::Source;
 use crate::formats::xml;
 use crate::frontend::{Formulated, Job, Problem, Provenance, Settings, Sizes, Use};
-use crate::model::Criterion;
-use crate::model::Score;
+use crate::model::{Cause, Criterion, Score};
 use crate::report::reading::Reading;
 use crate::report::view::View;
 
@@ -89,7 +91,7 @@ impl Problem for Instance {
 
     /// The slot of each home team's game against each away team.
     fn decode(&self, picks: &[Vec<u32>]) -> Option<Vec<Game>> {
-        let game = |(index, (home, away)): (usize, (usize, usize))| match **picks.get(index)? {
+        let game = |(index, (home, away)): (usize, (TeamId, TeamId))| match **picks.get(index)? {
             [slot] if (slot as usize) < self.slots() => {
                 Some(Game { slot: slot as usize, home, away })
             }
@@ -99,7 +101,7 @@ impl Problem for Instance {
     }
 
     fn picks(&self, games: &Vec<Game>) -> Vec<Vec<u32>> {
-        let slots = |meeting: (usize, usize)| {
+        let slots = |meeting: (TeamId, TeamId)| {
             games
                 .iter()
                 .filter(|game| (game.home, game.away) == meeting)
@@ -109,12 +111,8 @@ impl Problem for Instance {
         self.meetings().map(slots).collect()
     }
 
-    fn describe_rule(&self, kind: u8, index: usize) -> String {
-        if kind == 0 {
-            self.rules[index].describe()
-        } else {
-            "each two teams meet once in each half".into()
-        }
+    fn describe_reason(&self, cause: &Cause) -> Option<String> {
+        Reason::of(cause).map(|reason| reason.describe(self))
     }
 
     fn view(&self, games: &Vec<Game>) -> View {

@@ -4,9 +4,11 @@
 
 use fastrand::Rng;
 
+use super::instance::TeamId;
 use super::solution::Game;
 use super::tally::{Move, Tally};
 
+/// The number, of those that pick a kind of move, that picks the swap of two whole teams.
 const TEAMS: u8 = 35;
 
 /// Fills `games` with a random move. It may stay empty. Unless the season is `whole`, with each game
@@ -20,61 +22,60 @@ pub(super) fn draw_teams(tally: &Tally, rng: &mut Rng, games: &mut Move) {
     draw_kind(tally, false, TEAMS, rng, games);
 }
 
-/// The more numbers a kind of move has, the more often it is drawn.
+/// `kind` is a number below 100. Each kind of move has a range of these, whose length is its chance
+/// in percent.
 fn draw_kind(tally: &Tally, phased: bool, kind: u8, rng: &mut Rng, games: &mut Move) {
     let (teams, half) = (tally.teams, tally.teams - 1);
-    let (a, slot) = (rng.usize(..teams), rng.usize(..2 * half));
-    let b = (a + rng.usize(1..teams)) % teams;
+    let (a, slot) = (TeamId::at(rng.usize(..teams)), rng.usize(..2 * half));
+    let b = TeamId::at((a.index() + rng.usize(1..teams)) % teams);
     let other = if phased { slot / half * half + rng.usize(..half) } else { rng.usize(..2 * half) };
     let slot_of = |game: Game| tally.slot(game.home, game.away);
-    let swapped = |game: Game| {
-        let swap = |team: usize| if team == a || team == b { a + b - team } else { team };
-        Game { home: swap(game.home), away: swap(game.away), ..game }
-    };
+    let swapped =
+        |game: Game| Game { home: game.home.swapped(a, b), away: game.away.swapped(a, b), ..game };
     let reversed = |game: Game| Game { home: game.away, away: game.home, ..game };
-    let is_theirs = |slot: usize| usize::from(tally.opponents[a][slot]) == b;
+    let is_theirs = |slot: usize| tally.opponent(a, slot) == b;
     games.clear();
     match kind {
-        // Homes: two teams' games trade slots.
+        // Swaps the venues of the two games of one pair of teams.
         0..TEAMS => games.extend([(a, b), (b, a)].map(|(home, away)| Game {
             slot: tally.slot(away, home),
             home,
             away,
         })),
-        // Teams, in every slot.
+        // Swaps two teams in every slot.
         TEAMS => games.extend((0..2 * half).flat_map(|slot| {
             [a, b]
                 .into_iter()
                 .take(2 - usize::from(is_theirs(slot)))
                 .map(move |team| swapped(tally.game(team, slot)))
         })),
-        // Slots, for every team.
+        // Swaps two slots for every team.
         36 if slot != other => {
             let all = [slot, other]
                 .into_iter()
-                .flat_map(|slot| (0..teams).map(move |team| (team, tally.game(team, slot))));
+                .flat_map(|slot| tally.team_ids().map(move |team| (team, tally.game(team, slot))));
             games.extend(
                 all.filter(|entry| entry.0 == entry.1.home)
                     .map(|(_, game)| Game { slot: slot + other - game.slot, ..game }),
             );
         }
-        // Slots, for the fewest teams that include one.
+        // Swaps two slots for one team, and for as few others as keep the season valid.
         37..68 if slot != other => {
             let mut team = a;
             while games.is_empty() || team != a {
                 for (from, to) in [(slot, other), (other, slot)] {
                     games.push(Game { slot: to, ..tally.game(team, from) });
-                    team = tally.opponents[team][from].into();
+                    team = tally.opponent(team, from);
                 }
             }
         }
-        // Teams, in the fewest slots that include one.
+        // Swaps two teams in one slot, and in as few others as keep the season valid.
         68.. if !is_theirs(slot) => {
             let (mut at, keeps_venues) = (slot, !phased || rng.bool());
             while games.is_empty() || at != slot {
                 for team in [a, b] {
                     let game = swapped(tally.game(team, at));
-                    // In a phased season, the two teams' game of this half must take the place.
+                    // In a phased season no game may change halves, so its return game is used instead.
                     if !phased || slot_of(game) / half == slot / half {
                         games.push(game);
                     } else if keeps_venues {
@@ -93,7 +94,7 @@ fn draw_kind(tally: &Tally, phased: bool, kind: u8, rng: &mut Rng, games: &mut M
         }
         _ => {}
     }
-    // Long chains are dear and seldom taken.
+    // Long chains are slow to evaluate and seldom accepted, so most are dropped unseen.
     if games.len() > 14 && games.len() < 4 * half - 2 && rng.u8(..4) > 0 {
         games.clear();
     }

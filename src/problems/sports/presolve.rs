@@ -1,39 +1,19 @@
 //! The constraints as bounded counts of games, venues and breaks, and the symmetries that they leave.
 
-use super::instance::{Instance, Kind, Rule, Venue};
-
-/// Something that holds or not in a season.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Fact {
-    /// A home team, an away team and a slot.
-    Game(usize, usize, usize),
-    /// A team, a slot, and whether it is at home then.
-    At(usize, usize, bool),
-    /// A team has the same venue in a slot as in the one before.
-    Break(usize, usize, Venue),
-}
-
-/// Every constraint but FA2 and SE1 is a set of these.
-pub(super) struct Counter {
-    pub facts: Vec<Fact>,
-    pub min: usize,
-    pub max: usize,
-    /// `None` for the phases.
-    pub rule: Option<usize>,
-}
+use super::instance::{Counter, Fact, Instance, Kind, Rule, TeamId, Venue};
 
 impl Instance {
     /// Each home team with each away team.
-    pub(super) fn meetings(&self) -> impl Iterator<Item = (usize, usize)> + use<> {
+    pub(super) fn meetings(&self) -> impl Iterator<Item = (TeamId, TeamId)> + use<> {
         let teams = self.teams.len();
         (0..teams * teams)
-            .map(move |index| (index / teams, index % teams))
+            .map(move |index| (TeamId::at(index / teams), TeamId::at(index % teams)))
             .filter(|(home, away)| home != away)
     }
 
     pub(super) fn counters(&self) -> &[Counter] {
         self.counters.get_or_init(|| {
-            let half = |(a, b): (usize, usize)| {
+            let half = |(a, b): (TeamId, TeamId)| {
                 (0..self.slots() / 2)
                     .flat_map(|slot| [Fact::Game(a, b, slot), Fact::Game(b, a, slot)])
                     .collect()
@@ -42,17 +22,16 @@ impl Instance {
                 .meetings()
                 .filter(|(a, b)| self.phased && a < b)
                 .map(|pair| Counter { facts: half(pair), min: 1, max: 1, rule: None });
-            let rules =
-                self.rules.iter().enumerate().filter(|rule| rule.1.penalty != Some(0)).flat_map(
-                    |(index, rule)| {
-                        self.counted(rule).into_iter().map(move |facts| Counter {
-                            facts,
-                            min: rule.min,
-                            max: rule.max,
-                            rule: Some(index),
-                        })
-                    },
-                );
+            let rules = self.rules.entries().filter(|rule| rule.1.penalty != Some(0)).flat_map(
+                |(id, rule)| {
+                    self.counted(rule).into_iter().map(move |facts| Counter {
+                        facts,
+                        min: rule.min,
+                        max: rule.max,
+                        rule: Some(id),
+                    })
+                },
+            );
             phases
                 .chain(rules)
                 .filter(|counter| counter.min > 0 || counter.max < counter.facts.len())
@@ -60,9 +39,9 @@ impl Instance {
         })
     }
 
-    fn games(&self, rule: &Rule, teams: &[usize], slots: &[usize]) -> Vec<Fact> {
-        let meets_all = |team: &usize| {
-            (0..self.teams.len()).all(|other| other == *team || rule.opponents.contains(&other))
+    fn games(&self, rule: &Rule, teams: &[TeamId], slots: &[usize]) -> Vec<Fact> {
+        let meets_all = |team: &TeamId| {
+            self.teams.ids().all(|other| other == *team || rule.opponents.contains(&other))
         };
         if rule.venue != Venue::Either && teams.iter().all(meets_all) {
             return teams
@@ -72,7 +51,7 @@ impl Instance {
                 })
                 .collect();
         }
-        let counts = |team: usize, other: usize, not: Venue| {
+        let counts = |team: TeamId, other: TeamId, not: Venue| {
             rule.venue != not && teams.contains(&team) && rule.opponents.contains(&other)
         };
         let meetings = self.meetings().filter(|&(home, away)| {
@@ -84,7 +63,7 @@ impl Instance {
     }
 
     fn counted(&self, rule: &Rule) -> Vec<Vec<Fact>> {
-        let breaks = |team: usize| {
+        let breaks = |team: TeamId| {
             rule.slots
                 .iter()
                 .filter(|&&slot| slot > 0)
@@ -120,9 +99,10 @@ impl Instance {
         }
     }
 
-    /// Pairs of teams that no constraint tells apart, enough to generate all their orders.
-    pub(super) fn twin_teams(&self) -> Vec<(usize, usize)> {
-        let alike = |rule: &Rule, a: usize, b: usize| {
+    /// Pairs of teams that no constraint tells apart. Each team is paired only with the last such
+    /// team before it, since those swaps generate all the others.
+    pub(super) fn twin_teams(&self) -> Vec<(TeamId, TeamId)> {
+        let alike = |rule: &Rule, a: TeamId, b: TeamId| {
             let is_named = rule
                 .meetings
                 .iter()
@@ -132,9 +112,15 @@ impl Instance {
                     .iter()
                     .all(|teams| teams.contains(&a) == teams.contains(&b))
         };
-        (0..self.teams.len())
+        self.teams
+            .ids()
             .filter_map(|b| {
-                Some(((0..b).rfind(|&a| self.rules.iter().all(|rule| alike(rule, a, b)))?, b))
+                Some((
+                    (0..b.0)
+                        .map(TeamId)
+                        .rfind(|&a| self.rules.iter().all(|rule| alike(rule, a, b)))?,
+                    b,
+                ))
             })
             .collect()
     }
@@ -142,7 +128,8 @@ impl Instance {
     /// Whether a season played backwards is as good.
     pub(super) fn is_reversible(&self) -> bool {
         self.rules.iter().all(|rule| {
-            // A break lies before its slot, and a difference in games played after it.
+            // A break is between its slot and the one before, and FA2 counts games up to the end of
+            // its slot. Played backwards, these fall one slot later and one earlier than a game.
             let mirror = self.slots() + usize::from(matches!(rule.kind, Kind::Br1 | Kind::Br2))
                 - usize::from(rule.kind == Kind::Fa2);
             rule.slots

@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use super::instance::{Instance, KINDS, Kind, MOST_TEAMS, Rule, Venue};
+use super::instance::{Instance, KINDS, Kind, MOST_TEAMS, Rule, TeamId, Venue};
 use crate::error::{Error, Result};
 use crate::formats::number::whole;
 use crate::formats::source::{Source, excerpt};
@@ -11,7 +11,7 @@ use crate::formats::xml::{self, Element};
 const MOST: usize = 1_000_000;
 const SECTIONS: [&str; 6] =
     ["MetaData", "Structure", "ObjectiveFunction", "Data", "Resources", "Constraints"];
-/// Those of all kinds of constraint together.
+/// The attributes of all kinds of constraint together.
 const ATTRIBUTES: [&str; 18] = [
     "type",
     "penalty",
@@ -118,7 +118,7 @@ pub(super) fn instance(source: &Source) -> Result<Instance> {
             .map_or_else(|_| source.stem(), |name| name.content.clone()),
         phased: format.all("gameMode").any(|mode| mode.content == "P"),
         rules: constraints.map(|element| rule(element, names.len())).collect::<Result<_>>()?,
-        teams: names,
+        teams: names.into(),
         counters: OnceLock::new(),
     })
 }
@@ -154,6 +154,9 @@ fn rule(element: &Element, teams: usize) -> Result<Rule> {
     let ids = |key: &str, count: usize| {
         list(element, key, &format!("a list of ids below {count}"), |text| below(text, count))
     };
+    let team_ids = |key: &str| -> Result<Vec<TeamId>> {
+        Ok(ids(key, teams)?.into_iter().map(TeamId::at).collect())
+    };
     let mode = |key: &str, known: &[&str]| {
         let value = element.text(key)?;
         known.iter().position(|&mode| mode == value).ok_or_else(|| {
@@ -170,7 +173,7 @@ fn rule(element: &Element, teams: usize) -> Result<Rule> {
             .then(|| element.number("penalty", 0..=MOST as u64))
             .transpose()?,
         teams: Vec::new(),
-        opponents: (0..teams).collect(),
+        opponents: (0..teams).map(TeamId::at).collect(),
         slots: if matches!(kind, Kind::Ca3 | Kind::Se1) {
             (0..slots).collect()
         } else {
@@ -187,17 +190,18 @@ fn rule(element: &Element, teams: usize) -> Result<Rule> {
     match kind {
         Kind::Ca2 | Kind::Ca3 | Kind::Ca4 => {
             (rule.teams, rule.opponents, rule.venue) =
-                (ids("teams1", teams)?, ids("teams2", teams)?, venue("mode1")?);
+                (team_ids("teams1")?, team_ids("teams2")?, venue("mode1")?);
         }
         Kind::Ga1 => {
             let meeting = |text: &str| {
                 text.split_once(',')
                     .and_then(|(home, away)| below(home, teams).zip(below(away, teams)))
                     .filter(|(home, away)| home != away)
+                    .map(|(home, away)| (TeamId::at(home), TeamId::at(away)))
             };
             rule.meetings = list(element, "meetings", "a list of games such as 0,1;2,3", meeting)?;
         }
-        _ => rule.teams = ids("teams", teams)?,
+        _ => rule.teams = team_ids("teams")?,
     }
     match kind {
         Kind::Br1 | Kind::Br2 | Kind::Fa2 => rule.max = number("intp")?,

@@ -1,26 +1,28 @@
 //! The scorer: each constraint's deviation as the competition defines it.
 
-use super::instance::{Instance, KINDS, Kind, Rule, Venue};
+use super::instance::{Instance, KINDS, Kind, Rule, TeamId, Venue};
 use super::solution::Game;
-use crate::model::Broken;
-use crate::model::Score;
+use crate::ids::ById;
+use crate::model::{Broken, Score};
 
 /// A compact double round robin.
 pub(super) struct Season {
     /// By team and slot: its opponent, and whether it is at home.
-    plays: Vec<Vec<(usize, bool)>>,
-    /// By home team and away team.
-    slots: Vec<Vec<usize>>,
+    plays: ById<TeamId, Vec<(TeamId, bool)>>,
+    /// The slot of each game, by home team and away team.
+    slots: ById<TeamId, ById<TeamId, usize>>,
 }
 
-fn pairs(teams: &[usize]) -> impl Iterator<Item = (usize, usize)> {
+fn pairs(teams: &[TeamId]) -> impl Iterator<Item = (TeamId, TeamId)> {
     teams.iter().enumerate().flat_map(|(index, &a)| teams[index + 1..].iter().map(move |&b| (a, b)))
 }
 
 impl Season {
     pub fn new(teams: usize, games: &[Game]) -> Result<Self, String> {
-        let (mut plays, mut slots) =
-            (vec![vec![None; 2 * (teams - 1)]; teams], vec![vec![None; teams]; teams]);
+        let (mut plays, mut slots) = (
+            ById::filled(vec![None; 2 * (teams - 1)], teams),
+            ById::filled(ById::filled(None, teams), teams),
+        );
         for &Game { slot, home, away } in games {
             if slots[home][away].replace(slot).is_some() {
                 return Err(format!("team {home} is at home to team {away} twice"));
@@ -31,14 +33,12 @@ impl Season {
                 }
             }
         }
-        let row = |(team, row): (usize, Vec<Option<_>>)| {
-            row.into_iter()
-                .enumerate()
-                .map(|(slot, game)| game.ok_or(format!("team {team} does not play in slot {slot}")))
-                .collect()
+        let row = |(team, row): (TeamId, &Vec<Option<_>>)| {
+            let idle = |slot: usize| format!("team {team} does not play in slot {slot}");
+            row.iter().enumerate().map(|(slot, game)| game.ok_or_else(|| idle(slot))).collect()
         };
         Ok(Self {
-            plays: plays.into_iter().enumerate().map(row).collect::<Result<_, _>>()?,
+            plays: plays.entries().map(row).collect::<Result<_, _>>()?,
             slots: slots
                 .into_iter()
                 .map(|row| row.into_iter().map(Option::unwrap_or_default).collect())
@@ -46,18 +46,18 @@ impl Season {
         })
     }
 
-    fn is_at(&self, team: usize, slot: usize, venue: Venue) -> bool {
+    fn is_at(&self, team: TeamId, slot: usize, venue: Venue) -> bool {
         venue == Venue::Either || self.plays[team][slot].1 == (venue == Venue::Home)
     }
 
     /// The games of `teams` against the rule's opponents, each counted once.
-    fn count(&self, rule: &Rule, teams: &[usize], slots: &[usize]) -> usize {
-        let counts = |team: usize, slot: usize| {
+    fn count(&self, rule: &Rule, teams: &[TeamId], slots: &[usize]) -> usize {
+        let counts = |team: TeamId, slot: usize| {
             teams.contains(&team)
                 && rule.opponents.contains(&self.plays[team][slot].0)
                 && self.is_at(team, slot, rule.venue)
         };
-        let is_first = |team: usize, slot: usize| {
+        let is_first = |team: TeamId, slot: usize| {
             team < self.plays[team][slot].0 || !counts(self.plays[team][slot].0, slot)
         };
         teams
@@ -68,7 +68,7 @@ impl Season {
             .sum()
     }
 
-    fn breaks(&self, rule: &Rule, team: usize) -> usize {
+    fn breaks(&self, rule: &Rule, team: TeamId) -> usize {
         let row = &self.plays[team];
         rule.slots
             .iter()
@@ -105,10 +105,10 @@ impl Season {
             Kind::Br1 => teams.map(|team| over(self.breaks(rule, team))).sum(),
             Kind::Br2 => over(teams.map(|team| self.breaks(rule, team)).sum()),
             Kind::Fa2 => {
-                let played = |team: usize, slot: usize| {
+                let played = |team: TeamId, slot: usize| {
                     (0..=slot).filter(|&earlier| self.is_at(team, earlier, rule.venue)).count()
                 };
-                let widest = |(a, b): (usize, usize)| {
+                let widest = |(a, b): (TeamId, TeamId)| {
                     rule.slots
                         .iter()
                         .map(|&slot| played(a, slot).abs_diff(played(b, slot)))
@@ -132,8 +132,8 @@ pub(super) fn score(instance: &Instance, games: &[Game]) -> Score {
         Ok(season) => season,
         Err(violation) => return Score { violations: vec![violation], ..score },
     };
-    let is_early = |home: usize, away: usize| season.slots[home][away] < instance.slots() / 2;
-    for (a, b) in pairs(&(0..instance.teams.len()).collect::<Vec<_>>())
+    let is_early = |home: TeamId, away: TeamId| season.slots[home][away] < instance.slots() / 2;
+    for (a, b) in pairs(&instance.teams.ids().collect::<Vec<_>>())
         .filter(|&(a, b)| instance.phased && is_early(a, b) == is_early(b, a))
     {
         score.violations.push(format!("teams {a} and {b} meet twice in one half"));

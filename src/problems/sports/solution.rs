@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use quick_xml::escape::escape;
 
-use super::instance::Instance;
+use super::instance::{Instance, TeamId};
 use crate::error::Result;
 use crate::formats::source::Source;
 use crate::formats::xml::{self, Element};
@@ -12,13 +12,13 @@ use crate::formats::xml::{self, Element};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Game {
     pub(super) slot: usize,
-    pub(super) home: usize,
-    pub(super) away: usize,
+    pub(super) home: TeamId,
+    pub(super) away: TeamId,
 }
 
 impl Game {
     /// Its two teams, the lower first.
-    pub(super) fn pair(self) -> (usize, usize) {
+    pub(super) fn pair(self) -> (TeamId, TeamId) {
         (self.home.min(self.away), self.home.max(self.away))
     }
 }
@@ -30,7 +30,7 @@ pub(super) fn read(instance: &Instance, source: &Source) -> Result<Vec<Game>> {
         .ok_or_else(|| root.fault(format!("<{}> has no <Games>", root.name)))?;
     let game = |game: &Element| {
         game.allow_children(&[])?;
-        let team = |key: &str| game.number(key, 0..=instance.teams.len() - 1);
+        let team = |key: &str| game.number(key, 0..=instance.teams.len() - 1).map(TeamId::at);
         Ok(Game {
             slot: game.number("slot", 0..=instance.slots() - 1)?,
             home: team("home")?,

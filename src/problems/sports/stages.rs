@@ -20,16 +20,17 @@ use crate::tuning::seasons::{
 enum Stage {
     /// Draws seasons by the circle method, which have the fewest breaks, and keeps the best.
     Draw,
-    /// Gives that season's places to the teams that suit them.
+    /// Swaps whole teams in that season, so that each gets a pattern of venues that suits it.
     Sort,
     /// Raises the temperature until no game is missing and no hard rule is broken. It starts low, so
     /// that most of the season survives.
     Repair,
-    /// One descent with the standard moves alone.
+    /// Anneals once from hot to cold, with the standard moves alone.
     Descend,
-    /// Opens gaps in the best season while it is cool, heats it until they close, cools it, and repeats.
+    /// Goes back to the best season and lets games go missing at a low temperature. It then raises
+    /// the temperature until the season is feasible again, lowers it, and repeats.
     Cycles,
-    /// A cool descent from the best season, which keeps to the hard constraints.
+    /// Anneals the best season from a low temperature, with heavy weights on the hard constraints.
     Polish,
 }
 
@@ -91,7 +92,8 @@ impl<'a> Seasons<'a> {
         self.walk.as_ref()?.best.as_ref()
     }
 
-    /// Moves to a new circle season, if after a rough sort that is better than those before.
+    /// Draws a season by the circle method, tries some swaps of teams in it, and goes on from there if
+    /// it is then the best one drawn.
     fn draw(&mut self, rng: &mut Rng, budget: &Budget) {
         let games = factors::turned_circle(self.instance.teams.len(), self.instance.phased, rng);
         let mut walk = self.walk_from(&games, 2.0);
@@ -104,7 +106,8 @@ impl<'a> Seasons<'a> {
         }
     }
 
-    /// Takes a round, then cools if that met a feasible season, and heats if not.
+    /// Tries a batch of moves. It then lowers the temperature if they passed through a feasible
+    /// season, and raises it if not.
     fn heat_or_cool(&mut self, elapsed: f64, rng: &mut Rng, budget: &Budget) {
         let Some(walk) = &mut self.walk else { return };
         let typical = self.typical as f64;
@@ -118,8 +121,8 @@ impl<'a> Seasons<'a> {
         self.temperature = (self.temperature * (rate * elapsed).exp()).min(CYCLE_HIGHEST);
     }
 
-    /// A round of standard moves, `part` of the way from `hot` to cold, with hard constraints at
-    /// `floor` or more.
+    /// Tries a batch of standard moves, at a temperature `part` of the way from `hot` to cold. Hard
+    /// constraints weigh at least `floor` typical penalties.
     fn descend(&mut self, (hot, part): (f64, f64), floor: i64, rng: &mut Rng, budget: &Budget) {
         let Some(walk) = &mut self.walk else { return };
         let (hot, cold) =

@@ -1,9 +1,11 @@
-//! A season that prices any rearrangement of its games quickly. Hard constraints may be broken, at
-//! weights that grow while they are.
+//! A season with a count for each constraint, which is updated as games move, so that a move's cost
+//! takes little time to find. Hard constraints may be broken. Each has a weight, which grows for as
+//! long as it is.
 
-use super::instance::{Instance, Kind, MOST_TEAMS, Rule, Venue};
-use super::presolve::Fact;
+use super::instance::{Fact, Instance, Kind, MOST_TEAMS, Rule, TeamId, Venue};
+
 use super::solution::Game;
+use crate::ids::Id;
 use crate::tuning::seasons::DECAY;
 
 const SLOTS: usize = 64;
@@ -27,7 +29,7 @@ pub(super) struct Tally {
     /// By home team and away team: a bit for each slot in which they play.
     pub hosts: [[u64; MOST_TEAMS]; MOST_TEAMS],
     /// By team: its opponent in each slot, and a bit for each slot at home.
-    pub opponents: [[u8; SLOTS]; MOST_TEAMS],
+    opponents: [[u8; SLOTS]; MOST_TEAMS],
     pub home: [u64; MOST_TEAMS],
     counts: Vec<Count>,
     /// The counts that each fact is part of, and where each fact's list starts.
@@ -35,8 +37,9 @@ pub(super) struct Tally {
     starts: Vec<u32>,
     /// By two teams, the lower first: their counts for SE1.
     separations: Vec<Vec<u32>>,
-    /// For FA2: two teams, a byte of ones for each slot that matters, and their count.
-    fairness: Vec<(usize, usize, [u8; SLOTS], u32)>,
+    /// For FA2: two teams, a mask that is 255 for each slot of the constraint, and the index of their
+    /// count.
+    fairness: Vec<(TeamId, TeamId, [u8; SLOTS], u32)>,
     /// By team and slot: its home games so far.
     played: [[u8; SLOTS]; MOST_TEAMS],
     /// For the move under way: the counts that it may change, those that it does, and the games that
@@ -125,7 +128,7 @@ impl Tally {
                 Some(tally.counts.len() as u32 - 1)
             };
         let mut watchers = vec![Vec::new(); (teams + 5) * teams * SLOTS];
-        // The moves see to the phases.
+        // No move breaks the phases, so they need no counts.
         for counter in instance.counters().iter().filter(|counter| counter.rule.is_some()) {
             let value = counter.facts.iter().filter(|&&fact| tally.holds(fact)).count() as i32;
             if let Some(index) = add(
@@ -149,7 +152,7 @@ impl Tally {
                 if rule.kind == Kind::Se1 {
                     let between = tally.between(a, b);
                     let index = add(&mut tally, Some(rule), between, (rule.min, SLOTS));
-                    tally.separations[a * teams + b].extend(index);
+                    tally.separations[a.index() * teams + b.index()].extend(index);
                 } else if rule.kind == Kind::Fa2 && rule.venue != Venue::Either {
                     let slots =
                         std::array::from_fn(
@@ -165,18 +168,28 @@ impl Tally {
     }
 
     fn record(&mut self, Game { slot, home, away }: Game) {
-        (self.opponents[home][slot], self.opponents[away][slot]) = (away as u8, home as u8);
+        (self.opponents[home][slot], self.opponents[away][slot]) = (away.0 as u8, home.0 as u8);
+    }
+
+    pub fn team_ids(&self) -> impl Iterator<Item = TeamId> + use<> {
+        TeamId::all(self.teams)
+    }
+
+    #[inline]
+    pub fn opponent(&self, team: TeamId, slot: usize) -> TeamId {
+        TeamId(self.opponents[team][slot].into())
     }
 
     /// The slot of a game that is played once.
     #[inline]
-    pub fn slot(&self, home: usize, away: usize) -> usize {
+    pub fn slot(&self, home: TeamId, away: TeamId) -> usize {
         self.hosts[home][away].trailing_zeros() as usize
     }
 
-    /// The slots between two teams' first game and their last; plenty if they have no two.
+    /// The number of slots between two teams' first game and their last. If they have fewer than two
+    /// games, it is a number that satisfies any SE1.
     #[inline]
-    fn between(&self, a: usize, b: usize) -> i32 {
+    fn between(&self, a: TeamId, b: TeamId) -> i32 {
         let slots = self.hosts[a][b] | self.hosts[b][a];
         if slots & slots.wrapping_sub(1) == 0 {
             return SLOTS as i32;
@@ -186,8 +199,8 @@ impl Tally {
 
     /// The game that a team plays in a slot.
     #[inline]
-    pub fn game(&self, team: usize, slot: usize) -> Game {
-        let other = usize::from(self.opponents[team][slot]);
+    pub fn game(&self, team: TeamId, slot: usize) -> Game {
+        let other = self.opponent(team, slot);
         if self.home[team] >> slot & 1 == 1 {
             Game { slot, home: team, away: other }
         } else {
@@ -196,7 +209,7 @@ impl Tally {
     }
 
     fn holds(&self, fact: Fact) -> bool {
-        let at_home = |team: usize, slot: usize| self.home[team] >> slot & 1 == 1;
+        let at_home = |team: TeamId, slot: usize| self.home[team] >> slot & 1 == 1;
         match fact {
             Fact::Game(home, away, slot) => self.hosts[home][away] >> slot & 1 == 1,
             Fact::At(team, slot, home) => at_home(team, slot) == home,
@@ -210,11 +223,11 @@ impl Tally {
     #[inline]
     fn index(&self, fact: Fact) -> usize {
         let (row, team, slot) = match fact {
-            Fact::Game(home, away, slot) => (5 + away, home, slot),
+            Fact::Game(home, away, slot) => (5 + away.index(), home, slot),
             Fact::At(team, slot, home) => (home.into(), team, slot),
             Fact::Break(team, slot, venue) => (2 + venue as usize, team, slot),
         };
-        (row * self.teams + team) * SLOTS + slot
+        (row * self.teams + team.index()) * SLOTS + slot
     }
 
     #[inline]
@@ -242,7 +255,7 @@ impl Tally {
         self.toggled.push(game);
     }
 
-    fn change_venues(&mut self, team: usize, new: u64, slots: usize) {
+    fn change_venues(&mut self, team: TeamId, new: u64, slots: usize) {
         let old = self.home[team];
         let mut each = |before: u64, after: u64, fact: &dyn Fn(usize) -> Fact| {
             let mut changed = (before ^ after) & ((1 << slots) - 1);
@@ -284,24 +297,26 @@ impl Tally {
                     self.replace(self.game(team, game.slot), -1);
                 }
                 home[team] ^= u64::from(was_host != is_host) << game.slot;
-                moved |= u32::from(was_host != is_host) << team;
+                moved |= u32::from(was_host != is_host) << team.0;
             }
             self.replace(game, 1);
         }
         for at in 0..self.toggled.len() {
             let (a, b) = self.toggled[at].pair();
-            for at in 0..self.separations[a * self.teams + b].len() {
-                let index = self.separations[a * self.teams + b][at];
+            let pair = a.index() * self.teams + b.index();
+            for at in 0..self.separations[pair].len() {
+                let index = self.separations[pair][at];
                 let count = self.counts[index as usize];
                 self.touch(index, self.between(a, b) - count.value - count.change);
             }
         }
-        for team in (0..self.teams).filter(|team| moved >> team & 1 == 1) {
+        for team in self.team_ids().filter(|team| moved >> team.0 & 1 == 1) {
             self.change_venues(team, home[team], 2 * (self.teams - 1));
         }
         self.changes.clear();
         let mut rise = self.collect();
-        // Fairness is dear to evaluate, and seldom redeems a move.
+        // FA2 is slow to evaluate and seldom gains much, so a move that is already too costly is
+        // refused without it.
         if moved != 0
             && !self.fairness.is_empty()
             && rise <= allowance + self.counts[self.fairness[0].3 as usize].weight
@@ -311,7 +326,7 @@ impl Tally {
             });
             for at in 0..self.fairness.len() {
                 let (a, b, ref slots, index) = self.fairness[at];
-                if (moved >> a | moved >> b) & 1 == 1 {
+                if (moved >> a.0 | moved >> b.0) & 1 == 1 {
                     self.touch(
                         index,
                         widest(&played[a], &played[b], slots) - self.counts[index as usize].value,
@@ -340,8 +355,8 @@ impl Tally {
         true
     }
 
-    /// Takes a part in [`DECAY`] off what each hard constraint weighs above `floor`, and makes those
-    /// that are broken weigh `step` more.
+    /// Moves each hard constraint's weight 1 / [`DECAY`] of the way to `floor`, and then adds `step` to
+    /// the weights of those that are broken.
     pub fn reweigh(&mut self, step: i64, floor: i64) {
         for count in self.counts.iter_mut().filter(|count| count.hard) {
             count.weight -= (count.weight - floor + DECAY - 1) / DECAY;
@@ -361,7 +376,7 @@ impl Tally {
 
     pub fn games(&self) -> Vec<Game> {
         let slots = 0..2 * (self.teams - 1);
-        (0..self.teams)
+        self.team_ids()
             .flat_map(|team| slots.clone().map(move |slot| (team, self.game(team, slot))))
             .filter(|entry| entry.0 == entry.1.home)
             .map(|entry| entry.1)

@@ -3,7 +3,7 @@
 use fastrand::Rng;
 
 use super::gaps::Gaps;
-use super::instance::KINDS;
+use super::instance::{KINDS, TeamId};
 use super::tally::Tally;
 use super::{Game, Instance, factors, generate, moves, score};
 use crate::frontend::Problem;
@@ -13,13 +13,13 @@ use crate::model::Ranking;
 /// All 5,760 seasons of four teams: each of the three pairings takes two slots, in any order, and
 /// each two teams play either of their games first.
 fn seasons() -> Vec<Vec<Game>> {
-    let pairings = [[(0, 1), (2, 3)], [(0, 2), (1, 3)], [(0, 3), (1, 2)]];
+    let pairings = [[[0, 1], [2, 3]], [[0, 2], [1, 3]], [[0, 3], [1, 2]]];
     let orders =
         (0..729_usize).map(|number| [0, 1, 2, 3, 4, 5].map(|slot| number / 3_usize.pow(slot) % 3));
     let season = |order: [usize; 6], flips: usize| {
         let games = (0..12).map(|index| {
             let (slot, pairing) = (index / 2, order[index / 2]);
-            let (a, b) = pairings[pairing][index % 2];
+            let [a, b] = pairings[pairing][index % 2].map(TeamId);
             let turned =
                 (flips >> (2 * pairing + index % 2) & 1 == 1) == order[..slot].contains(&pairing);
             Game { slot, home: if turned { b } else { a }, away: if turned { a } else { b } }

@@ -9,8 +9,8 @@ use crate::report::view::View;
 pub(super) fn view(instance: &Instance, games: &[Game]) -> View {
     let mut cells = vec![vec![Vec::new(); instance.teams.len()]; instance.slots()];
     for game in games {
-        cells[game.slot][game.home].push(instance.teams[game.away].clone());
-        cells[game.slot][game.away].push(format!("at {}", instance.teams[game.home]));
+        cells[game.slot][game.home.index()].push(instance.teams[game.away].clone());
+        cells[game.slot][game.away.index()].push(format!("at {}", instance.teams[game.home]));
     }
     let row = |(slot, teams): (usize, Vec<Vec<String>>)| {
         [Cell::number(Some(slot))]

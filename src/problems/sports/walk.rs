@@ -13,17 +13,17 @@ use crate::budget::Budget;
 use crate::tuning::seasons::{ROUND, SWAPS};
 use crate::tuning::work;
 
-/// The weight of a hard constraint at first, in units that leave room for small steps.
+/// A cost of 1 in the search. Costs are whole numbers, so this lets weights change in small steps.
 pub(super) const UNIT: i64 = 10_000;
 
 /// Quantiles of the exponential distribution: a logarithm would cost more than most moves.
-static LUCK: LazyLock<[f64; 4096]> =
+static EXPONENTIAL: LazyLock<[f64; 4096]> =
     LazyLock::new(|| std::array::from_fn(|at| -((at as f64 + 0.5) / 4096.0).ln()));
 
 /// How much a move may add to the cost.
 #[inline]
 fn allowance(temperature: f64, rng: &mut Rng) -> i64 {
-    (temperature * LUCK[rng.usize(..LUCK.len())]) as i64
+    (temperature * EXPONENTIAL[rng.usize(..EXPONENTIAL.len())]) as i64
 }
 
 pub(super) struct Walk {
@@ -48,11 +48,11 @@ impl Walk {
             best: None,
             met: false,
         };
-        walk.note();
+        walk.remember_best();
         walk
     }
 
-    fn note(&mut self) {
+    fn remember_best(&mut self) {
         let is_feasible = self.gaps.is_empty() && self.tally.violations == 0;
         self.met |= is_feasible;
         if is_feasible && self.best.as_ref().is_none_or(|best| self.tally.cost < best.0) {
@@ -62,12 +62,12 @@ impl Walk {
 
     fn attempt(&mut self, temperature: f64, rng: &mut Rng) {
         if !self.games.is_empty() && self.tally.attempt(&self.games, allowance(temperature, rng)) {
-            self.note();
+            self.remember_best();
         }
     }
 
-    /// Tries standard moves, with `trades` trades of opponents before each. See [`Gaps::attempt`] for
-    /// `margin`. Says whether it met a feasible season.
+    /// Tries a batch of standard moves, with `trades` trades of opponents before each, and returns
+    /// whether it passed through a feasible season. See [`Gaps::attempt`] for `margin`.
     pub fn round(
         &mut self,
         temperature: f64,
@@ -76,12 +76,12 @@ impl Walk {
         budget: &Budget,
     ) -> bool {
         self.met = false;
-        self.note();
+        self.remember_best();
         for _ in 0..ROUND {
             for _ in 0..trades {
                 let limits = (allowance(temperature, rng), margin);
                 if self.gaps.attempt(&mut self.tally, limits, rng, &mut self.games) {
-                    self.note();
+                    self.remember_best();
                 }
             }
             moves::draw(&self.tally, self.phased, self.gaps.is_empty(), rng, &mut self.games);
