@@ -8,8 +8,8 @@ use std::fmt::Write;
 
 use fastrand::Rng;
 
-use super::instance::{ClassId, GroupKind, Kind, PairKind, RoomId, Time};
-use super::solution::{Placement, Solution, bit_string};
+use super::instance::{ClassId, GroupKind, Kind, PairKind, Placement, RoomId, Time};
+use super::solution::{Solution, bit_string};
 use crate::error::{Error, Result};
 
 const WEEKS: u32 = 14;

@@ -2,14 +2,14 @@
 
 use std::fmt;
 
-use super::solution::Solution;
-use super::{DISTRIBUTION, ROOM, STUDENT, TIME};
+use super::criteria::{DISTRIBUTION, ROOM, STUDENT, TIME};
 use crate::ids::id;
 
 id!(ClassId for Class);
 id!(CourseId for Course);
 id!(StudentId for Student);
 id!(RoomId for Room);
+id!(DistributionId);
 
 impl RoomId {
     /// The room of the classes that need none. It is the first of every instance's rooms.
@@ -33,15 +33,30 @@ pub(crate) struct Instance {
     /// The weight of each criterion.
     pub(super) weights: [u64; 4],
     pub(super) rooms: Vec<Room>,
-    /// In slots, row by row.
+    /// The travel time in slots from each room to each room, row by row.
     pub(super) travel: Vec<u16>,
     pub(super) courses: Vec<Course>,
     pub(super) classes: Vec<Class>,
     pub(super) distributions: Vec<Distribution>,
     pub(super) students: Vec<Student>,
     /// The timetable to stay close to, in a repair.
-    pub(super) published: Option<Solution>,
+    pub(super) published: Option<Published>,
     pub(super) warnings: Vec<String>,
+}
+
+/// A class's time and room, as positions in its own lists of them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Placement {
+    pub time: u32,
+    pub room: u32,
+}
+
+/// Where an earlier timetable has the classes.
+pub(super) struct Published {
+    /// By class.
+    pub placements: Vec<Option<Placement>>,
+    /// The classes that it puts where they can no longer be, and where that is.
+    pub misplaced: Vec<(ClassId, String)>,
 }
 
 pub(crate) struct Room {
@@ -67,7 +82,7 @@ pub(crate) struct Class {
     pub subpart: u32,
     pub limit: u32,
     pub parent: Option<ClassId>,
-    /// Each with its penalty.
+    /// The times and the rooms that it may have, each with its penalty.
     pub times: Vec<(Time, u64)>,
     pub rooms: Vec<(RoomId, u64)>,
 }

@@ -3,6 +3,7 @@
 //! The [`Instance`] is what the file says. A [`Task`] is the same problem, or a part of it, boiled
 //! down to domains and rules; the formulations and the local search both work on that.
 
+mod criteria;
 mod explain;
 mod formulate;
 mod generate;
@@ -11,6 +12,7 @@ mod instance;
 mod options;
 mod presolve;
 mod read;
+mod reason;
 mod restrict;
 mod rules;
 mod score;
@@ -27,8 +29,11 @@ use std::borrow::Cow;
 use std::cmp::Reverse;
 use std::io::{self, Write};
 
+use criteria::{DISTRIBUTION, ROOM, STUDENT, TIME};
 pub(crate) use instance::Instance;
+use instance::Published;
 pub(crate) use options::Options;
+use reason::Reason;
 use solution::Solution;
 use task::Task;
 
@@ -36,18 +41,10 @@ use crate::error::Result;
 use crate::formats::source::Source;
 use crate::formats::xml;
 use crate::frontend::{Formulated, Job, Problem, Provenance, Settings, Sizes, Use};
-use crate::model::Criterion;
-use crate::model::Score;
+use crate::model::{Cause, Criterion, Score};
 use crate::report::reading::Reading;
 use crate::report::summary::Change;
 use crate::report::view::View;
-
-/// The criteria by number. The last exists only in a repair.
-const TIME: usize = 0;
-const ROOM: usize = 1;
-const DISTRIBUTION: usize = 2;
-const STUDENT: usize = 3;
-const MOVED: usize = 4;
 
 impl Problem for Instance {
     const NAME: &'static str = "itc2019";
@@ -81,7 +78,7 @@ impl Problem for Instance {
             .collect()
     }
 
-    /// By worst possible penalty, as in UniCorT.
+    /// The criterion with the highest possible cost comes first, as in UniCorT.
     fn default_order(&self) -> Vec<usize> {
         let (mut order, worst) = (vec![TIME, ROOM, DISTRIBUTION, STUDENT], self.worst_costs());
         order.sort_by_key(|&criterion| Reverse(worst[criterion]));
@@ -135,8 +132,8 @@ impl Problem for Instance {
         solution.picks()
     }
 
-    fn describe_rule(&self, kind: u8, index: usize) -> String {
-        explain::describe(self, kind, index as u32)
+    fn describe_reason(&self, cause: &Cause) -> Option<String> {
+        Reason::of(cause).map(|reason| reason.describe(self))
     }
 
     fn view(&self, solution: &Solution) -> View {
@@ -148,7 +145,8 @@ impl Problem for Instance {
     }
 
     fn repair(&mut self, published: Solution) -> Result<()> {
-        self.published = Some(published);
+        let Solution { placements, misplaced, .. } = published;
+        self.published = Some(Published { placements, misplaced });
         Ok(())
     }
 

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::STUDENT;
+use super::criteria::STUDENT;
 use super::instance::{ClassId, PairKind, RoomId, Time};
 use super::task::{Domain, PairRule, Price, Task, set_where};
 
@@ -106,7 +106,7 @@ fn shrink_domains(task: &mut Task) {
                 }
             }
         }
-        // A class with one room keeps the others out of it at the times that it cannot dodge.
+        // If a class has only one room, no other can be there at a time that overlaps all of its times.
         for holder in (0..task.classes.len()).filter(|class| changed.contains(class)) {
             let [room] = &*task.classes[holder].rooms else { continue };
             let room = room.room;
@@ -131,7 +131,8 @@ fn shrink_domains(task: &mut Task) {
     }
 }
 
-/// Closes what has no partner in `other` under a hard rule, and tells whether the domain shrank.
+/// Removes the options that break a hard rule with every option of `other`, and tells whether there
+/// were any.
 fn revise(domain: &mut Domain, other: &Domain, kind: PairKind, first: bool) -> bool {
     let fails = |own: &Time, other: &Time| {
         if first { kind.times_fail(own, other) } else { kind.times_fail(other, own) }

@@ -9,7 +9,7 @@ use std::sync::Arc;
 use fixedbitset::FixedBitSet;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::STUDENT;
+use super::criteria::STUDENT;
 use super::instance::{ClassId, CourseId, PairKind, RoomId, StudentId};
 use super::rules::Meeting;
 use super::solution::Solution;
@@ -63,7 +63,7 @@ impl<'a> Frame<'a> {
         frame
     }
 
-    /// Catches up with a change to `solution`.
+    /// Brings the tables up to date after `solution` has changed.
     pub fn refresh(&mut self) {
         let placed = self.task.instance.classes.iter().zip(&self.solution.placements);
         self.meetings = placed

@@ -111,7 +111,8 @@ impl Instance {
     }
 }
 
-/// Weeks that no time tells apart: one of them as a bit, and how many there are.
+/// A set of weeks such that each time meets in all of them or in none: the bit of one of these
+/// weeks, and how many there are.
 pub(super) type WeekClass = (u64, u64);
 
 /// The classes of weeks in which at least one of `times` meets.

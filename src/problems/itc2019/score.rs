@@ -1,10 +1,10 @@
 //! The scorer: the competition's rules, stated plainly and apart from every encoding and search.
 
+use super::criteria::{DISTRIBUTION, ROOM, STUDENT, TIME};
 use super::instance::{
     ClassId, Distribution, GroupKind, Instance, Kind, PairKind, RoomId, Student, Time,
 };
 use super::solution::Solution;
-use super::{DISTRIBUTION, ROOM, STUDENT, TIME};
 use crate::model::Score;
 
 type Meeting = (Time, RoomId);

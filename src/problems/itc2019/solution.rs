@@ -5,20 +5,13 @@ use std::io::{self, Write};
 use quick_xml::escape::escape;
 use rustc_hash::FxHashMap;
 
-use super::instance::{Class, ClassId, Instance, RoomId, Time};
+use super::instance::{Class, ClassId, Instance, Placement, Published, RoomId, Time};
 use super::read::{MAX_SLOTS, bits};
 use crate::error::Result;
 use crate::formats::source::{Source, excerpt};
 use crate::formats::xml::{self, Element};
 use crate::frontend::Provenance;
 use crate::report::summary::Change;
-
-/// Positions in a class's own lists of times and rooms.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Placement {
-    pub time: u32,
-    pub room: u32,
-}
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Solution {
@@ -28,7 +21,7 @@ pub(crate) struct Solution {
     pub attends: Vec<Vec<ClassId>>,
     /// The classes that a file puts where they cannot be, and where that is.
     pub misplaced: Vec<(ClassId, String)>,
-    /// What else a file says that cannot be held above.
+    /// Any other faults of the file that it was read from, in words.
     pub defects: Vec<String>,
 }
 
@@ -233,17 +226,16 @@ impl Solution {
     }
 
     /// The classes that `published` has somewhere else.
-    pub fn changes_from(&self, published: &Self, instance: &Instance) -> Vec<Change> {
+    pub(super) fn changes_from(&self, published: &Published, instance: &Instance) -> Vec<Change> {
         let change = |id: ClassId| {
             let class = &instance.classes[id];
-            let at = |solution: &Self| {
-                solution.placements[id.index()]
-                    .map(|placement| placement.attributes(instance, class))
+            let at = |placements: &[Option<Placement>]| {
+                placements[id.index()].map(|placement| placement.attributes(instance, class))
             };
             let gone = || {
                 published.misplaced.iter().find(|entry| entry.0 == id).map(|entry| entry.1.clone())
             };
-            let (from, to) = (at(published).or_else(gone)?, at(self)?);
+            let (from, to) = (at(&published.placements).or_else(gone)?, at(&self.placements)?);
             (from != to).then(|| Change {
                 what: format!("class {}", class.name),
                 from: from.replace('"', ""),

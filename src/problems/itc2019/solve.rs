@@ -5,7 +5,8 @@ use fastrand::Rng;
 
 use super::improve::{Construction, Parts, Timetabler};
 use super::instance::Instance;
-use super::solution::{Placement, Solution};
+use super::instance::Placement;
+use super::solution::Solution;
 use super::task::Task;
 use super::{Options, formulate, sectioning, stages};
 use crate::error::Result;

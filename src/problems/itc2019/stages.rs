@@ -1,11 +1,12 @@
 //! UniCorT's stages (Lemos, Monteiro and Lynce, "ITC 2019: University Course Timetabling with
 //! MaxSAT"): the timetable, then the sectioning around it, then moves and swaps of students.
 
+use super::criteria::STUDENT;
 use super::instance::{CourseId, Student, StudentId};
 use super::restrict::Frame;
 use super::solution::Solution;
 use super::task::Task;
-use super::{Options, STUDENT, formulate, improve};
+use super::{Options, formulate, improve};
 use crate::error::Result;
 use crate::frontend::{Formulation, Job, Use, solve_model};
 use crate::search::Claim;

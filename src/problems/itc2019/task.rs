@@ -5,13 +5,15 @@ use std::sync::Arc;
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 
+use super::criteria::{DISTRIBUTION, MOVED, ROOM, STUDENT, TIME};
 use super::instance::{
-    Class, ClassId, CourseId, GroupKind, Instance, Kind, PairKind, RoomId, StudentId, Time,
+    Class, ClassId, CourseId, DistributionId, GroupKind, Instance, Kind, PairKind, Placement,
+    RoomId, StudentId, Time,
 };
+use super::presolve;
 use super::rules::{Meeting, WeekClass, week_classes};
 use super::sectioning::Menus;
-use super::solution::{Placement, Solution};
-use super::{DISTRIBUTION, MOVED, ROOM, STUDENT, TIME, presolve};
+use super::solution::Solution;
 use crate::frontend::Settings;
 
 /// A weighted cost for each criterion.
@@ -26,7 +28,7 @@ pub(super) struct Task<'a> {
     pub pairs: Vec<PairRule>,
     pub groups: Vec<GroupRule>,
     pub attendees: Vec<Attendee>,
-    /// Whether `pairs` already charges for the classes that an attendee takes for certain.
+    /// Whether `pairs` already has the cost of conflicts between classes that an attendee cannot avoid.
     pub certain_pairs_charged: bool,
     /// By class id: the seats that are open to the attendees.
     pub seats: Arc<Vec<u32>>,
@@ -66,7 +68,8 @@ pub(super) struct Domain {
     pub times: Vec<TimeOption>,
     pub rooms: Vec<RoomOption>,
     pub joint: Vec<JointCost>,
-    /// It is only there to be referred to: the other domains already leave its room to it.
+    /// Whether the class is fixed, and in the task only because a rule mentions it. Its room is
+    /// already closed to the other classes at its time.
     pub pinned: bool,
 }
 
@@ -83,7 +86,7 @@ pub(super) struct PairRule {
     pub kind: PairKind,
     pub price: Price,
     /// The distribution that it comes from, if any.
-    pub origin: Option<u32>,
+    pub origin: Option<DistributionId>,
 }
 
 #[derive(Clone)]
@@ -93,7 +96,7 @@ pub(super) struct GroupRule {
     /// Unweighted; `None` if it is required.
     pub penalty: Option<u64>,
     pub weeks: Vec<WeekClass>,
-    pub origin: u32,
+    pub origin: DistributionId,
 }
 
 /// Students who are sectioned as one.
@@ -147,7 +150,7 @@ impl Domain {
         Self { id, times, rooms, joint: Vec::new(), pinned: false }
     }
 
-    /// Charges one move for being anywhere but at `place`.
+    /// For a repair: counts the class as moved if it is anywhere but at `place`.
     fn charge_moves(&mut self, place: Option<(usize, usize)>) {
         for (index, option) in self.times.iter_mut().enumerate() {
             option.costs[MOVED] = place.is_none_or(|place| place.0 != index).into();
@@ -246,7 +249,7 @@ impl<'a> Task<'a> {
 
     fn add_distributions(&mut self) {
         let weight = self.instance.weights[DISTRIBUTION];
-        for (origin, distribution) in (0..).zip(&self.instance.distributions) {
+        for (origin, distribution) in (0..).map(DistributionId).zip(&self.instance.distributions) {
             let members: Vec<usize> =
                 distribution.classes.iter().map(|class| class.index()).collect();
             let price = match distribution.penalty.map(|penalty| penalty * weight) {
@@ -285,7 +288,7 @@ impl<'a> Task<'a> {
         }
     }
 
-    /// The timetable alone. It can cost no more than the whole, so its bounds hold for that.
+    /// The task without its students. That can only cost less, so its lower bounds hold for the whole.
     pub fn without_students(&self) -> Self {
         Self { attendees: Vec::new(), ..self.clone() }
     }
@@ -337,7 +340,7 @@ impl<'a> Task<'a> {
         }
     }
 
-    /// What feasible choices cost in a task that charges for no certain pairs.
+    /// What feasible choices cost. `certain_pairs_charged` must be false.
     pub fn costs(&self, choices: &Choices) -> Costs {
         let mut costs = Costs::default();
         let meeting = |class: usize| self.classes[class].meeting(choices.places[class]);

@@ -8,7 +8,8 @@ use super::super::task::GroupRule;
 use super::groups::{Day, Excess, one_more};
 use super::paper::Paper;
 
-/// When only counting, the rest of a search with more steps than this is judged by one branch at each fork.
+/// When clauses are only counted, the count becomes an estimate after so many steps: at each fork
+/// one branch is followed, and stands for all.
 const COUNTING_STEPS: u64 = 20_000;
 
 /// A member's time on the day in question.
@@ -23,7 +24,8 @@ struct Enumeration<'a, 'b> {
     paper: &'b mut Paper<'a>,
     rule: &'b GroupRule,
     items: Vec<Item>,
-    /// The literals for a unit of excess: by the item that opens a long block, or by surplus block.
+    /// The literals that pay for a violation. For MaxBlock there is one for each item that may start a
+    /// block that is too long, and for MaxBreaks one for each block too many.
     excess: Vec<Lit>,
     chain: Vec<usize>,
     steps: u64,
@@ -90,7 +92,8 @@ impl Enumeration<'_, '_> {
     /// Forbids the chain if it breaks the rule, and tells whether longer chains still matter.
     fn close(&mut self, end: u16, factor: u64) -> bool {
         let soft = self.rule.penalty.is_some();
-        // A clause is excused where a class that it takes to open a block is covered by another.
+        // The chain assumes that certain classes start a block. The clause also holds if an earlier
+        // class runs into one of those, since it then starts none.
         let (openers, gap, excess, go_on) = match self.rule.kind {
             GroupKind::MaxBlock(most, gap)
                 if self.chain.len() > 1 && end - self.items[self.chain[0]].time.start > most =>

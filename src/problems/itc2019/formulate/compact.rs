@@ -11,9 +11,9 @@ use fixedbitset::FixedBitSet;
 use rustc_hash::{FxHashMap, FxHashSet};
 use slotsat_encodings::Lit;
 
-use super::super::STUDENT;
-use super::super::explain::Reason;
+use super::super::criteria::STUDENT;
 use super::super::instance::{ClassId, PairKind, RoomId, Time};
+use super::super::reason::Reason;
 use super::super::task::{Domain, PairRule, Price, Task};
 use super::points::points;
 use super::sets::{Sets, Table, table};
@@ -77,8 +77,8 @@ pub(super) fn build<'a>(task: &'a Task<'a>) -> (Builder<'a>, Vec<Vec<(ClassId, L
     (compact.builder, enrolled.decisions())
 }
 
-/// Rooms and distributions by a rule of thumb from the competition's instances, and students by
-/// their pairs of classes.
+/// Roughly the number of clauses. Those for rooms and distributions follow a rule of thumb from the
+/// competition's instances, and those for students are counted by their pairs of classes.
 pub(super) fn estimate(task: &Task) -> u64 {
     let times = |class: usize| task.classes[class].times.len() as u64;
     let options =
@@ -134,7 +134,7 @@ impl Compact<'_> {
         (side, table.clone())
     }
 
-    /// Pairs of literals, one of which is true together exactly when the relation holds.
+    /// Pairs of literals. The relation holds exactly when both literals of some pair are true.
     fn cases(&mut self, a: usize, b: usize, relation: Relation) -> Vec<[Lit; 2]> {
         let (side, table) = self.table(a, b, relation);
         table
@@ -308,7 +308,8 @@ impl Compact<'_> {
         }
     }
 
-    /// Keeps a clique from overlapping, by points or pair by pair, whichever takes fewer clauses.
+    /// Keeps some classes from overlapping each other: with one constraint for each point in time, or
+    /// for each two classes, whichever takes fewer clauses.
     fn keep_apart(&mut self, cover: &cliques::Cover) {
         let classes = &self.builder.task.classes;
         let overlap = Relation::Times(PairKind::NotOverlap);

@@ -8,9 +8,9 @@ use std::collections::BTreeSet;
 
 use slotsat_encodings::Lit;
 
-use super::super::DISTRIBUTION;
-use super::super::explain::Reason;
+use super::super::criteria::DISTRIBUTION;
 use super::super::instance::{GroupKind, Time};
+use super::super::reason::Reason;
 use super::super::rules::each_day;
 use super::super::task::{GroupRule, Price};
 use super::Builder;
@@ -35,7 +35,7 @@ impl<'a> Times<'a> for Compact<'a> {
     }
 }
 
-/// One day of one class of weeks.
+/// One weekday, in a set of weeks that no time tells apart.
 #[derive(Clone, Copy)]
 pub(super) struct Day {
     pub week: u64,
@@ -44,7 +44,7 @@ pub(super) struct Day {
     pub count: u64,
 }
 
-/// The units of a soft rule's excess that each true literal stands for.
+/// How far a soft rule is broken: the sum of the numbers whose literals are true.
 pub(super) type Excess = Vec<(u64, Lit)>;
 
 pub(super) fn compact(compact: &mut Compact, rule: &GroupRule) {
@@ -255,7 +255,7 @@ fn long_blocks(
             compact.builder.model.add(&[!still, !late, long]);
             unbroken = still;
         }
-        // The first class is too long by itself, and has company.
+        // The first class is too long by itself, which counts only if another is in its block.
         for (position, &member) in rule.members.iter().enumerate() {
             let is_long = |time: &Time| today(time) && time.start == first.at && time.end > limit;
             let options = compact.builder.task.classes[member].times.iter();

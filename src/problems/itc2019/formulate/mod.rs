@@ -13,8 +13,8 @@ use slotsat_encodings::Lit;
 
 pub(super) use symmetry::declare_symmetries;
 
-use super::explain::Reason;
 use super::instance::{ClassId, Instance};
+use super::reason::Reason;
 use super::task::{Choices, Costs, Price, Task};
 use crate::error::Result;
 use crate::formats::map::Legend;

@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 use slotsat_encodings::Lit;
 use smallvec::{SmallVec, smallvec};
 
-use super::super::STUDENT;
+use super::super::criteria::STUDENT;
 use super::super::instance::{ClassId, PairKind, RoomId, Time};
 use super::super::task::{Price, Task};
 use super::groups::{self, Times};
@@ -160,7 +160,8 @@ impl<'a> Paper<'a> {
             .collect()
     }
 
-    /// Forbids every combination of one case from each list, at the price of the last.
+    /// Adds a clause against every combination of one case from each list. The case from `payers`
+    /// says whether the clause is hard, or what it costs.
     fn forbid(&mut self, times: &[Case], rooms: &[Case], payers: &[(Case, Price)]) {
         if let Some(skipped) = &mut self.skipped {
             *skipped += (times.len() * rooms.len() * payers.len()) as u64;

@@ -8,8 +8,8 @@ use rustc_hash::FxHashSet;
 use super::super::instance::Time;
 use super::super::rules::{each_day, week_classes};
 
-/// Single slots such that any two of `times` that overlap both cover one of them, and none is
-/// covered only by times that also cover another.
+/// Points in time, each one slot of one day. Any two of `times` that overlap have a point in common,
+/// and the times at one point are never a subset of those at another.
 pub(super) fn points(times: impl Iterator<Item = Time>) -> Vec<Time> {
     let mut times: Vec<Time> = times.collect::<FxHashSet<_>>().into_iter().collect();
     times.sort_unstable_by_key(|time| (time.start, *time));

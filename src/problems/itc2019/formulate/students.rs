@@ -4,9 +4,9 @@ use std::collections::BTreeMap;
 
 use slotsat_encodings::Lit;
 
-use super::super::STUDENT;
-use super::super::explain::Reason;
+use super::super::criteria::STUDENT;
 use super::super::instance::{ClassId, CourseId};
+use super::super::reason::Reason;
 use super::super::task::Task;
 use super::Builder;
 use crate::model::{Expr, Model, Rule, at_most_one, clause};

@@ -7,7 +7,8 @@
 
 use fastrand::Rng;
 
-use super::super::solution::{Placement, Solution};
+use super::super::instance::Placement;
+use super::super::solution::Solution;
 use super::super::task::Task;
 use super::grid::{Blockers, Grid, HARD, Place};
 use super::masks::ones;
@@ -23,7 +24,7 @@ pub(in super::super) struct Construction<'a> {
     waiting: Vec<usize>,
     /// By class: how often it found no free place.
     difficulty: Vec<u32>,
-    /// Whether some places were given, which random moves should then not disturb.
+    /// Whether it started from some given places, which random moves should then leave alone.
     anchored: bool,
 }
 
@@ -131,7 +132,8 @@ impl<'a> Construction<'a> {
     }
 }
 
-/// The open places with the least difficulty in their way, judged without travel and groups.
+/// The places where the classes in the way have failed least often to find a place. For speed it
+/// ignores travel times and the rules on groups.
 fn shortlist(grid: &Grid, class: usize, difficulty: &[u32], rng: &mut Rng) -> Vec<Place> {
     let node = &grid.nodes[class];
     let placed = |other: u32| {

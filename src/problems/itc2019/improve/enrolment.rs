@@ -22,14 +22,15 @@ pub(super) struct Enrolment<'a> {
     requests: Vec<(u32, CourseId)>,
     /// By course: the classes that a student might change to.
     alternatives: Vec<Vec<ClassId>>,
-    /// The classes whose shared students have changed since they were last linked.
+    /// By class: whether the students that it shares with others have changed since the last `link`.
     stale: Vec<bool>,
     counts: Vec<u32>,
     /// By class: whether its students could take another instead.
     avoidable: Vec<bool>,
-    /// The part of an avoidable conflict that the grid counts, in `DISCOUNT_STEPS`.
+    /// How much of a conflict the grid counts if sectioning could avoid it, out of `DISCOUNT_STEPS`.
     part: i64,
-    /// By class: later classes, with what the grid leaves out of the cost of a clash with them.
+    /// By class: the classes with higher numbers, each with the part of the cost of a clash with it
+    /// that the grid does not count.
     discounts: Vec<Vec<(u32, i64)>>,
 }
 
@@ -122,7 +123,8 @@ impl<'a> Enrolment<'a> {
         grid.spots.iter().zip(&self.discounts).map(of_class).sum()
     }
 
-    /// Returns the change in the number of conflicts. The temperature is in conflicts too.
+    /// Tries a batch of moves, and returns the change in the number of conflicts. That is also the
+    /// unit of the temperature.
     pub fn sweep(&mut self, grid: &Grid, temperature: f64, rng: &mut Rng) -> i64 {
         let mut change = 0;
         for index in 0..self.requests.len() {

@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use smallvec::SmallVec;
 
-use super::super::DISTRIBUTION;
-use super::super::instance::{GroupKind, Instance, PairKind, RoomId, Time};
-use super::super::solution::{Placement, Solution};
+use super::super::criteria::DISTRIBUTION;
+use super::super::instance::{GroupKind, Instance, PairKind, Placement, RoomId, Time};
+use super::super::solution::Solution;
 use super::super::task::{Costs, GroupRule, Price, Task};
 use super::masks::{self, Page, Spot};
 
@@ -28,6 +28,7 @@ pub(super) struct Tie {
     pub weight: i64,
 }
 
+/// A class's options, and its rules with other classes.
 pub(super) struct Node {
     pub spots: Vec<Spot>,
     pub pages: Arc<[Page]>,
@@ -266,8 +267,8 @@ impl<'a> Grid<'a> {
             .all(|rule| rule.penalty.is_some() || self.excess(rule, class, Some(time), &[]) == 0)
     }
 
-    /// The classes to lift so that a lifted class can go to an open `place`, if that would do.
-    /// Where a group needs one of several to go, the search starts at member `turn`.
+    /// The classes that must be taken out so that `class` can go to `place`; `None` if that would not
+    /// be enough. Where any of a group's members would do, they are tried from position `turn` on.
     pub fn blockers(&self, class: usize, place: Place, turn: usize) -> Option<Blockers> {
         let (node, spot) = (&self.nodes[class], self.spot(class, place));
         let in_room = self.occupants[spot.room.index()]
@@ -336,7 +337,7 @@ impl Node {
         }
     }
 
-    /// For a class that a distribution lists twice.
+    /// Applies a rule between the class and itself, for a distribution that lists it twice.
     fn tie_to_itself(&mut self, kind: PairKind, weight: i64) {
         for (index, spot) in self.spots.iter().enumerate() {
             if kind.times_fail(&spot.time, &spot.time) || kind.rooms_fail(spot.room, spot.room) {

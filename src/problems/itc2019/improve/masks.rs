@@ -1,7 +1,8 @@
 //! Tests one placed class against 64 times of another at once.
 //!
-//! Overlap is "a common day, a common week, starts before its end, and ends after its start". Each
-//! of the four is a table of bit masks, so the times that overlap are four loads away, for any gap.
+//! Overlap is "a common day, a common week, starts before its end, and ends after its start". A *page*
+//! holds up to 64 times of a class, with a table of bit masks for each of the four tests. So four
+//! look-ups find all its times that overlap a given one, or that come within some gap of it.
 
 use std::sync::Arc;
 
@@ -10,12 +11,12 @@ use rustc_hash::FxHashMap;
 use super::super::instance::{PairKind, RoomId, Time};
 use super::super::task::Task;
 
-/// Where a class is. The default is nowhere, and overlaps nothing.
+/// The time and room of a class. The default is nowhere, and overlaps nothing.
 #[derive(Clone, Copy)]
 pub(super) struct Spot {
     pub time: Time,
     pub room: RoomId,
-    /// Where its days and its weeks stand in each page's table.
+    /// The positions of its pattern of days and its pattern of weeks in each page's `meeting`.
     days_at: u32,
     weeks_at: u32,
 }
@@ -131,7 +132,8 @@ impl Page {
         self.sharing_day(spot) & self.near(spot, 0)
     }
 
-    /// The times that break a rule with the class at `spot`. `first` says that they come first in it.
+    /// The times that break a rule with the class at `spot`. `first` says that the rule lists this
+    /// page's class first.
     #[inline]
     pub fn failing(&self, kind: PairKind, first: bool, spot: &Spot) -> u64 {
         match kind {

@@ -20,7 +20,7 @@ use fastrand::Rng;
 pub(super) use construct::Construction;
 pub(super) use neighbourhoods::Parts;
 
-use super::STUDENT;
+use super::criteria::STUDENT;
 use super::solution::Solution;
 use super::task::{Costs, Price, Task};
 use crate::budget::Budget;
@@ -69,7 +69,7 @@ impl<'a> Timetabler<'a> {
         scales
     }
 
-    /// From a typical cost of breaking something down to a fraction of the least cost.
+    /// The first and last temperature: a typical cost of a broken rule, and a fraction of the least one.
     fn temperatures(&self, level: usize) -> (f64, f64) {
         let (task, criteria) = (self.task, &self.ranking.levels[level]);
         let mut steps: Vec<Vec<u64>> = vec![Vec::new(); 5];

@@ -1,8 +1,9 @@
 //! Moves of classes. Each leaves the timetable complete and feasible.
 //!
-//! A *redraw* lifts one class and draws its new time and room from all that are free. A *kick* puts
-//! a class where others stand in the way, and redraws those, which may kick in turn. Swaps of times
-//! and rooms, and joint moves of classes that are tied together, are short kicks.
+//! To *lift* a class is to take it out of the timetable. The simple move lifts one class and draws a
+//! new time and room for it from all that are free. A *kick* is an ejection chain: it puts a class
+//! where others are in the way, lifts those, and places them again, which may lift further ones. Swaps
+//! of times or rooms, and joint moves of classes that a rule ties together, arise as short kicks.
 
 use fastrand::Rng;
 
@@ -28,7 +29,8 @@ impl<'a> Mover<'a> {
         Self { grid, survey: Survey::new(), lifted: Vec::new(), movable }
     }
 
-    /// Tries one move, and returns the change in cost. `hot` is the temperature of boldest kicks.
+    /// Tries one move, and returns the change in cost. A kick draws its first place at a random
+    /// temperature, from the current one to well above `hot`, so that some kicks go far.
     pub fn attempt(&mut self, temperature: f64, hot: f64, rng: &mut Rng) -> i64 {
         let Some(&class) = rng.choice(&self.movable) else { return 0 };
         let Some(old) = self.grid.places[class] else { return 0 };
@@ -55,7 +57,8 @@ impl<'a> Mover<'a> {
         }
     }
 
-    /// Places the lifted classes in turn, of which the first is surveyed and must move.
+    /// Places the lifted classes in turn, and returns the change in cost unless it gives up. The first
+    /// class must get a new place, and the survey must be of that class.
     fn chain(
         &mut self,
         mut change: i64,
@@ -103,8 +106,8 @@ impl<'a> Mover<'a> {
         Some(change)
     }
 
-    /// Lifts what stands in the way, and if `rival` is set also the class that it would cost most
-    /// to clash with. Returns the cost that goes with them.
+    /// Lifts the classes that keep `class` from `place`, and if `rival` is set also the one that it
+    /// would cost most to clash with there. Returns the cost that lifting them saves.
     fn clear(&mut self, class: usize, place: Place, rival: bool, rng: &mut Rng) -> Option<i64> {
         let mut blockers = self.grid.blockers(class, place, rng.usize(..1 << 16))?;
         if rival {

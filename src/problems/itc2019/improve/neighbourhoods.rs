@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use super::super::STUDENT;
+use super::super::criteria::STUDENT;
 use super::super::formulate::{self, Decisions};
 use super::super::instance::{ClassId, CourseId, RoomId, StudentId};
 use super::super::restrict::Frame;
@@ -31,7 +31,7 @@ enum Kind {
     Joint,
 }
 
-/// Each with its first size, in classes or students.
+/// Each kind of neighbourhood with the size that it starts at, in classes or students.
 const KINDS: [(Kind, usize); 7] = [
     (Kind::RoomDay, 10),
     (Kind::Rivals, 10),
@@ -172,7 +172,7 @@ impl<'a> Parts<'a> {
             if chosen.is_full() {
                 break;
             }
-            // Early members are asked more often, which keeps the part around its seed.
+            // It grows more often from the classes that were chosen first, and so stays near them.
             let from = chosen.classes
                 [rng.usize(..chosen.classes.len()).min(rng.usize(..chosen.classes.len()))];
             match kind {

@@ -1,11 +1,13 @@
-//! Prices every place of one lifted class in a single pass over its neighbours.
+//! The cost of every time and room for one class that is out of the timetable, found in a single
+//! pass over the classes that it shares rules or students with.
 
 use fastrand::Rng;
 
 use super::grid::{Grid, HARD, Place};
 use super::masks::ones;
 
-/// A neighbour that some times do not overlap, but might leave too little time to travel to.
+/// Another class, and the times on one page that do not overlap it but are so close that, depending
+/// on the room, there may be no time to travel.
 struct Near {
     page: usize,
     mask: u64,
@@ -15,7 +17,7 @@ struct Near {
 
 pub(super) struct Survey {
     class: usize,
-    /// By time: its cost in any room, without the groups'.
+    /// By time: what it costs whatever the room, apart from the rules on groups of classes.
     time_costs: Vec<i64>,
     /// By page: the times that break at least one, two and three hard rules on pairs.
     broken: Vec<[u64; 3]>,
@@ -115,8 +117,9 @@ impl Survey {
         self.taken.resize(node.closed.len(), None);
     }
 
-    /// Lists the times that break at most `allowed` hard rules, and keys them and the rooms by noisy cost.
-    fn shake(&mut self, grid: &Grid, allowed: usize, temperature: f64, rng: &mut Rng) {
+    /// Lists the times that break at most `allowed` hard rules. Each of them and each room gets a key
+    /// to be sorted by: its cost, minus random noise that grows with the temperature.
+    fn draw_keys(&mut self, grid: &Grid, allowed: usize, temperature: f64, rng: &mut Rng) {
         let (mut at, stride) = (rng.usize(..NOISE), rng.usize(..NOISE) | 1);
         let mut key = |cost: i64| {
             at = (at + stride) % NOISE;
@@ -167,7 +170,8 @@ impl Survey {
         self.neighbours.extend(near.map(|near| (near.other, near.weight)));
     }
 
-    /// What travel and joint costs add at a place whose neighbours are collected; `None` if forbidden.
+    /// The costs that depend on the time and the room together, such as conflicts through travel.
+    /// `None` if one is a hard rule. `collect_neighbours` must have been called for the place's time.
     fn extra(&self, grid: &Grid, place: Place) -> Option<i64> {
         let spot = grid.spot(self.class, place);
         let mut clashing = self
@@ -198,14 +202,14 @@ impl Survey {
         ceiling: i64,
         rng: &mut Rng,
     ) -> Option<(Place, i64)> {
-        self.shake(grid, 0, temperature, rng);
+        self.draw_keys(grid, 0, temperature, rng);
         let node = &grid.nodes[self.class];
         let cheapest_room = self.room_keys.iter().copied().fold(f64::INFINITY, f64::min);
         let (mut best, mut best_key) = (None, f64::INFINITY);
         while let Some((time_key, time)) =
             self.next_time().filter(|next| next.0 + cheapest_room < best_key)
         {
-            // The groups are dear to ask, so that waits until a room is free.
+            // Rules on groups are slow to evaluate, so that is done only once a free room is found.
             let mut groups = None;
             for room in 0..node.rooms.len() {
                 let (key, cost) =
@@ -231,8 +235,8 @@ impl Survey {
         best
     }
 
-    /// Draws an open place other than `current` that breaks at most `allowed` rules on pairs, and
-    /// whose room may be taken. `toll` is added to the cost of a room that is.
+    /// Draws a place other than `current` that breaks at most `allowed` hard rules on pairs. Another
+    /// class may be in the room then, which adds `toll` to its cost.
     pub fn draw_contested(
         &mut self,
         grid: &Grid,
@@ -242,7 +246,7 @@ impl Survey {
         toll: f64,
         rng: &mut Rng,
     ) -> Option<Place> {
-        self.shake(grid, allowed, temperature, rng);
+        self.draw_keys(grid, allowed, temperature, rng);
         let node = &grid.nodes[self.class];
         while let Some((_, time)) = self.next_time() {
             let (mut best, mut best_key) = (None, f64::INFINITY);

@@ -4,8 +4,8 @@ use std::fmt::Write;
 
 use fastrand::Rng;
 
-use super::super::instance::{ClassId, CourseId};
-use super::super::solution::{Placement, bit_string};
+use super::super::instance::{ClassId, CourseId, Placement};
+use super::super::solution::bit_string;
 use super::super::{Instance, Solution};
 use crate::formats::source::Source;
 use crate::frontend::Problem;
