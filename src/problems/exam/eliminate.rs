@@ -16,8 +16,8 @@ pub(super) enum Exact {
     Infeasible,
 }
 
-/// Costs by the periods of some exams, which are named by their turn, in rising order. The first
-/// varies fastest.
+/// A cost for each way to give periods to some exams. `scope` has their positions in the order of
+/// elimination, rising. In `costs`, the period of the first varies fastest.
 struct Table {
     scope: Vec<usize>,
     costs: Vec<u32>,
@@ -31,7 +31,7 @@ fn members(mut set: u128) -> impl Iterator<Item = usize> {
     })
 }
 
-/// An order that adds few edges, and the number of entries that it needs.
+/// An order of elimination that adds few edges to the graph, and the size of the tables that it needs.
 fn order(mut graph: Vec<u128>, periods: usize, rng: &mut Rng) -> (Vec<usize>, f64) {
     let (mut left, mut order, mut entries) =
         ((0..graph.len()).collect::<Vec<_>>(), Vec::new(), 0.0);
@@ -99,7 +99,8 @@ pub(super) fn solve(task: &Task, memory: u64, budget: &Budget) -> Option<Exact> 
     Some(Exact::Optimum(places))
 }
 
-/// By turn: the tables that start with that exam. `None` if the costs do not fit them.
+/// For each exam in `order`, the tables in which it is eliminated first. `None` if the costs are too
+/// large for their entries.
 fn tables(task: &Task, order: &[usize]) -> Option<Vec<Vec<Table>>> {
     let (periods, mut worst) = (task.periods, 0_u64);
     let mut buckets: Vec<Vec<Table>> = order.iter().map(|_| Vec::new()).collect();

@@ -6,35 +6,11 @@ use rustc_hash::FxHashSet;
 
 use super::formulate::{self, Builder};
 use super::improve::Construction;
-use super::instance::{ExamId, Instance, Order};
+use super::instance::{Instance, Order};
+use super::reason::{Reason, RelationId, StudentId};
 use super::task::Task;
 use crate::error::Result;
 use crate::frontend::{Formulated, Settings, Use};
-use crate::model::Cause;
-
-/// The most exams that are named for one student.
-const NAMED: usize = 12;
-
-/// A rule that the user could change.
-#[derive(Clone, Copy)]
-pub(super) enum Reason {
-    Student(usize),
-    Exam(ExamId),
-    Relation(usize),
-    /// Of a room, or where there are none, of a period.
-    Seats(usize),
-}
-
-impl From<Reason> for Cause {
-    fn from(reason: Reason) -> Self {
-        match reason {
-            Reason::Student(index) => Self::Instance(0, index as u32),
-            Reason::Exam(exam) => Self::Instance(1, exam.0),
-            Reason::Relation(index) => Self::Instance(2, index as u32),
-            Reason::Seats(index) => Self::Instance(3, index as u32),
-        }
-    }
-}
 
 /// Of the students with the same exams, the first stands for all.
 pub(super) fn formulate<'a>(instance: &Instance, settings: &Settings) -> Result<Formulated<'a>> {
@@ -59,9 +35,11 @@ pub(super) fn formulate<'a>(instance: &Instance, settings: &Settings) -> Result<
         instance.students.iter().enumerate().filter(|student| seen.insert(&student.1.exams))
     {
         let exams: Vec<usize> = student.exams.iter().map(|exam| exam.index()).collect();
-        builder.because("clashes", Reason::Student(index));
+        builder.because("clashes", Reason::Student(StudentId::at(index)));
         builder.keep_apart(&exams);
-        // A solver cannot count: it is told when there are more exams in a clique than periods.
+        // SAT solvers are very slow to find out that a clique of more exams than periods cannot fit.
+        // So each student who links two of its exams gets a literal, and one clause says that these
+        // cannot all hold.
         let covers = exams
             .iter()
             .flat_map(|&a| exams.iter().map(move |&b| (a, b)))
@@ -86,7 +64,7 @@ pub(super) fn formulate<'a>(instance: &Instance, settings: &Settings) -> Result<
             relation.first != relation.second || relation.order != Order::Same
         })
     {
-        builder.because("relations", Reason::Relation(index));
+        builder.because("relations", Reason::Relation(RelationId::at(index)));
         builder.relate(relation.first.index(), relation.order, relation.second.index());
     }
     builder.decisions.hint(hints, &mut builder.model);
@@ -98,31 +76,4 @@ pub(super) fn formulate<'a>(instance: &Instance, settings: &Settings) -> Result<
         model: Cow::Owned(builder.model),
         exact: false,
     })
-}
-
-pub(super) fn describe(instance: &Instance, kind: u8, index: usize) -> String {
-    match kind {
-        0 => {
-            let student = &instance.students[index];
-            let mut names: Vec<String> = student
-                .exams
-                .iter()
-                .take(NAMED)
-                .map(|&exam| instance.exams[exam].name.clone())
-                .collect();
-            names.extend(
-                (student.exams.len() > NAMED)
-                    .then(|| format!("{} more", student.exams.len() - NAMED)),
-            );
-            format!("student {} sits exams {}", student.name, names.join(", "))
-        }
-        1 => format!("the periods that exam {} may have", instance.exams[index].name),
-        2 => instance.describe_relation(&instance.relations[index]),
-        _ => match instance.rooms.get(index) {
-            Some(room) => {
-                format!("room {index} seats {}, and an exclusive exam sits alone in it", room.seats)
-            }
-            None => format!("period {index} seats {}", instance.periods[index].seats.unwrap_or(0)),
-        },
-    }
 }

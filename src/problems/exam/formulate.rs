@@ -9,8 +9,8 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashMap;
 use slotsat_encodings::Lit;
 
-use super::explain::Reason;
 use super::instance::{Instance, Order, Term};
+use super::reason::{PeriodId, Reason, RoomId};
 use super::solution::Place;
 use super::task::{Task, Venues};
 use crate::error::Result;
@@ -187,7 +187,8 @@ impl<'a> Builder<'a> {
         for (criterion, table) in &*task.tables {
             let mut below = 0;
             for level in levels(table) {
-                // The exam's own period, which the other cannot have, joins the ranges on its two sides.
+                // The other exam cannot be in this one's period. Counting that period as close changes
+                // nothing, and makes one range of the two beside it.
                 let close = |period: usize| {
                     let mut ranges = self.ranges(|other| {
                         other == period || table[period * task.periods + other] >= level
@@ -245,7 +246,11 @@ impl<'a> Builder<'a> {
         }
         for (index, slot) in venues.slots.iter().enumerate() {
             let (period, room) = (index / self.task.rooms(), index % self.task.rooms());
-            let seats = Reason::Seats(if venues.are_rooms { room } else { period });
+            let seats = if venues.are_rooms {
+                Reason::RoomSeats(RoomId::at(room))
+            } else {
+                Reason::PeriodSeats(PeriodId::at(period))
+            };
             self.because("seats", seats);
             let mut present = Vec::new();
             for (exam, item) in self.task.exams.iter().enumerate() {
@@ -301,7 +306,8 @@ impl<'a> Builder<'a> {
 }
 
 impl Decisions {
-    /// Declares reversal and twins. Twins that share no student lose nothing by sitting together.
+    /// Declares two symmetries: a timetable can be read backwards, and some exams can trade places.
+    /// If such exams share no student and seats are unlimited, they are simply put in one period.
     pub fn break_symmetries(&self, task: &Task, model: &mut Model) {
         model.because(Rule::family("symmetry"));
         for (class, share_students) in task.twins() {

@@ -13,6 +13,7 @@ mod options;
 mod presolve;
 mod qubo;
 mod read;
+mod reason;
 mod score;
 mod solution;
 mod solve;
@@ -27,6 +28,7 @@ use std::path::{Path, PathBuf};
 
 pub(crate) use instance::Instance;
 pub(crate) use options::Options;
+use reason::Reason;
 use solution::{Place, Solution};
 use task::Task;
 
@@ -34,8 +36,7 @@ use crate::error::Result;
 use crate::formats::output::without_compression;
 use crate::formats::source::Source;
 use crate::frontend::{Formulated, Job, Problem, Provenance, Settings, Sizes, Use, Variant};
-use crate::model::Criterion;
-use crate::model::Score;
+use crate::model::{Cause, Criterion, Score};
 use crate::report::reading::Reading;
 use crate::report::view::View;
 use crate::search::Search;
@@ -163,8 +164,8 @@ impl Problem for Instance {
         solution.places.iter().flat_map(picks).collect()
     }
 
-    fn describe_rule(&self, kind: u8, index: usize) -> String {
-        explain::describe(self, kind, index)
+    fn describe_reason(&self, cause: &Cause) -> Option<String> {
+        Reason::of(cause).map(|reason| reason.describe(self))
     }
 
     fn view(&self, solution: &Solution) -> View {

@@ -224,7 +224,8 @@ impl Task {
             .map(move |student| student.exams.iter().filter(|exam| is_ours[exam.index()]).count())
     }
 
-    /// A bound on the sum of `criteria`: each student, and each exam, at its best as if alone.
+    /// A lower bound on the sum of `criteria`. It adds up the least that each student and each exam
+    /// would cost if there were no others.
     pub fn bound(&self, instance: &Instance, criteria: &[usize]) -> i128 {
         let counts: Vec<usize> =
             self.exam_counts(instance).map(|count| count.min(COUNTED).min(self.periods)).collect();
@@ -246,7 +247,8 @@ impl Task {
 
     /// The least that a student can pay for each number of exams up to `most`.
     fn cheapest_schedules(&self, criteria: &[usize], most: usize) -> Vec<u64> {
-        // By which of the latest periods hold an exam, and by the number of exams so far.
+        // Dynamic programming over the periods. `costs[recent][count]` is the least cost of `count`
+        // exams so far, where `recent` has a bit for each of the latest periods that holds one.
         let fresh = || vec![vec![u64::MAX; most + 1]; 1 << WINDOW];
         let mut costs = fresh();
         costs[0][0] = 0;

@@ -54,7 +54,7 @@ impl<'a> Construction<'a> {
         this
     }
 
-    /// As much of a timetable as a short, repeatable effort gives.
+    /// The places that a short run with a fixed seed finds. Some exams may have none.
     pub fn attempt(task: &'a Task) -> Vec<Option<Place>> {
         let mut construction = Self::new(task, &[], task.periods, Rng::with_seed(0));
         let work = (1e-4 * (task.exams.len() * task.periods) as f64).min(0.2);
@@ -172,7 +172,7 @@ impl<'a> Construction<'a> {
     }
 }
 
-/// Takes the last period away from a timetable, again and again.
+/// Shortens a timetable: it empties the last period, places its exams in the others, and repeats.
 pub(in super::super) struct Shortener<'a> {
     task: &'a Task,
     incumbent: &'a Incumbent<'a, Vec<Place>>,

@@ -12,10 +12,11 @@ pub(super) struct Grid<'a> {
     /// By exam and period: the students that it shares with the exams there, and its own cost.
     shared: Vec<u32>,
     own: Vec<i64>,
-    /// By two periods: what a student pays. By period: where that can be above 0.
+    /// By two periods: what a student pays for having an exam in each.
     pub pair: Vec<i64>,
+    /// By period: the other periods for which that can be above 0.
     bands: Vec<Range<usize>>,
-    /// By slot: its exams, and their students.
+    /// By period and room: the exams there, and their number of students.
     pub seated: Vec<(Vec<usize>, u64)>,
     room_costs: Vec<i64>,
     mixed_durations: i64,
@@ -105,7 +106,7 @@ impl<'a> Grid<'a> {
         self.room_costs.get(room).map_or(0, |cost| cost + self.mixed_durations)
     }
 
-    /// The seats that are left if an exam that is not seated comes here, unless it cannot.
+    /// The seats that would be left if an exam that has no room yet came here; `None` if it cannot.
     #[inline]
     pub fn seats_left(&self, exam: usize, place: Place) -> Option<u64> {
         let Some(venues) = &self.task.venues else { return Some(0) };
@@ -117,7 +118,7 @@ impl<'a> Grid<'a> {
         (!is_taken && venues.slots[slot].admits(item)).then_some(left)
     }
 
-    /// The cheapest room that is free, and of those the tightest.
+    /// The cheapest room that the exam fits, and of those the one with the fewest seats left over.
     pub fn best_room(&self, exam: usize, period: usize) -> Option<Place> {
         let rooms = (0..self.task.rooms()).map(|room| Place { period, room });
         let free = rooms.filter_map(|place| Some((self.seats_left(exam, place)?, place)));

@@ -1,8 +1,9 @@
 //! Kempe-chain moves for the annealer (Thompson and Dowsland, "A Robust Simulated Annealing Based
 //! Examination Timetabling System").
 //!
-//! An exam goes to another period, those there that it meets come back, and so on. Where seats are
-//! limited, a second chain may start from the other period, and the exams that move get new rooms.
+//! An exam goes to another period. The exams there that share students with it go to the period that
+//! it left, and so on, until there is no clash. Where seats are limited, a second chain may start from
+//! the other period, and the exams that move get new rooms.
 
 use std::cmp::Reverse;
 
@@ -79,8 +80,9 @@ impl<'a> Chains<'a> {
         }
     }
 
-    /// Grows the chain between two periods, whose sum is `both`, and returns the change in cost
-    /// without the rooms. It gives up past `longest` exams, or if a rule breaks.
+    /// Adds every exam that must move along, and returns the change in cost without the rooms. `both`
+    /// is the sum of the two periods, so that an exam in `p` goes to `both - p`.
+    /// It gives up past `longest` exams, or if a rule breaks.
     fn grow(&mut self, both: usize, longest: usize) -> Option<i64> {
         let (task, words) = (self.grid.task, self.marked.len());
         let (mut next, mut related) = (0, false);
@@ -156,14 +158,14 @@ impl<'a> Chains<'a> {
         None
     }
 
-    /// Some exam in a period.
+    /// A random exam from a random room of a period, unless that room is empty.
     fn member(&self, period: usize, rng: &mut Rng) -> Option<usize> {
         let seated = &self.grid.seated
             [self.grid.task.slot(Place { period, room: rng.usize(..self.grid.task.rooms()) })];
         rng.choice(&seated.0).copied()
     }
 
-    /// Tries one move, and leaves its chain marked.
+    /// Tries one move. The caller must clear the chain afterwards.
     fn attempt(&mut self, temperature: f64, rng: &mut Rng) -> Option<()> {
         let task = self.grid.task;
         let exam = rng.usize(..task.exams.len());
@@ -180,7 +182,7 @@ impl<'a> Chains<'a> {
         {
             self.take(other);
         }
-        // Long chains are dear and seldom taken, so most moves give up early.
+        // Long chains are slow to evaluate and seldom accepted, so most moves give up on them early.
         let longest = if rng.u8(..16) == 0 { usize::MAX } else { SHORT_CHAIN };
         let mut change = if stays { 0 } else { self.grow(both, longest)? };
         let saving: i64 = self.chain.iter().map(|link| self.grid.room_ceiling(link.1.room)).sum();
