@@ -137,23 +137,13 @@ pub(crate) trait Problem: Sized + Send + Sync + 'static {
 
     /// A rule of a model made for [`Use::Explain`], in the instance's terms.
     fn describe(&self, cause: &Cause) -> String {
-        if let Some(words) = self.describe_reason(cause) {
-            return words;
-        }
-        match *cause {
-            Cause::Instance(kind, index) => self.describe_rule(kind, index as usize),
-            _ => Rule { family: "rules", cause: cause.clone() }.to_string(),
-        }
+        self.describe_reason(cause)
+            .unwrap_or_else(|| Rule { family: "rules", cause: cause.clone() }.to_string())
     }
 
     /// The same, if the cause is one of the problem's own [`reasons`].
     fn describe_reason(&self, _cause: &Cause) -> Option<String> {
         None
-    }
-
-    /// The rule that the problem's own model gave this [`Cause::Instance`].
-    fn describe_rule(&self, kind: u8, index: usize) -> String {
-        format!("rule {index} of kind {kind}")
     }
 
     /// A model with the problem's criteria as its objectives.

@@ -33,7 +33,8 @@ pub(crate) enum Cause {
     Named(Box<str>),
     /// A line of the input file.
     Line(usize),
-    /// A rule of the instance, by a kind and a number that its problem can put into words.
+    /// A problem's own `Reason`, as its variant's position and its id. Only the macro that declares
+    /// such an enum makes or reads these numbers.
     Instance(u8, u32),
     /// An objective's limit.
     Limit,
