@@ -68,6 +68,9 @@ pub(super) fn instance(source: &Source) -> Result<Instance> {
     root.allow_children(&SECTIONS)?;
     structure.allow_children(&["Format", "AdditionalGames"])?;
     format.allow_children(&["numberRoundRobin", "compactness", "gameMode"])?;
+    for objectives in root.all("ObjectiveFunction") {
+        objectives.allow_children(&["Objective"])?;
+    }
     let settings = [
         (format, "numberRoundRobin", &["2"][..]),
         (format, "compactness", &["C"]),
@@ -137,6 +140,30 @@ fn list<T: Ord>(
     Ok(list)
 }
 
+/// Refuses an attribute that would narrow a constraint of another kind, and that this kind ignores.
+fn refuse_ignored(element: &Element, kind: Kind, slots: usize) -> Result<()> {
+    let used: &[&str] = match kind {
+        Kind::Ca1 => &["teams", "slots", "min", "max"],
+        Kind::Ca2 | Kind::Ca4 => &["teams1", "teams2", "slots", "min", "max"],
+        Kind::Ca3 => &["teams1", "teams2", "intp", "min", "max"],
+        Kind::Ga1 => &["meetings", "slots", "min", "max"],
+        Kind::Br1 | Kind::Br2 | Kind::Fa2 => &["teams", "slots", "intp"],
+        Kind::Se1 => &["teams", "min"],
+    };
+    let narrows = |key: &str, value: &str| match key {
+        "min" => whole(value) != Some(0),
+        "slots" => !list(element, key, "", whole)
+            .is_ok_and(|list: Vec<usize>| list.into_iter().eq(0..slots)),
+        _ => true,
+    };
+    let keys = ["teams", "teams1", "teams2", "slots", "meetings", "min", "max", "intp"];
+    let ignored = keys
+        .into_iter()
+        .filter(|key| !used.contains(key))
+        .find(|key| element.get(key).is_some_and(|value| !value.is_empty() && narrows(key, value)));
+    ignored.map_or(Ok(()), |key| Err(unsupported(element, &format!("{} with {key}", element.name))))
+}
+
 fn rule(element: &Element, teams: usize) -> Result<Rule> {
     let kind = KINDS
         .iter()
@@ -167,6 +194,7 @@ fn rule(element: &Element, teams: usize) -> Result<Rule> {
         mode(key, &["H", "A", "HA"]).map(|mode| [Venue::Home, Venue::Away, Venue::Either][mode])
     };
     let (number, slots) = (|key: &str| element.number(key, 0..=MOST), 2 * (teams - 1));
+    refuse_ignored(element, kind, slots)?;
     let mut rule = Rule {
         kind,
         penalty: (mode("type", &["HARD", "SOFT"])? == 1)
@@ -225,10 +253,6 @@ fn rule(element: &Element, teams: usize) -> Result<Rule> {
                 mode("mode2", &["LEQ"])?,
                 element.get("homeMode").map(|_| mode("homeMode", &["HA"])).transpose()?,
             );
-        }
-
-        Kind::Se1 if element.get("max").is_some() => {
-            return Err(unsupported(element, "SE1 with max"));
         }
         Kind::Se1 => _ = element.get("mode1").map(|_| mode("mode1", &["SLOTS"])).transpose()?,
         Kind::Ga1 => {}
