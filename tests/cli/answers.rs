@@ -86,6 +86,7 @@ fn an_answer_that_is_partial_or_contradicts_itself_is_refused() {
         ("v 1 -2\nv -1 2 -3\n", "no value to variable 3"),
         ("v 1 -2\no 2\nv -3\n", "no value to variable 3"),
         ("v 1 -2 -3 0\nv 2 0\n", "no value to variable 1"),
+        ("v 010\no 2\nv 10\ns OPTIMUM FOUND\n", "2 values"),
         ("v 10\nv 010\n", "2 values"),
         ("s UNSATISFIABLE\nv 100\n", "no solution, and also"),
         ("s OPTIMUM FOUND\ns UNSATISFIABLE\n", "no solution, and also"),

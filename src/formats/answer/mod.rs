@@ -25,6 +25,8 @@ pub(crate) struct Printed<'a> {
     pub cost: Option<i128>,
     /// The `v` lines without the `v`, in runs that no `o` or `s` line interrupts.
     runs: Vec<Vec<&'a str>>,
+    /// Whether a cost or a claim follows the last `v` line, which then cannot have been cut short.
+    is_concluded: bool,
 }
 
 /// What a model is worth, by the formula that it was printed for.
@@ -45,7 +47,8 @@ pub(crate) struct Best {
 
 impl<'a> Printed<'a> {
     pub fn read(source: &'a Source) -> Result<Self> {
-        let mut printed = Self { source, verdict: None, cost: None, runs: Vec::new() };
+        let mut printed =
+            Self { source, verdict: None, cost: None, runs: Vec::new(), is_concluded: false };
         let mut lines = source.text.lines().map(str::trim).filter(|line| !line.is_empty());
         let (mut run, mut refutation, mut is_satisfied) = (Vec::new(), None, false);
         // MiniSat's result file has a word and then bare literals. Glucose's leaves the word out.
@@ -85,6 +88,8 @@ impl<'a> Printed<'a> {
                 }
                 _ => {}
             }
+            printed.is_concluded =
+                kind != "v" && (printed.is_concluded || kind == "o" || kind == "s" && is_satisfied);
             if matches!(kind, "o" | "s") && !run.is_empty() {
                 printed.runs.push(std::mem::take(&mut run));
             }
@@ -118,7 +123,7 @@ impl<'a> Printed<'a> {
         mut worth: impl FnMut(&Assignment) -> Worth,
     ) -> Result<Best> {
         let (mut best, mut last) = (None::<(Worth, Assignment)>, None);
-        let oddities = models::each(self.source, &self.runs, variables, &mut |values| {
+        let oddities = models::each(self, variables, &mut |values| {
             let own = worth(&values);
             if best.as_ref().is_none_or(|best| own <= best.0) {
                 best = Some((own, values));

@@ -4,7 +4,7 @@
 use rustc_hash::FxHashMap;
 use slotsat_encodings::Lit;
 
-use super::ends_file;
+use super::{Printed, ends_file};
 use crate::error::{Error, Result};
 use crate::formats::number::whole;
 use crate::formats::opb::is_numbered;
@@ -54,8 +54,7 @@ struct Splitter<'a> {
 
 /// Hands each whole model to `take`.
 pub(super) fn each(
-    source: &Source,
-    runs: &[Vec<&str>],
+    printed: &Printed,
     variables: &Variables,
     take: &mut dyn FnMut(Assignment),
 ) -> Result<Oddities> {
@@ -63,7 +62,7 @@ pub(super) fn each(
         .map(|names| names.iter().map(|(name, lit)| (&**name, lit.var())).collect());
     let highest = (1..=variables.count).rfind(|&var| variables.is_used(var)).unwrap_or(0) as usize;
     let mut splitter = Splitter {
-        source,
+        source: printed.source,
         variables,
         by_name,
         highest,
@@ -80,7 +79,7 @@ pub(super) fn each(
             && (line.starts_with('0')
                 || line.parse().ok().is_none_or(|var: u32| var > variables.count))
     };
-    for run in runs {
+    for run in &printed.runs {
         if variables.names.is_some() {
             splitter.literals(run)?;
         } else if run.iter().all(is_digits) {
@@ -96,7 +95,7 @@ pub(super) fn each(
         }
     }
     match splitter.partial {
-        Some(fault) if splitter.taken == 0 => Err(fault),
+        Some(fault) if splitter.taken == 0 || printed.is_concluded => Err(fault),
         partial => Ok(Oddities { is_cut_short: partial.is_some(), has_extra: splitter.has_extra }),
     }
 }
@@ -187,7 +186,11 @@ impl Splitter<'_> {
                 |(var, _): (u32, bool)| values.get(var as usize).is_some_and(Option::is_some);
             let own = line.split_whitespace().filter(|word| !self.may_be_cut(word, &values));
             let own = own.map_while(|word| self.literal(word));
-            if own.take_while(|literal| literal.0 > 0).any(is_given) {
+            let is_next_cut_short = self.is_last(line)
+                && !line.contains(char::is_whitespace)
+                && self.literal(line).is_none()
+                && self.missing(&values).is_none();
+            if is_next_cut_short || own.take_while(|literal| literal.0 > 0).any(is_given) {
                 repeats = true;
                 self.close_literals(&mut values, start.take())?;
             }
@@ -231,8 +234,13 @@ impl Splitter<'_> {
 
     /// The file's last word may be the start of a longer one, unless the model is whole without it.
     fn may_be_cut(&self, word: &str, values: &[Option<bool>]) -> bool {
-        self.source.offset_of(word) + word.len() == self.source.text.len()
-            && self.missing(values).is_some()
+        let is_stub = matches!(word, "-" | "x" | "-x");
+        self.is_last(word) && (is_stub || self.missing(values).is_some())
+    }
+
+    /// Whether nothing at all follows `part`.
+    fn is_last(&self, part: &str) -> bool {
+        self.source.offset_of(part) + part.len() == self.source.text.len()
     }
 
     /// The first variable that occurs in the formula and has no value.
