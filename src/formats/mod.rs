@@ -13,6 +13,8 @@ pub(crate) mod opb;
 pub(crate) mod output;
 pub(crate) mod source;
 pub(crate) mod statistics;
+#[cfg(test)]
+pub(crate) mod stray;
 mod text;
 mod unpack;
 pub(crate) mod wcnf;

@@ -11,5 +11,7 @@ mod post_enrolment;
 pub(crate) mod registry;
 pub(crate) mod school;
 mod sports;
+#[cfg(test)]
+mod stray_text;
 mod thesis;
 pub(crate) mod wcnf;

@@ -2,6 +2,8 @@
 
 mod models;
 mod sample;
+#[cfg(test)]
+mod tests;
 
 use super::number::whole;
 use super::source::{Source, excerpt};

@@ -8,6 +8,8 @@
 //! ```
 
 mod header;
+#[cfg(test)]
+mod tests;
 mod tokens;
 mod variables;
 

@@ -1,5 +1,8 @@
 //! Reads CNF, both WCNF formats, and MCNF.
 
+#[cfg(test)]
+mod tests;
+
 use slotsat_encodings::Lit;
 
 use super::number::whole;
