@@ -55,6 +55,8 @@ fn a_formula_in_doubt_is_refused_at_that_place() {
         ("a.opb", "+1 x1 * cover\n>= 1 ;", [":1:9", "comment"]),
         ("a.opb", "* #variable= 1 #constraint= 1\n+1 x1 y >= 1 ;", [":1:14", "stray word"]),
         ("a.opb", "* #variable= 1 #constraint= 2\n+1 x1 >= 1 ;", [":1:29", "only 1"]),
+        ("a.opb", "* Title\n* #variable= 1 #constraint= 2\n+1 x1 >= 1 ;", [":2:29", "only 1"]),
+        ("a.wbo", "soft: 3 ;\nmin: 9 x1 ;\n", [":1:1", "or the objective too"]),
         ("a.wbo", "soft: 3 ;\nsoft: 9 ;\n", [":2:1", "second"]),
         ("a.wcnf", "h 1 0\n2.5 -1 0\n", [":2:1", "`2.5`"]),
         ("a.wcnf", "h 1 -0 2 0\n", [":1:5", "`-0`"]),

@@ -1,4 +1,4 @@
-//! The counts in an OPB file's first line, and their comparison with its content.
+//! The counts in an OPB file's header, and their comparison with its content.
 
 use crate::error::Result;
 use crate::formats::number::whole;
@@ -21,8 +21,12 @@ pub(super) fn field<'a>(line: &'a str, key: &str) -> Option<(&'a str, u64)> {
     Some((word, whole(word)?))
 }
 
+/// The header belongs in the first line, but a title or a licence is often put above it.
 fn header(source: &Source) -> &str {
-    source.text.trim_start().lines().next().unwrap_or_default()
+    let lines = source.text.lines().map(str::trim).filter(|line| !line.is_empty());
+    let mut comments = lines.map_while(|line| line.strip_prefix('*'));
+    let first = comments.clone().next();
+    comments.find(|line| line.trim_start().starts_with("#variable=")).or(first).unwrap_or_default()
 }
 
 pub(super) fn declares_products(source: &Source) -> bool {

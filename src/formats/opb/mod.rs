@@ -70,6 +70,7 @@ struct Reader<'a, I: Iterator<Item = &'a str>> {
     counts: Counts,
     variables: FxHashMap<&'a str, Variable>,
     products: FxHashMap<Vec<Lit>, Lit>,
+    has_declared_products: bool,
     /// The first factor that may be a stray word.
     lone_factor: Option<&'a str>,
 }
@@ -99,6 +100,7 @@ pub(crate) fn read(source: &Source) -> Result<Opb> {
         },
         variables: by_name,
         products: FxHashMap::default(),
+        has_declared_products: header::declares_products(source),
         lone_factor: None,
     };
     let (mut line_of, mut has_top) = (source.line_counter(), false);
@@ -241,7 +243,7 @@ impl<'a, I: Iterator<Item = &'a str>> Reader<'a, I> {
             let is_word = name.len() > 1 && name.chars().all(char::is_alphabetic);
             let is_doubtful = occurs_once && star.is_some_and(is_apart)
                 || is_word && is_numbered(first) && star.is_none_or(is_apart);
-            if is_doubtful && !header::declares_products(self.source) {
+            if is_doubtful && !self.has_declared_products {
                 return Err(self.bad(name, "could be a factor or a stray word").help(
                     "a comment starts with `*` at the start of a line or after `;`; write a product like +1 a*b",
                 ));
@@ -345,6 +347,11 @@ impl<'a, I: Iterator<Item = &'a str>> Reader<'a, I> {
         self.tokens.next();
         let limit =
             if self.next_is(|token| token == ";") { None } else { Some(self.number()? - 1) };
+        if limit.is_some() && self.counts.objectives > 0 {
+            return Err(self
+                .bad(self.start, "could limit the soft constraints alone, or the objective too")
+                .help("write the objective's terms as soft constraints, or remove the limit"));
+        }
         let objective = self.opb.model.objective("cost");
         self.opb.model.objectives[objective.0 as usize].limit = limit;
         Ok(())
