@@ -70,6 +70,8 @@ fn a_formula_in_doubt_is_refused_at_that_place() {
 fn a_likely_slip_is_read_with_a_warning() {
     for (name, text, code, warning) in [
         ("a.wcnf", "h 2 0\nh 0 2 0\n", 3, "line 2: a 0 ends a clause in mid-line"),
+        ("a.wcnf", "", 0, "no clauses"),
+        ("a.cnf", "1 2 0\n2 -1 0\n", 0, "read as its weight"),
         ("a.wcnf", "4 1 2\n3 -1 0\n", 0, "line 1 does not end with 0"),
         ("a.wcnf", "p wcnf 2 1 9\n9 1 0\n9 2 0\n", 0, "declares 1 clauses, but there are 2"),
         ("a.wcnf", "p wcnf 1 1 9\n9 2 0\n", 0, "variable 2 occurs"),

@@ -95,7 +95,15 @@ pub(crate) fn read(source: &Source) -> Result<(Model, Vec<u32>, Vec<String>)> {
     }
     // Clauses may be laid out freely, but unless a header confirms their number, that is a likely slip.
     let (is_unconfirmed, variables) = (count != declared, reader.model.variables());
+    let may_lack_header = source.extension().is_some_and(|extension| extension == "cnf")
+        && header.is_none()
+        && hard_lines.is_empty()
+        && reader.tagged == Some(false);
     let warnings = [
+        (count == 0).then(|| "the file has no clauses, so every assignment costs 0".into()),
+        may_lack_header.then(|| {
+            "there is no `p cnf` line, so the first number of each clause is read as its weight".into()
+        }),
         shared_line.filter(|_| is_unconfirmed).map(|line| {
             format!("line {line}: a 0 ends a clause in mid-line, and what follows is read as another clause; variables count from 1")
         }),
