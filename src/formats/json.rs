@@ -99,7 +99,15 @@ pub(crate) fn plain_message(message: &str, before: &str) -> String {
     } else if let Some(rest) = after("unknown variant ") {
         return format!("unknown value {rest}");
     }
+    let is_unexpected = message.starts_with("expected ")
+        || ["key must be a string", "trailing characters"].contains(&message);
     match message {
+        _ if is_unexpected && before.ends_with(['/', '#']) => "JSON allows no comments",
+        _ if is_unexpected && before.ends_with('`') => "JSON must stand without the ``` lines",
+        _ if is_unexpected && before.ends_with(['\'', '“', '”']) => {
+            "a text in JSON needs plain double quotes"
+        }
+        "invalid escape" => "a backslash within quotes must be written twice",
         _ if message.starts_with("EOF ") => "the file ends too early: it may be cut short",
         _ if message.starts_with("control character") => {
             "a text in quotes holds a line break or a control character: a quote may be missing"

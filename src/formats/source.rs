@@ -127,8 +127,11 @@ impl Source {
                 part.split_inclusive('\n').take(cause.line().saturating_sub(1)).map(str::len).sum();
             let message = cause.to_string();
             let message = message.rsplit_once(" at line ").map_or(&*message, |split| split.0);
-            let before = &part[..part.floor_char_boundary(lines + cause.column())];
+            let before = &part[..part.ceil_char_boundary(lines + cause.column())];
             let offset = self.offset_of(part) + lines + cause.column().saturating_sub(1);
+            if part.trim().is_empty() {
+                return self.fault("the file is empty");
+            }
             self.fault_at(offset, json::plain_message(message, before))
         })
     }

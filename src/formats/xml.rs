@@ -51,6 +51,9 @@ pub(crate) fn parse(source: &Source) -> Result<Element<'_>> {
         let offset = reader.buffer_position() as usize;
         let event = reader.read_event();
         let event = event.map_err(|cause| {
+            let cause = cause.to_string();
+            let cause = cause.trim_start_matches("ill-formed document: ");
+            let cause = cause.trim_start_matches("syntax error: ");
             source.fault_at(reader.error_position() as usize, format!("malformed XML: {cause}"))
         })?;
         if let Event::Start(tag) | Event::Empty(tag) = &event {
