@@ -6,7 +6,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use crate::normalise::{Rest, normalise};
-use crate::{Amo, AtMost, Card, Groups, Linear, Lit, Overflow, Pb, Sink};
+use crate::{Amo, AtMost, Card, Groups, IntEncoding, Linear, Lit, Overflow, Pb, Sink};
 
 /// An encoding of your own. It needs no code for guards, lower bounds or odd terms.
 ///
@@ -42,7 +42,7 @@ pub trait Encoder: Debug + Send + Sync {
     fn encode(&self, constraint: &AtMost, sink: &mut dyn Sink) -> bool;
 }
 
-/// The encoder to use for each class of constraint. The default is `auto` for all three.
+/// The encoder to use for each class of constraint. The default is `auto` for all.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Encodings {
@@ -52,6 +52,8 @@ pub struct Encodings {
     pub card: Card,
     /// For weights that differ.
     pub pb: Pb,
+    /// For integers.
+    pub int: IntEncoding,
     custom: Option<Arc<dyn Encoder>>,
 }
 
@@ -72,6 +74,12 @@ impl Encodings {
     #[must_use]
     pub fn with_pb(self, pb: Pb) -> Self {
         Self { pb, ..self }
+    }
+
+    /// Sets the encoding of integers.
+    #[must_use]
+    pub fn with_int(self, int: IntEncoding) -> Self {
+        Self { int, ..self }
     }
 
     /// Sets an encoder that is offered every constraint before the built-in ones.
