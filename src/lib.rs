@@ -43,16 +43,17 @@ pub use cli::main as run_command_line;
 pub use error::{Error, InputError};
 pub use formats::export::Format;
 pub use model::{
-    Broken, Choice, Constraint, Expr, Int, Model, Objective, Penalty, Variable, all_different,
-    all_of, at_least, at_most, at_most_one, clause, exactly, exactly_one, forbidden_table, implies,
-    table,
+    Amount, Automaton, Broken, Choice, Constraint, Ends, Expr, Int, Model, Objective, Penalty,
+    Task, Variable, absolute, all_different, all_of, at_least, at_most, at_most_one, automaton,
+    clause, cumulative, element, exactly, exactly_one, forbidden_table, implies, maximum, minimum,
+    no_overlap, product, runs, table,
 };
 #[cfg(fuzzing)]
 #[doc(hidden)]
 pub use problems::fuzz::exercise;
 pub use sat::Backend;
 pub use search::{Search, Status};
-pub use slotsat_encodings::{Amo, Card, Encodings, Lit, Pb};
+pub use slotsat_encodings::{Amo, Card, Encodings, IntEncoding, Lit, Pb};
 
 #[cfg(doctest)]
 #[doc = include_str!("../docs/modelling.md")]

@@ -411,3 +411,28 @@ pub(crate) mod work {
     /// A swap of two teams.
     pub const TEAM_SWAP: u64 = 15_000;
 }
+
+/// Where lowering turns from one encoding to another.
+pub(crate) mod lowering {
+    /// Values. An integer with no more than these is cheap in the order encoding, even in a sum.
+    pub const NARROW: i128 = 64;
+    /// Values. Above this, a literal for each costs more than its propagation gains.
+    pub const WIDE: i128 = 1 << 14;
+    /// Values. A constraint is stated once for each value of an integer with no more than these.
+    pub const SMALL: i128 = 32;
+    /// Clauses that comparisons may take in the order encoding, before integers get digits.
+    pub const ORDER_CLAUSES: i128 = 100_000;
+    /// Roughly the clauses that compare two integers digit by digit.
+    pub const PAIR_CLAUSES: i128 = 100;
+    /// Terms of a load stated time by time that are worth one term stated task by task. Times
+    /// propagate better, and need no comparisons of starts.
+    pub const TIMES_PER_PAIR: i128 = 8;
+    /// Arcs that the search for implied precedences may follow, in about a tenth of a second.
+    pub const PRECEDENCE_STEPS: usize = 4_000_000;
+    /// Units. Excess up to this is counted in unary, which propagates better, and above it in binary.
+    pub const UNARY_EXCESS: i128 = 64;
+    /// The same where the cost grows, since binary digits then need a soft clause for each pair.
+    pub const UNARY_GROWING_EXCESS: i128 = 1024;
+    /// Values. A symmetry takes two literals for each value of an integer, so wider ones are left out.
+    pub const SYMMETRIC_VALUES: i64 = 1 << 14;
+}

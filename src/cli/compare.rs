@@ -101,6 +101,7 @@ lists! {
     amo "amo" true,
     card "card" true,
     pb "pb" true,
+    int "int" true,
     symmetry "symmetry" true,
     presolve "presolve" true,
     student_clusters "student-clusters" true,

@@ -125,7 +125,7 @@ impl Args {
             let mut out = Hashing::new(out);
             export.write(&notes, &mut out).map_err(Error::io("write", &path))?;
             let Some(map) = &map else { return Ok(()) };
-            let legend = formulated.legend.renumbered(|lit| export.renumber(lit));
+            let legend = export.legend(&formulated.legend);
             let content = Map::new(
                 P::NAME,
                 (source, variant),

@@ -6,7 +6,7 @@ use std::time::Duration;
 use bytesize::ByteSize;
 use clap::ValueEnum;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use slotsat_encodings::{Amo, Card, Encodings, Pb};
+use slotsat_encodings::{Amo, Card, Encodings, IntEncoding, Pb};
 
 use super::memory::available_memory;
 use crate::error::{Error, Result};
@@ -64,6 +64,9 @@ pub(super) struct ModelFlags {
     /// The encoding of weighted sums
     #[arg(long, default_value = "auto", value_parser = named(Pb::ALL, Pb::name))]
     pb: Pb,
+    /// The encoding of integers
+    #[arg(long, default_value = "auto", value_parser = named(IntEncoding::ALL, IntEncoding::name))]
+    int: IntEncoding,
     /// Break symmetries
     #[arg(long, default_value = "on")]
     symmetry: Switch,
@@ -124,7 +127,8 @@ impl ModelFlags {
             encodings: Encodings::default()
                 .with_amo(self.amo)
                 .with_card(self.card)
-                .with_pb(self.pb),
+                .with_pb(self.pb)
+                .with_int(self.int),
             symmetry: self.symmetry == Switch::On,
             memory_limit: self.memory_limit(),
             presolve: self.presolve.map(|switch| switch == Switch::On),
@@ -166,6 +170,7 @@ impl ModelFlags {
                 if self.is_lexicographic() { "lex" } else { "weighted" }
             ),
         ];
+        words.extend((self.int != IntEncoding::Auto).then(|| format!("--int {}", self.int)));
         words.extend((!self.order.is_empty()).then(|| format!("--order {}", self.order.join(","))));
         words.extend(self.presolve.map(|switch| format!("--presolve {}", name(switch))));
         words.extend(

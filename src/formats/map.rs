@@ -14,32 +14,32 @@ use super::output::without_compression;
 use super::source::Source;
 use super::unpack;
 use crate::error::{Error, Result};
+use crate::lower::set_bits;
 use crate::model::Assignment;
 
 const FORMAT: &str = "slotsat-map";
 const VERSION: u32 = 1;
 
 /// For each decision of a problem, the values it can take with the literal that selects each.
+///
+/// After these comes one more decision for each integer of the model, which [`integer`] reads.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Legend(pub Vec<Vec<(u32, Lit)>>);
 
 impl Legend {
-    pub fn renumbered(&self, renumber: impl Fn(Lit) -> Lit) -> Self {
-        Self(
-            self.0
-                .iter()
-                .map(|options| options.iter().map(|&(value, lit)| (value, renumber(lit))).collect())
-                .collect(),
-        )
-    }
-
     /// For each decision, the values whose literals are true.
     pub fn picks(&self, values: &Assignment) -> Vec<Vec<u32>> {
         let picked = |options: &Vec<(u32, Lit)>| {
             options.iter().filter(|option| values.holds(option.1)).map(|option| option.0).collect()
         };
-        self.0.iter().map(picked).collect()
+        let integers = values.integers().iter().map(|&value| set_bits(value).collect());
+        self.0.iter().map(picked).chain(integers).collect()
     }
+}
+
+/// The value of an integer: its picks are powers of two, which add up in two's complement.
+pub(crate) fn integer(picks: &[u32]) -> Option<i64> {
+    picks.iter().try_fold(0_i64, |sum, &power| Some(sum.wrapping_add(1_i64.checked_shl(power)?)))
 }
 
 #[derive(Serialize, Deserialize)]

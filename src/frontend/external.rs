@@ -156,8 +156,7 @@ impl External {
             }
             _ => {}
         }
-        let solution = problem
-            .decode(&formulated.legend.renumbered(|lit| export.renumber(lit)).picks(&values));
+        let solution = problem.decode(&export.legend(&formulated.legend).picks(&values));
         let solution = solution.ok_or_else(|| wrong("its model is no solution"))?;
         let rank = job.lowering.ranking.rank(&problem.score(&solution).objectives);
         job.incumbent.offer(solution)?;

@@ -7,6 +7,7 @@ use slotsat_encodings::Lit;
 
 use super::{Job, Problem, Use};
 use crate::error::Result;
+use crate::formats::map;
 use crate::model::{Assignment, Model};
 use crate::search::Claim;
 
@@ -39,18 +40,31 @@ impl<'a, S: Clone + Send + Sync> Formulation<'a, S> {
         job: &Job<S>,
     ) -> Result<Self> {
         let formulated = problem.formulate(job.settings, purpose)?;
-        let (legend, best) = (formulated.legend, job.incumbent.best());
-        let hints = best.as_ref().map(|best| &*best.1).or(job.start).map(|solution| {
-            let mut hints = Vec::new();
-            for (options, picks) in legend.0.iter().zip(problem.picks(solution)) {
-                let picks: FxHashSet<u32> = picks.into_iter().collect();
+        let (mut model, legend, best) = (formulated.model, formulated.legend, job.incumbent.best());
+        let start = best.as_ref().map(|best| &*best.1).or(job.start);
+        let hints = start.and_then(|solution| {
+            let (mut hints, picks) = (Vec::new(), problem.picks(solution));
+            for (options, picks) in legend.0.iter().zip(&picks) {
+                let picks: FxHashSet<u32> = picks.iter().copied().collect();
                 let own = options.iter().map(|&(value, lit)| lit.with_sign(picks.contains(&value)));
                 hints.extend(own.filter(|hint| !hint.is_constant()));
             }
-            hints
+            if picks.len() <= legend.0.len() {
+                return Some(hints);
+            }
+            // Integers have no literals before lowering, so the model must carry their values.
+            let (model, values) = (model.to_mut(), picks[legend.0.len()..].iter());
+            model.hinted = model
+                .integers
+                .iter()
+                .copied()
+                .zip(values.filter_map(|picks| map::integer(picks)))
+                .collect();
+            model.hints = hints;
+            None
         });
         Ok(Self {
-            model: formulated.model,
+            model,
             claim: if formulated.exact { Claim::Bounds } else { Claim::Nothing },
             decode: Box::new(move |values| problem.decode(&legend.picks(values))),
             hints,

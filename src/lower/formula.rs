@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 use slotsat_encodings::{Cnf, Lit, Sink};
 
-use super::{Lowering, Target, lower};
+use super::{Lowering, Target, Views, lower};
 use crate::error::Result;
 use crate::model::{Model, RuleId};
 
@@ -14,6 +14,7 @@ pub(crate) struct Lowered {
     pub breakers: Cnf,
     pub levels: Vec<Level>,
     pub hints: Vec<Lit>,
+    pub views: Views,
     breaking: bool,
 }
 
@@ -31,8 +32,12 @@ impl Lowered {
             breakers: Cnf::new(),
             levels: vec![Level::default(); lowering.ranking.levels.len()],
             hints: model.hints.clone(),
+            views: Views::new(model, lowering)?,
             breaking: false,
         };
+        for &(int, value) in &model.hinted {
+            lowered.views.views[int.index()].lits_at(value.into(), &mut lowered.hints);
+        }
         let offsets = lower(model, lowering, &mut lowered)?;
         for (level, offset) in lowered.levels.iter_mut().zip(offsets) {
             level.offset += offset;
@@ -42,7 +47,14 @@ impl Lowered {
     }
 
     pub fn plain(hard: Cnf, level: Level) -> Self {
-        Self { hard, breakers: Cnf::new(), levels: vec![level], hints: Vec::new(), breaking: false }
+        Self {
+            hard,
+            breakers: Cnf::new(),
+            levels: vec![level],
+            hints: Vec::new(),
+            views: Views::default(),
+            breaking: false,
+        }
     }
 
     pub fn clauses(&self) -> usize {

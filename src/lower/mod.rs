@@ -1,11 +1,22 @@
 //! Turns a model into a stream of hard and soft clauses.
 
+mod arithmetic;
+mod excess;
 mod formula;
+mod integer;
+mod linear;
+mod plan;
+mod precedence;
+mod scheduling;
+mod sequence;
 mod statement;
+mod values;
+mod views;
 
 use slotsat_encodings::{Encodings, Groups, Linear, Lit, Sink, lex_at_least};
 
 pub(crate) use formula::{Level, Lowered};
+pub(crate) use views::{Views, set_bits};
 
 use crate::error::{Error, Result};
 use crate::model::{Body, Model, Objective, Ranking, RuleId};
@@ -42,7 +53,17 @@ struct Lowerer<'a, T> {
     model: &'a Model,
     lowering: &'a Lowering,
     target: &'a mut T,
+    views: Vec<views::View>,
+    defined: integer::Defined,
+    /// Made when a resource first asks.
+    precedences: Option<precedence::Precedences>,
     groups: Groups,
+    /// Those of the constraint at hand.
+    encodings: Encodings,
+    /// The constraint at hand is one of the groups, and must not be simplified by knowing itself.
+    is_group: bool,
+    /// The units of excess of the constraint at hand that are not yet paid for.
+    pool: Vec<(i128, Lit)>,
     rule: RuleId,
     level_of: Vec<usize>,
     /// By level: the sum of the soft weights so far.
@@ -59,11 +80,22 @@ pub(crate) fn lower<T: Target>(
 ) -> Result<Vec<i128>> {
     model.validate()?;
     let ranking = &lowering.ranking;
+    let Views { views, added, .. } = Views::new(model, lowering)?;
+    for number in 1..=added {
+        let taken = target.fresh();
+        debug_assert_eq!(taken.var(), model.variables() + number);
+    }
     let mut lowerer = Lowerer {
         model,
         lowering,
         target,
-        groups: known_groups(model, T::DROPS_RULES),
+        views,
+        defined: integer::Defined::default(),
+        precedences: None,
+        groups: Groups::default(),
+        encodings: lowering.encodings.clone(),
+        is_group: false,
+        pool: Vec::new(),
         rule: RuleId::UNNAMED,
         level_of: (0..model.objectives.len())
             .map(|objective| ranking.level_of(objective))
@@ -71,6 +103,8 @@ pub(crate) fn lower<T: Target>(
         totals: vec![0; ranking.levels.len()],
         limited: vec![Vec::new(); model.objectives.len()],
     };
+    lowerer.integers()?;
+    lowerer.groups = lowerer.known_groups();
     for (rule, run) in model.hard_runs() {
         lowerer.enter(rule);
         run.for_each(|index| lowerer.target.clause(&model.hard[index]));
@@ -83,13 +117,13 @@ pub(crate) fn lower<T: Target>(
         lowerer.enter(cost.rule);
         lowerer.soft(clause, cost.weight.into(), cost.objective)?;
     }
+    let offsets = lowerer.integer_costs()?;
     lowerer.enter(RuleId::LIMITS);
-    lowerer.limits()?;
+    lowerer.limits(&offsets)?;
     lowerer.enter(RuleId::SYMMETRY);
     for pairs in model.symmetries.iter().filter(|_| lowering.symmetry) {
         lex_at_least(&without_implied(pairs), lowerer.target);
     }
-    let offsets: Vec<i128> = model.objectives.iter().map(|objective| objective.offset).collect();
     Ok(ranking.rank(&offsets).to_vec())
 }
 
@@ -125,12 +159,25 @@ impl<T: Target> Lowerer<'_, T> {
         Ok(())
     }
 
-    fn limits(&mut self) -> Result<()> {
-        for (objective, terms) in
-            self.model.objectives.iter().zip(std::mem::take(&mut self.limited))
-        {
+    /// Charges the integers in each objective, and returns what must be added to its weights.
+    fn integer_costs(&mut self) -> Result<Vec<i128>> {
+        let mut offsets = Vec::new();
+        for (index, objective) in (0..).zip(&self.model.objectives) {
+            let mut offset = objective.offset;
+            for &(weight, int) in &objective.integers {
+                self.enter(RuleId::UNNAMED);
+                offset += self.integer_cost(weight, int.index(), Objective(index))?;
+            }
+            offsets.push(offset);
+        }
+        Ok(offsets)
+    }
+
+    fn limits(&mut self, offsets: &[i128]) -> Result<()> {
+        let limited = std::mem::take(&mut self.limited).into_iter().zip(offsets);
+        for (objective, (terms, offset)) in self.model.objectives.iter().zip(limited) {
             let Some(limit) = objective.limit else { continue };
-            let within = Linear::weighted(terms).at_most(limit - objective.offset);
+            let within = Linear::weighted(terms).at_most(limit - offset);
             self.lowering.encodings.encode(&within, self.target).map_err(|_| self.overflow())?;
         }
         Ok(())
@@ -140,29 +187,22 @@ impl<T: Target> Lowerer<'_, T> {
         let rule = &self.model.rules[self.rule.index()];
         Error::Overflow(format!("the coefficients of {rule} add up to more than 64 bits"))
     }
-}
 
-/// The at-most-one groups that every solution respects, if there is a sum that could use them.
-fn known_groups(model: &Model, droppable: bool) -> Groups {
-    let mut groups = Groups::default();
-    let is_sum = |body: &Body| !matches!(body, Body::Count { max: 1, .. } | Body::Table { .. });
-    if model.statements.iter().any(|statement| is_sum(&statement.constraint.body)) {
-        for &int in &model.integers {
-            groups.exactly_one(&int.values().map(|value| int.is(value)).collect::<Vec<_>>());
-        }
-        for statement in model
-            .statements
-            .iter()
-            .filter(|statement| !droppable || statement.rule == RuleId::DOMAINS)
-        {
-            match statement::group(statement) {
-                Some((lits, true)) => groups.exactly_one(&lits),
-                Some((lits, false)) => groups.at_most_one(&lits),
-                None => {}
+    /// The at-most-one groups that every solution respects, if there is a sum that could use them.
+    fn known_groups(&self) -> Groups {
+        let (mut groups, statements) = (Groups::default(), &self.model.statements);
+        let is_sum = |body: &Body| !matches!(body, Body::Count { max: 1, .. } | Body::Table { .. });
+        if statements.iter().any(|statement| is_sum(&statement.constraint.body)) {
+            self.value_groups(&mut groups);
+            let kept = statements
+                .iter()
+                .filter(|statement| !T::DROPS_RULES || statement.rule == RuleId::DOMAINS);
+            for (lits, exhaustive) in kept.filter_map(statement::group) {
+                if exhaustive { groups.exactly_one(&lits) } else { groups.at_most_one(&lits) }
             }
         }
+        groups
     }
-    groups
 }
 
 /// Drops the second half of each swap: it is tied whenever the first half is.

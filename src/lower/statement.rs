@@ -1,25 +1,13 @@
-//! Lowers the constraints that are more than a clause.
+//! Lowers the constraints that are more than a clause: sends each kind, or its negation, to its
+//! encoding.
 
-use std::collections::BTreeMap;
+use slotsat_encodings::Lit;
 
-use slotsat_encodings::{Encodings, Groups, Linear, Lit};
-
+use super::excess::{Demand, Excess};
+use super::linear::Sum;
 use super::{Lowerer, Target};
 use crate::error::Result;
-use crate::model::{Body, Expr, Int, Objective, Statement, Variable};
-
-/// Excess up to this is counted in unary, which propagates better, and above it in binary.
-const UNARY_EXCESS: i128 = 64;
-
-/// The circumstances of the constraint being lowered.
-struct Context {
-    encodings: Encodings,
-    guard: Lit,
-    /// The weight of each unit of excess, if excess is allowed.
-    per_unit: Option<(u64, Objective)>,
-    /// It is one of the known groups, and must not be simplified by knowing itself.
-    is_group: bool,
-}
+use crate::model::{Body, Statement};
 
 /// The literals of a hard at-most-one constraint, and whether one of them must be true.
 pub(super) fn group(statement: &Statement) -> Option<(Vec<Lit>, bool)> {
@@ -39,179 +27,177 @@ pub(super) fn group(statement: &Statement) -> Option<(Vec<Lit>, bool)> {
     }
 }
 
+/// Whether its excess is never more than one unit.
+fn is_all_or_nothing(body: &Body) -> bool {
+    matches!(
+        body,
+        Body::Clause(_)
+            | Body::Table { .. }
+            | Body::NotZero(_)
+            | Body::Element { .. }
+            | Body::Automaton { .. }
+            | Body::Reified { .. }
+    )
+}
+
+/// Whether several parts of its encoding can have excess at once.
+fn has_parts(body: &Body) -> bool {
+    match body {
+        Body::Count { min, max, .. } => min > max,
+        Body::Linear { min, max, .. } => min.zip(*max).is_some_and(|(min, max)| min > max),
+        Body::AllDifferent(_) | Body::NoOverlap(_) | Body::Runs { .. } => true,
+        _ => false,
+    }
+}
+
+/// A count as a sum with the bounds that can be missed.
+fn counted(lits: &[Lit], min: usize, max: usize) -> (Sum, [Option<i128>; 2]) {
+    let sum = Sum::of_lits(lits.iter().map(|&lit| (1, lit)).collect());
+    (sum, [(min > 0).then_some(min as i128), (max < lits.len()).then_some(max as i128)])
+}
+
 impl<T: Target> Lowerer<'_, T> {
     pub(super) fn statement(&mut self, statement: &Statement) -> Result<()> {
-        let constraint = &statement.constraint;
-        let mut context = Context {
-            encodings: constraint.encodings(&self.lowering.encodings),
-            guard: constraint.guard,
-            per_unit: None,
-            is_group: group(statement).is_some(),
-        };
+        let (body, guard) = (&statement.constraint.body, statement.constraint.guard);
+        self.encodings = statement.constraint.encodings(&self.lowering.encodings);
+        self.is_group = group(statement).is_some();
         match statement.penalty {
-            None => {}
-            Some((penalty, _)) if penalty.weight == 0 => return Ok(()),
-            Some((penalty, objective))
-                if penalty.per_unit && !matches!(constraint.body, Body::Table { .. }) =>
-            {
-                context.per_unit = Some((penalty.weight, objective));
+            _ if guard == Lit::FALSE => Ok(()),
+            None => self.body(body, Demand::holds_if(guard)),
+            Some((penalty, _)) if penalty.weight == 0 && penalty.is_linear() => Ok(()),
+            Some((penalty, objective)) if !penalty.per_unit || is_all_or_nothing(body) => {
+                let holds = self.target.fresh();
+                self.soft_simplified(&[!guard, holds], penalty.weight.into(), objective)?;
+                self.body(body, Demand::holds_if(holds))
+            }
+            Some((penalty, objective)) if penalty.is_linear() || !has_parts(body) => {
+                self.body(body, Demand { guard, excess: Excess::Charged(penalty, objective) })
             }
             Some((penalty, objective)) => {
-                context.guard = self.target.fresh();
-                match constraint.guard {
-                    Lit::FALSE => return Ok(()),
-                    Lit::TRUE => self.soft(&[context.guard], penalty.weight.into(), objective)?,
-                    guard => {
-                        self.soft(&[!guard, context.guard], penalty.weight.into(), objective)?;
-                    }
-                }
+                self.body(body, Demand { guard, excess: Excess::Pooled })?;
+                let units = Sum::of_lits(std::mem::take(&mut self.pool));
+                let excess = Excess::Charged(penalty, objective);
+                self.at_least_zero(-units, Demand { guard: Lit::TRUE, excess })
             }
         }
-        match &constraint.body {
-            Body::Clause(lits) => self.count(lits, 1, usize::MAX, &context),
-            Body::Count { lits, min, max } => self.count(lits, *min, *max, &context),
-            Body::Linear { expr, min, max } => self.linear(expr, *min, *max, &context),
-            Body::AllDifferent(variables) => self.all_different(variables, &context),
+    }
+
+    fn body(&mut self, body: &Body, demand: Demand) -> Result<()> {
+        debug_assert!(demand.is_strict() || !is_all_or_nothing(body));
+        let guard = demand.guard;
+        match body {
+            Body::Clause(lits) => self.clause_or(lits, 1, demand),
+            Body::Count { lits, min, max } => self.count(lits, *min, *max, demand),
+            Body::Linear { expr, min, max } => self.between((&**expr).into(), [*min, *max], demand),
+            Body::AllDifferent(variables) => self.all_different(variables, demand),
             Body::Table { variables, rows, allowed } => {
-                self.table(variables, rows, *allowed, context.guard);
+                self.table(variables, rows, *allowed, guard);
                 Ok(())
             }
+            Body::NoOverlap(tasks) => self.no_overlap(tasks, demand),
+            Body::Cumulative { tasks, capacity } => self.cumulative(tasks, *capacity, demand),
+            Body::NotZero(expr) => self.not_zero((&**expr).into(), guard),
+            Body::Maximum { result, items } if demand.is_strict() => {
+                self.maximum(&(&**result).into(), items, guard)
+            }
+            Body::Maximum { result, items } => {
+                let largest = self.largest(items)?;
+                self.between(largest - &**result, [Some(0); 2], demand)
+            }
+            Body::Product { result, factors } => {
+                let product = self.product(factors)?;
+                self.between(product - &**result, [Some(0); 2], demand)
+            }
+            Body::Element { result, index, items } => self.element(result, *index, items, guard),
+            Body::Automaton { variables, automaton } => {
+                self.accepted(variables, automaton, guard);
+                Ok(())
+            }
+            Body::Runs { lits, min, max, open_ends } => {
+                self.runs(lits, (*min, *max), *open_ends, demand)
+            }
+            Body::Reified { lit, body } => self.equivalence(*lit, body, guard),
         }
     }
 
-    fn count(&mut self, lits: &[Lit], min: usize, max: usize, context: &Context) -> Result<()> {
-        let expr = Expr::of_terms(lits.iter().map(|&lit| (1, lit)).collect());
-        self.linear(
-            &expr,
-            (min > 0).then_some(min as i128),
-            (max < lits.len()).then_some(max as i128),
-            context,
-        )
-    }
-
-    fn linear(
-        &mut self,
-        expr: &Expr,
-        min: Option<i128>,
-        max: Option<i128>,
-        context: &Context,
-    ) -> Result<()> {
-        for (sign, bound) in [(1, min), (-1, max)] {
-            let Some(bound) = bound else { continue };
-            let needed = sign * (bound - expr.constant);
-            if let ([], [(a, x), (b, y)], None) = (&*expr.terms, &*expr.integers, context.per_unit)
-            {
-                self.two_integers((sign * a, *x), (sign * b, *y), needed, context.guard);
-                continue;
+    /// `guard` implies that `body` is broken.
+    fn negation(&mut self, body: &Body, guard: Lit) -> Result<()> {
+        match body {
+            Body::Clause(lits) => {
+                lits.iter().for_each(|&lit| self.target.simplified(&[!guard, !lit]))
             }
-            let mut terms = expr.in_direct_view();
-            for term in &mut terms {
-                term.0 *= sign;
+            Body::Count { lits, min, max } => {
+                let (sum, bounds) = counted(lits, *min, *max);
+                self.outside(sum, bounds, guard)?;
             }
-            if let Some((weight, objective)) = context.per_unit {
-                let (low, high) = expr.range();
-                let most = if sign == 1 { bound - low } else { high - bound };
-                self.excess(most, weight, objective, &mut terms)?;
+            Body::Linear { expr, min, max } => {
+                self.outside((&**expr).into(), [*min, *max], guard)?
             }
-            self.at_least(terms, needed, context)?;
+            Body::AllDifferent(variables) => self.some_equal(variables, guard)?,
+            Body::Table { variables, rows, allowed } => {
+                self.table(variables, rows, !allowed, guard)
+            }
+            Body::NoOverlap(tasks) => self.some_overlap(tasks, guard)?,
+            Body::Cumulative { tasks, capacity } => self.some_overload(tasks, *capacity, guard)?,
+            Body::NotZero(expr) => self.zero((&**expr).into(), guard)?,
+            Body::Maximum { result, items } => {
+                let largest = self.largest(items)?;
+                self.not_zero(largest - &**result, guard)?;
+            }
+            Body::Product { result, factors } => {
+                let product = self.product(factors)?;
+                self.not_zero(product - &**result, guard)?;
+            }
+            Body::Element { result, index, items } => {
+                self.other_element(result, *index, items, guard)?
+            }
+            Body::Automaton { variables, automaton } => self.rejected(variables, automaton, guard),
+            Body::Runs { lits, min, max, open_ends } => {
+                self.some_wrong_run(lits, (*min, *max), *open_ends, guard)
+            }
+            Body::Reified { lit, body } => self.equivalence(!*lit, body, guard)?,
         }
         Ok(())
     }
 
-    fn at_least(&mut self, terms: Vec<(i128, Lit)>, bound: i128, context: &Context) -> Result<()> {
-        if self.target.linear(&terms, bound, context.guard) {
-            return Ok(());
+    fn equivalence(&mut self, lit: Lit, body: &Body, guard: Lit) -> Result<()> {
+        let [holds, fails] = [lit, !lit].map(|lit| self.implied(&[guard, lit]));
+        if holds != Lit::FALSE {
+            self.body(body, Demand::holds_if(holds))?;
         }
-        let constraint = Linear::weighted(terms).at_least(bound).only_if(context.guard);
-        let groups = if context.is_group { &Groups::default() } else { &self.groups };
-        context
-            .encodings
-            .encode_knowing(&constraint, groups, self.target)
-            .map_err(|_| self.overflow())
+        if fails == Lit::FALSE { Ok(()) } else { self.negation(body, fails) }
     }
 
-    /// Adds terms that can make up a shortfall of up to `most`, at `weight` a unit.
-    fn excess(
+    pub(super) fn count(
         &mut self,
-        most: i128,
-        weight: u64,
-        objective: Objective,
-        terms: &mut Vec<(i128, Lit)>,
+        lits: &[Lit],
+        min: usize,
+        max: usize,
+        demand: Demand,
     ) -> Result<()> {
-        let (mut covered, mut previous) = (0, Lit::TRUE);
-        while covered < most {
-            let step = if most <= UNARY_EXCESS { 1 } else { covered + 1 };
-            let used = self.target.fresh();
-            if most <= UNARY_EXCESS {
-                self.target.simplified(&[!used, previous]);
+        let (sum, bounds) = counted(lits, min, max);
+        self.between(sum, bounds, demand)
+    }
+
+    fn between(&mut self, sum: Sum, [min, max]: [Option<i128>; 2], demand: Demand) -> Result<()> {
+        if let Some(min) = min {
+            self.at_least_zero(sum.clone() - min, demand)?;
+        }
+        max.map_or(Ok(()), |max| self.at_least_zero(-sum + max, demand))
+    }
+
+    fn outside(&mut self, sum: Sum, bounds: [Option<i128>; 2], guard: Lit) -> Result<()> {
+        match bounds {
+            [None, None] => self.target.simplified(&[!guard]),
+            [Some(min), None] => self.non_negative(-sum + (min - 1), guard)?,
+            [None, Some(max)] => self.non_negative(sum - (max + 1), guard)?,
+            [Some(min), Some(max)] if min == max => self.not_zero(sum - min, guard)?,
+            [Some(min), Some(max)] => {
+                let above = self.implying(sum.clone() - (max + 1))?;
+                let below = self.implying(-sum + (min - 1))?;
+                self.target.simplified(&[!guard, below, above]);
             }
-            self.soft(&[!used], step.unsigned_abs().saturating_mul(weight.into()), objective)?;
-            terms.push((step, used));
-            (covered, previous) = (covered + step, used);
         }
         Ok(())
-    }
-
-    /// `a·x + b·y ≥ bound` in the order view, with one clause for each value of `x`.
-    fn two_integers(&mut self, (a, x): (i128, Int), (b, y): (i128, Int), bound: i128, guard: Lit) {
-        // The literal for `factor · int ≥ needed`.
-        let reaches = |factor: i128, int: Int, needed: i128| match factor {
-            0 => Lit::from(needed <= 0),
-            1.. => int.reaches(-(-needed).div_euclid(factor)),
-            _ => !int.reaches((-needed).div_euclid(-factor) + 1),
-        };
-        for value in x.values() {
-            let own = a * i128::from(value);
-            self.target.simplified(&[!guard, reaches(a, x, own + 1), reaches(b, y, bound - own)]);
-        }
-    }
-
-    fn all_different(&mut self, variables: &[Variable], context: &Context) -> Result<()> {
-        let mut takers: BTreeMap<i64, Vec<Lit>> = BTreeMap::new();
-        for variable in variables {
-            for value in variable.values() {
-                takers.entry(value).or_default().push(variable.is(value));
-            }
-        }
-        // With as many variables as values, each value is taken, which propagation cannot tell.
-        let min = usize::from(takers.len() <= variables.len() && context.per_unit.is_none());
-        if takers.len() < variables.len() && context.per_unit.is_none() {
-            self.target.simplified(&[!context.guard]);
-            return Ok(());
-        }
-        takers.values().try_for_each(|lits| self.count(lits, min, 1, context))
-    }
-
-    fn table(&mut self, variables: &[Variable], rows: &[Vec<i64>], allowed: bool, guard: Lit) {
-        let cells = |row: &[i64]| -> Vec<Lit> {
-            variables.iter().zip(row).map(|(variable, &value)| variable.is(value)).collect()
-        };
-        if !allowed {
-            for row in rows {
-                let differs: Vec<Lit> =
-                    cells(row).into_iter().chain([guard]).map(|lit| !lit).collect();
-                self.target.simplified(&differs);
-            }
-            return;
-        }
-        // One selector per row. Each value needs a row that supports it.
-        let mut supports: BTreeMap<(usize, i64), Vec<Lit>> = BTreeMap::new();
-        let mut some_row = vec![!guard];
-        for row in rows {
-            let selected = self.target.fresh();
-            some_row.push(selected);
-            for (column, cell) in cells(row).into_iter().enumerate() {
-                self.target.simplified(&[!selected, cell]);
-                supports.entry((column, row[column])).or_default().push(selected);
-            }
-        }
-        self.target.simplified(&some_row);
-        for (column, variable) in variables.iter().enumerate() {
-            for value in variable.values() {
-                let mut clause = supports.remove(&(column, value)).unwrap_or_default();
-                clause.extend([!guard, !variable.is(value)]);
-                self.target.simplified(&clause);
-            }
-        }
     }
 }

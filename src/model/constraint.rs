@@ -1,8 +1,8 @@
-//! Constraints and penalties.
+//! Constraints, and those of them that count literals or compare values.
 
 use slotsat_encodings::{Amo, Card, Encodings, Lit, Pb};
 
-use super::{Expr, Objective, Variable};
+use super::{Body, Variable};
 
 /// Something to [`require`](crate::Model::require) or [`prefer`](crate::Model::prefer).
 #[derive(Clone, Debug)]
@@ -10,24 +10,18 @@ use super::{Expr, Objective, Variable};
 pub struct Constraint {
     pub(crate) body: Body,
     pub(crate) guard: Lit,
+    /// Further guards, until a model joins them into one.
+    pub(super) more_guards: Vec<Lit>,
     pub(super) name: Option<Box<str>>,
     amo: Option<Amo>,
     card: Option<Card>,
     pb: Option<Pb>,
 }
 
-#[derive(Clone, Debug)]
-pub(crate) enum Body {
-    Clause(Vec<Lit>),
-    Count { lits: Vec<Lit>, min: usize, max: usize },
-    Linear { expr: Box<Expr>, min: Option<i128>, max: Option<i128> },
-    AllDifferent(Vec<Variable>),
-    Table { variables: Vec<Variable>, rows: Vec<Vec<i64>>, allowed: bool },
-}
-
 impl Constraint {
-    pub(super) fn new(body: Body) -> Self {
-        Self { body, guard: Lit::TRUE, name: None, amo: None, card: None, pb: None }
+    pub(crate) fn new(body: Body) -> Self {
+        let (guard, more_guards) = (Lit::TRUE, Vec::new());
+        Self { body, guard, more_guards, name: None, amo: None, card: None, pb: None }
     }
 
     /// Names it in errors and in the list of broken constraints. Names need not be unique.
@@ -35,9 +29,22 @@ impl Constraint {
         Self { name: Some(name.into().into()), ..self }
     }
 
-    /// Makes it apply only where `guard` is true. A second call replaces the guard.
+    /// Makes it apply only where `guard` is true. This replaces any earlier guards; to add one, use
+    /// [`and_if`](Self::and_if).
     pub fn only_if(self, guard: Lit) -> Self {
-        Self { guard, ..self }
+        Self { guard, more_guards: Vec::new(), ..self }
+    }
+
+    /// Makes it apply only where `guard` and all earlier guards are true.
+    pub fn and_if(mut self, guard: Lit) -> Self {
+        self.more_guards.push(guard);
+        self
+    }
+
+    /// The constraint that `lit` is true exactly if this one holds. Guards and the name then belong
+    /// to that equivalence.
+    pub fn iff(self, lit: Lit) -> Self {
+        Self { body: Body::Reified { lit, body: Box::new(self.body) }, ..self }
     }
 
     /// Overrides the at-most-one encoding for this constraint.
@@ -61,34 +68,6 @@ impl Constraint {
             .with_amo(self.amo.unwrap_or(default.amo))
             .with_card(self.card.unwrap_or(default.card))
             .with_pb(self.pb.unwrap_or(default.pb))
-    }
-
-    /// What is wrong with it, as the rest of a sentence.
-    pub(super) fn fault(&self) -> Option<String> {
-        match &self.body {
-            Body::Linear { expr, .. } if expr.is_too_large() => {
-                Some("has a coefficient that is too large".into())
-            }
-            Body::Table { variables, rows, .. } => {
-                let row = rows.iter().find(|row| row.len() != variables.len())?;
-                Some(format!("has a row of {} values for {} variables", row.len(), variables.len()))
-            }
-            _ => None,
-        }
-    }
-
-    /// Enough of its literals to tell whether it belongs to a model.
-    pub(super) fn lits(&self) -> Box<dyn Iterator<Item = Lit> + '_> {
-        let guard = std::iter::once(self.guard);
-        match &self.body {
-            Body::Clause(lits) | Body::Count { lits, .. } => {
-                Box::new(guard.chain(lits.iter().copied()))
-            }
-            Body::Linear { expr, .. } => Box::new(guard.chain(expr.lits())),
-            Body::AllDifferent(variables) | Body::Table { variables, .. } => Box::new(
-                guard.chain(variables.iter().map(|variable| variable.is(*variable.values().end()))),
-            ),
-        }
     }
 }
 
@@ -163,37 +142,4 @@ pub fn forbidden_table(
         *allowed = false;
     }
     constraint
-}
-
-/// What breaking a soft constraint costs.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[must_use]
-pub struct Penalty {
-    pub(crate) weight: u64,
-    pub(crate) per_unit: bool,
-    pub(super) objective: Option<Objective>,
-}
-
-impl Penalty {
-    /// `weight`, however badly the constraint is broken.
-    pub fn once(weight: u64) -> Self {
-        Self { weight, per_unit: false, objective: None }
-    }
-
-    /// `weight` for each unit by which a count or sum misses its bound. A broken clause or table is
-    /// one unit.
-    pub fn per_unit(weight: u64) -> Self {
-        Self { weight, per_unit: true, objective: None }
-    }
-
-    /// Charges it to `objective`.
-    pub fn on(self, objective: Objective) -> Self {
-        Self { objective: Some(objective), ..self }
-    }
-}
-
-impl From<u64> for Penalty {
-    fn from(weight: u64) -> Self {
-        Self::once(weight)
-    }
 }

@@ -1,6 +1,6 @@
 //! The scorer for models. It works from what the constraints mean and knows no encoding.
 
-use super::{Assignment, Body, Cause, Constraint, Model, RuleId};
+use super::{Assignment, Cause, Model, ObjectiveInfo, RuleId};
 
 /// A named soft constraint that a solution breaks.
 #[derive(Clone, Debug, PartialEq, Eq, serde::Serialize)]
@@ -24,11 +24,31 @@ pub(crate) struct Evaluation {
 
 impl Model {
     pub(crate) fn evaluate(&self, values: &Assignment) -> Evaluation {
+        let base = |objective: &ObjectiveInfo| {
+            let terms = objective.integers.iter();
+            let terms = terms.map(|&(weight, int)| weight * i128::from(values.integer(int)));
+            objective.offset + terms.sum::<i128>()
+        };
         let mut result = Evaluation {
-            objectives: self.objectives.iter().map(|objective| objective.offset).collect(),
+            objectives: self.objectives.iter().map(base).collect(),
             violations: Vec::new(),
             broken: Vec::new(),
         };
+        for &int in &self.integers {
+            let ((min, max), value) = (self.bounds(int), values.integer(int));
+            if !(min..=max).contains(&value) {
+                result.violations.push(format!("an integer in {min}..={max} is {value}"));
+                // The constraints' arithmetic is safe only for values in range.
+                return result;
+            }
+        }
+        if self
+            .atoms
+            .iter()
+            .any(|&(lit, atom)| values.holds(lit) != atom.holds_at(values.integer(atom.int)))
+        {
+            result.violations.push("an integer disagrees with one of its literals".into());
+        }
         for (rule, run) in self.hard_runs() {
             for index in run.filter(|&index| !values.satisfies(&self.hard[index])) {
                 result.violations.push(match rule {
@@ -50,7 +70,7 @@ impl Model {
             }
         }
         for statement in &self.statements {
-            match (excess(&statement.constraint, values), statement.penalty) {
+            match (statement.stated().excess(values), statement.penalty) {
                 (0, _) => {}
                 (_, None) => {
                     result
@@ -58,13 +78,7 @@ impl Model {
                         .push(format!("{} is broken", self.rules[statement.rule.index()]));
                 }
                 (excess, Some((penalty, objective))) => {
-                    let units = if penalty.per_unit { excess } else { 1 };
-                    charge(
-                        statement.rule,
-                        objective.0,
-                        excess,
-                        units.saturating_mul(penalty.weight.into()),
-                    );
+                    charge(statement.rule, objective.0, excess, penalty.cost(excess));
                 }
             }
         }
@@ -74,33 +88,5 @@ impl Model {
             }
         }
         result
-    }
-}
-
-fn excess(constraint: &Constraint, values: &Assignment) -> i128 {
-    if !values.holds(constraint.guard) {
-        return 0;
-    }
-    match &constraint.body {
-        Body::Clause(lits) => (!values.satisfies(lits)).into(),
-        Body::Count { lits, min, max } => {
-            let count = lits.iter().filter(|&&lit| values.holds(lit)).count();
-            min.saturating_sub(count) as i128 + count.saturating_sub(*max) as i128
-        }
-        Body::Linear { expr, min, max } => {
-            let value = expr.value(values);
-            min.map_or(0, |min| (min - value).max(0)) + max.map_or(0, |max| (value - max).max(0))
-        }
-        Body::AllDifferent(variables) => {
-            let mut taken: Vec<i64> =
-                variables.iter().map(|variable| variable.value(values)).collect();
-            taken.sort_unstable();
-            taken.dedup();
-            (variables.len() - taken.len()) as i128
-        }
-        Body::Table { variables, rows, allowed } => {
-            let row: Vec<i64> = variables.iter().map(|variable| variable.value(values)).collect();
-            (rows.contains(&row) != *allowed).into()
-        }
     }
 }

@@ -5,7 +5,7 @@ use std::ops::{Add, Mul, Neg, Sub};
 
 use slotsat_encodings::Lit;
 
-use super::{Assignment, Body, Choice, Constraint, Int, Variable};
+use super::{Body, Choice, Constraint, Int, Values, Variable};
 
 /// A sum of literals, integers and choices with whole coefficients, plus a constant.
 ///
@@ -51,6 +51,11 @@ impl Expr {
         (self - other).between(Some(0), Some(0))
     }
 
+    /// The constraint that this does not equal `other`.
+    pub fn differs_from(self, other: impl Into<Self>) -> Constraint {
+        Constraint::new(Body::NotZero(Box::new(self - other)))
+    }
+
     pub(crate) fn of_terms(terms: Vec<(i128, Lit)>) -> Self {
         Self { terms, ..Self::default() }
     }
@@ -73,19 +78,14 @@ impl Expr {
             })
     }
 
-    pub(crate) fn lits(&self) -> impl Iterator<Item = Lit> {
-        let integers = self.integers.iter().map(|(_, int)| int.is(*int.values().end()));
-        self.terms.iter().map(|term| term.1).chain(integers)
-    }
-
-    pub(crate) fn value(&self, values: &Assignment) -> i128 {
+    pub(crate) fn value(&self, values: &impl Values) -> i128 {
         let terms = self.terms.iter().filter(|term| values.holds(term.1)).map(|term| term.0);
         let integers =
             self.integers.iter().map(|(weight, int)| weight * i128::from(int.value(values)));
         self.constant + terms.chain(integers).sum::<i128>()
     }
 
-    /// Bounds on the value.
+    /// Bounds on the value, from the declared ranges of its integers.
     pub(crate) fn range(&self) -> (i128, i128) {
         let terms = self.terms.iter().map(|term| (0, term.0));
         let integers = self.integers.iter().map(|&(weight, int)| {
@@ -94,27 +94,6 @@ impl Expr {
         let widen =
             |(low, high): (i128, i128), (a, b): (i128, i128)| (low + a.min(b), high + a.max(b));
         terms.chain(integers).fold((self.constant, self.constant), widen)
-    }
-
-    /// Terms and a constant, with one term for each step of an integer.
-    pub(crate) fn in_order_view(&self) -> Option<(Vec<(i128, Lit)>, i128)> {
-        if self.is_too_large() {
-            return None;
-        }
-        let (mut terms, mut constant) = (self.terms.clone(), self.constant);
-        for &(weight, int) in &self.integers {
-            constant += weight * i128::from(*int.values().start());
-            terms.extend(int.values().skip(1).map(|value| (weight, int.at_least(value))));
-        }
-        Some((terms, constant))
-    }
-
-    /// Terms, with one for each value of an integer, and without the constant.
-    pub(crate) fn in_direct_view(&self) -> Vec<(i128, Lit)> {
-        let values = |&(weight, int): &(i128, Int)| {
-            int.values().map(move |value| (weight * i128::from(value), int.is(value)))
-        };
-        self.terms.iter().copied().chain(self.integers.iter().flat_map(values)).collect()
     }
 }
 

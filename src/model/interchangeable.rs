@@ -16,7 +16,7 @@ const EFFORT: usize = 4_000_000;
 const NEARBY: usize = 3;
 
 /// Everything about a constraint but its terms: bounds, then weight, unit and objective if soft.
-type Frame = (Option<i128>, Option<i128>, Option<(u64, bool, u32)>);
+type Frame = (Option<i128>, Option<i128>, Option<([u64; 2], bool, u32)>);
 
 struct Table {
     frames: Vec<Frame>,
@@ -43,7 +43,8 @@ fn hash(value: impl std::hash::Hash) -> u64 {
 
 impl Table {
     fn of(model: &Model) -> Option<Self> {
-        if model.hard.literals() + model.soft.literals() + model.variables() as usize > EFFORT {
+        let size = model.hard.literals() + model.soft.literals() + model.variables() as usize;
+        if size > EFFORT || !model.integers.is_empty() {
             return None;
         }
         let mentions = vec![Vec::new(); model.variables() as usize + 1];
@@ -55,7 +56,7 @@ impl Table {
         }
         for (clause, cost) in model.soft.iter().zip(&model.soft_costs) {
             table.push(
-                (Some(1), None, Some((cost.weight, false, cost.objective.0))),
+                (Some(1), None, Some(([cost.weight, 0], false, cost.objective.0))),
                 clause.iter().map(unit),
             );
         }
@@ -67,9 +68,9 @@ impl Table {
             {
                 return None;
             }
-            let penalty = statement
-                .penalty
-                .map(|(penalty, objective)| (penalty.weight, penalty.per_unit, objective.0));
+            let penalty = statement.penalty.map(|(penalty, objective)| {
+                ([penalty.weight, penalty.growth], penalty.per_unit, objective.0)
+            });
             table
                 .push((*min, *max, penalty), expr.terms.iter().map(|&(weight, lit)| (lit, weight)));
         }

@@ -1,39 +1,59 @@
 //! The intermediate form: variables, hard and soft constraints, objectives, hints and symmetries.
 
+mod arithmetic;
 mod assignment;
+mod body;
 mod constraint;
 mod evaluate;
+mod excess;
 mod expr;
 mod gates;
 mod interchangeable;
+mod listing;
+mod penalty;
+mod placeholder;
 mod ranking;
 mod rule;
+mod scheduling;
 mod score;
+mod sequence;
+mod submodel;
 mod symmetry;
 mod variable;
+mod variables;
 
-use std::ops::RangeInclusive;
+use std::sync::Arc;
 
+use rustc_hash::FxHashMap;
 use slotsat_encodings::{Cnf, Lit, Sink};
 
-pub(crate) use assignment::Assignment;
-pub(crate) use constraint::{Body, count};
+pub use arithmetic::{absolute, element, maximum, minimum, product};
+pub(crate) use assignment::{Assignment, Values};
+pub(crate) use body::{Body, Operand, Rewrite};
+pub(crate) use constraint::count;
 pub use constraint::{
-    Constraint, Penalty, all_different, all_of, at_least, at_most, at_most_one, clause, exactly,
+    Constraint, all_different, all_of, at_least, at_most, at_most_one, clause, exactly,
     exactly_one, forbidden_table, implies, table,
 };
 pub use evaluate::Broken;
 pub(crate) use evaluate::Evaluation;
 pub use expr::Expr;
+#[allow(unused_imports)]
+pub(crate) use listing::{Form, Stated};
+pub use penalty::Penalty;
+pub(crate) use placeholder::{Atom, Owner};
 pub(crate) use ranking::{Criterion, Rank, Ranking};
 pub(crate) use rule::{Cause, Rule, RuleId};
+pub use scheduling::{Amount, Task, cumulative, no_overlap};
 pub(crate) use score::Score;
+pub use sequence::{Automaton, Ends, automaton, runs};
+#[allow(unused_imports)]
+pub(crate) use submodel::Submodel;
 pub use variable::{Choice, Int, Variable};
+pub(crate) use variables::Meaning;
+use variables::Role;
 
 use crate::error::{Error, Result};
-
-/// The most values that a choice or an integer may have.
-const MAX_DOMAIN: u32 = 1 << 22;
 
 /// A problem stated as variables, constraints and objectives.
 ///
@@ -48,9 +68,20 @@ pub struct Model {
     pub(crate) soft: Cnf,
     pub(crate) soft_costs: Vec<SoftCost>,
     pub(crate) statements: Vec<Statement>,
+    pub(crate) choices: Vec<Choice>,
     pub(crate) integers: Vec<Int>,
+    /// By integer: its least and greatest value, which may be closer than when it was declared.
+    bounds: Vec<(i64, i64)>,
+    /// The literals of integers that constraints mention, in the order of their variables.
+    pub(crate) atoms: Vec<(Lit, Atom)>,
+    atom_lits: FxHashMap<(u32, i64, bool), Lit>,
+    /// The variables that are more than a free Boolean, by the first number that each takes.
+    roles: Vec<(u32, Role)>,
+    pub(crate) owner: Arc<Owner>,
     pub(crate) objectives: Vec<ObjectiveInfo>,
     pub(crate) hints: Vec<Lit>,
+    /// Hints for the values of integers.
+    pub(crate) hinted: Vec<(Int, i64)>,
     /// Permutations of literals, each as pairs of a variable and its image, in variable order.
     pub(crate) symmetries: Vec<Vec<(Lit, Lit)>>,
     pub(crate) rules: Vec<Rule>,
@@ -70,6 +101,8 @@ pub(crate) struct ObjectiveInfo {
     pub criterion: Criterion,
     /// Added to the weights of the broken soft constraints.
     pub offset: i128,
+    /// Added too: each coefficient times the value of its integer.
+    pub integers: Vec<(i128, Int)>,
     /// The highest value that a solution may have.
     pub limit: Option<i128>,
 }
@@ -106,9 +139,16 @@ impl Model {
             soft: Cnf::new(),
             soft_costs: Vec::new(),
             statements: Vec::new(),
+            choices: Vec::new(),
             integers: Vec::new(),
+            bounds: Vec::new(),
+            atoms: Vec::new(),
+            atom_lits: FxHashMap::default(),
+            roles: Vec::new(),
+            owner: Arc::new(Owner::new()),
             objectives: Vec::new(),
             hints: Vec::new(),
+            hinted: Vec::new(),
             symmetries: Vec::new(),
             rules: Rule::BUILT_IN.into(),
             ceiling: None,
@@ -118,40 +158,6 @@ impl Model {
         }
     }
 
-    /// A new Boolean variable.
-    pub fn boolean(&mut self) -> Lit {
-        Lit::positive(self.allocate(1))
-    }
-
-    /// A new choice of exactly one of the options `0..options`.
-    pub fn choice(&mut self, options: usize) -> Choice {
-        let options = self.domain_size(options as i128);
-        let choice = Choice::new(self.allocate(Choice::variables_for(options)), options);
-        if options == 0 || options > 2 {
-            let constraint = exactly_one(choice.lits());
-            self.statements.push(Statement { constraint, rule: RuleId::DOMAINS, penalty: None });
-        }
-        choice
-    }
-
-    /// A new integer in `range`. It takes two Boolean variables per value.
-    pub fn integer(&mut self, range: RangeInclusive<i64>) -> Int {
-        let size = self.domain_size(i128::from(*range.end()) - i128::from(*range.start()) + 1);
-        if size == 0 {
-            self.add_under(RuleId::DOMAINS, &[]);
-        }
-        let size = size.max(1);
-        let int = Int::new(self.allocate(Int::variables_for(size)), *range.start(), size);
-        for value in int.values().skip(1).take((size as usize).saturating_sub(2)) {
-            let (from, above, is) = (int.at_least(value), int.at_least(value + 1), int.is(value));
-            for clause in [&[!above, from][..], &[!is, from], &[!is, !above], &[is, !from, above]] {
-                self.add_under(RuleId::DOMAINS, clause);
-            }
-        }
-        self.integers.push(int);
-        int
-    }
-
     /// The objective with this name, which is created if it is new.
     ///
     /// Objectives are added up, or ranked in the order of their creation if the search is
@@ -159,8 +165,8 @@ impl Model {
     pub fn objective(&mut self, name: &str) -> Objective {
         let known = self.objectives.iter().position(|known| known.criterion.name == name);
         Objective(known.unwrap_or_else(|| {
-            let criterion = Criterion::new(name);
-            self.objectives.push(ObjectiveInfo { criterion, offset: 0, limit: None });
+            let (criterion, integers) = (Criterion::new(name), Vec::new());
+            self.objectives.push(ObjectiveInfo { criterion, offset: 0, integers, limit: None });
             self.objectives.len() - 1
         }) as u32)
     }
@@ -181,21 +187,9 @@ impl Model {
 
     /// Adds `expr` to an objective, which is minimised.
     pub fn minimise(&mut self, objective: Objective, expr: impl Into<Expr>) {
-        let expr = expr.into();
-        if !self.owns_objective(objective) || !self.owns(expr.lits()) {
-            return;
-        }
-        let added = expr.in_order_view().and_then(|(terms, mut constant)| {
-            for (weight, lit) in terms {
-                constant = constant.checked_add(weight.min(0))?;
-                let magnitude = weight.unsigned_abs().try_into().ok()?;
-                self.add_soft(&[lit.with_sign(weight < 0)], magnitude, objective);
-            }
-            let offset = &mut self.objectives[objective.0 as usize].offset;
-            *offset = offset.checked_add(constant).filter(|sum| sum.unsigned_abs() < 1 << 100)?;
-            Some(())
-        });
-        if added.is_none() {
+        let mut expr = expr.into();
+        expr.rewrite(&mut Adopting(self));
+        if self.owns_objective(objective) && self.add_to(objective, expr).is_none() {
             let name = &self.objectives[objective.0 as usize].criterion.name;
             self.note(format!("objective `{name}` has a coefficient that does not fit 64 bits"));
         }
@@ -208,7 +202,14 @@ impl Model {
 
     /// Suggests that `lit` is true in a good solution. A wrong hint costs time only.
     pub fn hint(&mut self, lit: Lit) {
-        if self.owns([lit]) && !lit.is_constant() {
+        if let Some(Atom { int, value, exact: true }) = placeholder::meaning(lit)
+            && lit.is_positive()
+            && self.owns(int.into())
+        {
+            return self.hinted.push((int, value));
+        }
+        let lit = self.adopt(lit);
+        if !lit.is_constant() {
             self.hints.push(lit);
         }
     }
@@ -237,15 +238,6 @@ impl Model {
         self.push_soft(lits, SoftCost { weight, objective, rule: self.current });
     }
 
-    pub(crate) fn variables(&self) -> u32 {
-        self.variables
-    }
-
-    /// Takes the variables up to `count`, for files that number their own.
-    pub(crate) fn reserve(&mut self, count: u32) {
-        self.variables = self.variables.max(count);
-    }
-
     pub(crate) fn criteria(&self) -> Vec<Criterion> {
         self.objectives.iter().map(|objective| objective.criterion.clone()).collect()
     }
@@ -261,20 +253,62 @@ impl Model {
         self.hard_rules.iter().zip(ends).map(|(&(start, rule), end)| (rule, start..end))
     }
 
+    /// Adds a statement whose variables and rule are known to be this model's.
+    pub(crate) fn push(&mut self, mut statement: Statement) {
+        let Statement { constraint, rule, penalty } = &mut statement;
+        let Body::Clause(lits) = &mut constraint.body else {
+            return self.statements.push(statement);
+        };
+        lits.push(!constraint.guard);
+        match *penalty {
+            None => self.add_under(*rule, lits),
+            Some((Penalty { weight, .. }, objective)) => {
+                self.push_soft(lits, SoftCost { weight, objective, rule: *rule });
+            }
+        }
+    }
+
     #[inline]
     fn add_under(&mut self, rule: RuleId, lits: &[Lit]) {
         let index = self.hard.len();
-        self.hard.simplified(lits);
+        if lits.iter().any(|&lit| variables::is_lent(lit)) {
+            let lits: Vec<Lit> = lits.iter().map(|&lit| self.adopt(lit)).collect();
+            self.hard.simplified(&lits);
+        } else {
+            self.hard.simplified(lits);
+        }
         if self.hard.len() > index && self.hard_rules.last().is_none_or(|run| run.1 != rule) {
             self.hard_rules.push((index, rule));
         }
     }
 
     fn push_soft(&mut self, lits: &[Lit], cost: SoftCost) {
+        if lits.iter().any(|&lit| variables::is_lent(lit)) {
+            let lits: Vec<Lit> = lits.iter().map(|&lit| self.adopt(lit)).collect();
+            return self.push_soft(&lits, cost);
+        }
         if (cost.weight > 0 || cost.rule != self.current) && !lits.contains(&Lit::TRUE) {
             self.soft.simplified(lits);
             self.soft_costs.push(cost);
         }
+    }
+
+    /// Fails if a number is too large.
+    fn add_to(&mut self, objective: Objective, expr: Expr) -> Option<()> {
+        let magnitude = |weight: i128| u64::try_from(weight.unsigned_abs()).ok();
+        if expr.is_too_large() || expr.integers.iter().any(|term| magnitude(term.0).is_none()) {
+            return None;
+        }
+        let mut constant = expr.constant;
+        for (weight, lit) in expr.terms {
+            constant = constant.checked_add(weight.min(0))?;
+            self.add_soft(&[lit.with_sign(weight < 0)], magnitude(weight)?, objective);
+        }
+        let info = &mut self.objectives[objective.0 as usize];
+        info.integers.extend(expr.integers.into_iter().filter(|term| term.0 != 0));
+        info.offset =
+            info.offset.checked_add(constant).filter(|sum| sum.unsigned_abs() < 1 << 100)?;
+        Some(())
     }
 
     fn state(&mut self, mut constraint: Constraint, penalty: Option<(Penalty, Objective)>) {
@@ -282,53 +316,23 @@ impl Model {
             Some(name) => self.register(Rule::named(name)),
             None => self.current,
         };
-        if let Some(fault) = constraint.fault() {
+        if let Some(fault) = constraint.body.fault() {
             return self.note(format!("{} {fault}", self.rules[rule.index()]));
         }
-        if !self.owns(constraint.lits()) {
-            return;
+        let guards = std::mem::take(&mut constraint.more_guards);
+        match &mut constraint.body {
+            Body::Clause(lits) => lits.extend(guards.iter().map(|&guard| !guard)),
+            _ if guards.is_empty() => {}
+            _ => constraint.guard = self.all(guards.into_iter().chain([constraint.guard])),
         }
-        let Body::Clause(lits) = &mut constraint.body else {
-            return self.statements.push(Statement { constraint, rule, penalty });
-        };
-        lits.push(!constraint.guard);
-        match penalty {
-            None => self.add_under(rule, lits),
-            Some((Penalty { weight, .. }, objective)) => {
-                self.push_soft(lits, SoftCost { weight, objective, rule });
-            }
-        }
+        let mut statement = Statement { constraint, rule, penalty };
+        statement.rewrite(&mut Adopting(self));
+        self.push(statement);
     }
 
     fn register(&mut self, rule: Rule) -> RuleId {
         self.rules.push(rule);
         RuleId(self.rules.len() as u32 - 1)
-    }
-
-    /// The first of `count` new variables.
-    fn allocate(&mut self, count: u32) -> u32 {
-        if self.variables + count > Lit::MAX_VAR / 2 {
-            self.note("the model has more than 2^30 Boolean variables".into());
-            return 1;
-        }
-        self.variables += count;
-        self.variables - count + 1
-    }
-
-    fn domain_size(&mut self, size: i128) -> u32 {
-        if size > MAX_DOMAIN.into() {
-            self.note(format!("a variable has {size} values, and the limit is {MAX_DOMAIN}"));
-            return 1;
-        }
-        size.max(0) as u32
-    }
-
-    fn owns(&mut self, lits: impl IntoIterator<Item = Lit>) -> bool {
-        let foreign = lits.into_iter().find(|lit| lit.var() > self.variables);
-        if let Some(lit) = foreign {
-            self.note(format!("variable {} does not belong to this model", lit.var()));
-        }
-        foreign.is_none()
     }
 
     fn owns_objective(&mut self, objective: Objective) -> bool {
@@ -341,5 +345,22 @@ impl Model {
 
     fn note(&mut self, mistake: String) {
         self.mistake.get_or_insert(mistake);
+    }
+}
+
+/// Makes what a caller passes in the model's own, and notes a mistake if it is another model's.
+struct Adopting<'a>(&'a mut Model);
+
+impl Rewrite for Adopting<'_> {
+    fn lit(&mut self, lit: Lit) -> Lit {
+        self.0.adopt(lit)
+    }
+
+    fn int(&mut self, int: Int) -> Int {
+        if self.0.owns(int.into()) { int } else { self.0.integer(0..=0) }
+    }
+
+    fn choice(&mut self, choice: Choice) -> Variable {
+        if self.0.owns(choice.into()) { choice.into() } else { Lit::FALSE.into() }
     }
 }

@@ -12,6 +12,7 @@ impl RuleId {
     pub const DEFINITIONS: Self = Self(2);
     pub const SYMMETRY: Self = Self(3);
     pub const LIMITS: Self = Self(4);
+    pub const GATES: Self = Self(5);
 
     pub fn index(self) -> usize {
         self.0 as usize
@@ -41,12 +42,13 @@ pub(crate) enum Cause {
 }
 
 impl Rule {
-    pub(super) const BUILT_IN: [Self; 5] = [
+    pub(super) const BUILT_IN: [Self; 6] = [
         Self::family("constraints"),
         Self::family("domains"),
         Self::family("definitions"),
         Self::family("symmetry"),
         Self { family: "constraints", cause: Cause::Limit },
+        Self::family("definitions"),
     ];
 
     pub const fn family(family: &'static str) -> Self {

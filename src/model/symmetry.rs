@@ -10,6 +10,7 @@ use std::mem::discriminant;
 use slotsat_encodings::Lit;
 
 use super::{Choice, Model, Variable};
+use crate::tuning::lowering::SYMMETRIC_VALUES;
 
 /// A declaration is a promise: applied to any solution, with all other variables left alone, it
 /// gives a solution with the same value for every objective. It is not checked, and a false one can
@@ -36,11 +37,13 @@ impl Model {
                 "interchangeable variables must be of one kind and have the same values".into(),
             );
         }
-        self.swap_neighbours(
-            rows.iter()
-                .map(|row| row.iter().flat_map(|variable| variable.lits()).collect())
-                .collect(),
-        );
+        if self.can_permute(rows.iter().flatten()) {
+            let mut lits = |row: &Vec<Variable>| {
+                row.iter().flat_map(|&variable| self.describe(variable, false)).collect()
+            };
+            let rows = rows.iter().map(&mut lits).collect();
+            self.swap_neighbours(rows);
+        }
     }
 
     /// Declares that any two of `options` can trade places in all of `choices` at once.
@@ -53,6 +56,9 @@ impl Model {
         if choices.iter().any(|choice| options.iter().any(|&option| option >= choice.options())) {
             return self.note("an interchangeable value is not an option of every choice".into());
         }
+        if !choices.iter().all(|&choice| self.owns(choice.into())) {
+            return;
+        }
         let column = |option: usize| choices.iter().map(|choice| choice.is(option)).collect();
         self.swap_neighbours(options.into_iter().map(column).collect());
     }
@@ -60,15 +66,23 @@ impl Model {
     /// Declares that the values of all `variables` can be mirrored at once: least with greatest,
     /// and so on inwards.
     pub fn reflection(&mut self, variables: impl IntoIterator<Item = impl Into<Variable>>) {
-        let pairs = |variable: Variable| variable.lits().into_iter().zip(variable.mirrored_lits());
-        self.symmetry(variables.into_iter().map(Into::into).flat_map(pairs));
+        let variables: Vec<Variable> = variables.into_iter().map(Into::into).collect();
+        if self.can_permute(&variables) {
+            let mut pairs = Vec::new();
+            for variable in variables {
+                let lits = self.describe(variable, false);
+                pairs.extend(lits.into_iter().zip(self.describe(variable, true)));
+            }
+            self.symmetry(pairs);
+        }
     }
 
     /// Declares a permutation as pairs of a literal and its image. Negations follow.
     pub fn symmetry(&mut self, pairs: impl IntoIterator<Item = (Lit, Lit)>) {
         let by_variable =
             |(from, to): (Lit, Lit)| (Lit::positive(from.var()), to.with_sign(from.is_positive()));
-        let mut pairs: Vec<(Lit, Lit)> = pairs.into_iter().map(by_variable).collect();
+        let adopt = |(from, to)| (self.adopt(from), self.adopt(to));
+        let mut pairs: Vec<(Lit, Lit)> = pairs.into_iter().map(adopt).map(by_variable).collect();
         pairs.sort_unstable();
         pairs.dedup();
         let mut images: Vec<u32> = pairs.iter().map(|pair| pair.1.var()).collect();
@@ -81,8 +95,38 @@ impl Model {
                 .note("a symmetry must map its variables one to one onto each other".into());
         }
         pairs.retain(|(from, to)| from != to);
-        if self.owns(pairs.iter().map(|pair| pair.0)) && !pairs.is_empty() {
+        if !pairs.is_empty() {
             self.symmetries.push(pairs);
+        }
+    }
+
+    /// An integer takes part with a literal for each value, so a declaration on a wide one is left
+    /// unused.
+    fn can_permute<'a>(&mut self, variables: impl IntoIterator<Item = &'a Variable>) -> bool {
+        variables.into_iter().all(|&variable| {
+            let (min, max) = variable.values().into_inner();
+            let is_wide = matches!(variable, Variable::Int(_)) && max - min >= SYMMETRIC_VALUES;
+            self.owns(variable) && !is_wide
+        })
+    }
+
+    /// Every literal that describes `variable`, in an order that variables with equal values share;
+    /// or what each of them becomes when the values are mirrored.
+    fn describe(&mut self, variable: Variable, mirrored: bool) -> Vec<Lit> {
+        let (min, max) = variable.values().into_inner();
+        let values =
+            variable.values().map(|value| if mirrored { max - (value - min) } else { value });
+        match variable {
+            Variable::Bool(lit) => vec![self.adopt(lit).with_sign(!mirrored)],
+            Variable::Choice(_) => values.map(|value| variable.is(value)).collect(),
+            Variable::Int(int) => {
+                let bound = |value: i64| {
+                    self.reaches(int, value + i64::from(mirrored)).with_sign(!mirrored)
+                };
+                let mut lits: Vec<Lit> = values.clone().skip(1).map(bound).collect();
+                lits.extend(values.map(|value| self.equals(int, value)));
+                lits
+            }
         }
     }
 

@@ -1,21 +1,30 @@
-//! Choices and integers, as views on Boolean variables.
+//! Choices and integers.
 
 use std::ops::RangeInclusive;
 
 use slotsat_encodings::Lit;
 
-use super::Assignment;
+use super::Values;
+use super::placeholder::{self, Atom};
 
 /// Exactly one of the options `0..n`. Made by [`Model::choice`](crate::Model::choice).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Choice {
-    first: u32,
+    pub(super) first: u32,
     options: u32,
+    index: u32,
+    pub(super) owner: u32,
 }
 
 impl Choice {
-    pub(super) fn new(first: u32, options: u32) -> Self {
-        Self { first, options }
+    pub(super) fn new(first: u32, options: u32, index: usize, owner: u32) -> Self {
+        Self { first, options, index: index as u32, owner }
+    }
+
+    /// Its position among the model's choices.
+    #[inline]
+    pub(crate) fn index(self) -> usize {
+        self.index as usize
     }
 
     /// One option needs no variable, and two share one.
@@ -46,75 +55,78 @@ impl Choice {
         (0..self.options()).map(move |option| self.is(option))
     }
 
-    pub(crate) fn value(self, values: &Assignment) -> usize {
-        self.lits().position(|lit| values.holds(lit)).unwrap_or(0)
+    pub(crate) fn value(self, values: &impl Values) -> usize {
+        values.choice(self)
     }
 }
 
-/// A bounded integer, with a literal for each bound (the order view) and for each value (the
-/// direct view). Made by [`Model::integer`](crate::Model::integer).
+/// A bounded integer. Made by [`Model::integer`](crate::Model::integer).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Int {
-    first: u32,
-    size: u32,
+    index: u32,
+    pub(super) owner: u32,
     min: i64,
+    max: i64,
 }
 
 impl Int {
-    pub(super) fn new(first: u32, min: i64, size: u32) -> Self {
-        Self { first, size, min }
+    pub(super) fn new(index: usize, owner: u32, min: i64, max: i64) -> Self {
+        Self { index: index as u32, owner, min, max }
     }
 
-    /// The least and the greatest value are order literals already.
-    pub(super) fn variables_for(size: u32) -> u32 {
-        size - 1 + size.saturating_sub(2)
+    /// Its position among the model's integers.
+    #[inline]
+    pub(crate) fn index(self) -> usize {
+        self.index as usize
     }
 
     /// The values that it can take.
     #[must_use]
     pub fn values(self) -> RangeInclusive<i64> {
-        self.min..=self.min + i64::from(self.size - 1)
+        self.min..=self.max
     }
 
     /// The literal for "at least `bound`".
     #[must_use]
     pub fn at_least(self, bound: i64) -> Lit {
-        self.reaches(bound.into())
+        self.at_least_by(bound, placeholder::of)
     }
 
     /// The literal for "at most `bound`".
     #[must_use]
     pub fn at_most(self, bound: i64) -> Lit {
-        !self.reaches(i128::from(bound) + 1)
+        bound.checked_add(1).map_or(Lit::TRUE, |above| !self.at_least(above))
     }
 
     /// The literal for "equal to `value`".
     #[must_use]
     pub fn is(self, value: i64) -> Lit {
+        self.is_by(value, placeholder::of)
+    }
+
+    /// Asks `lit_of` only where the answer is not a constant.
+    pub(super) fn at_least_by(self, value: i64, lit_of: impl FnOnce(Atom) -> Lit) -> Lit {
+        if value <= self.min || value > self.max {
+            return Lit::from(value <= self.min);
+        }
+        lit_of(Atom { int: self, value, exact: false })
+    }
+
+    /// The least and the greatest value share the literals of their bounds.
+    pub(super) fn is_by(self, value: i64, lit_of: impl FnOnce(Atom) -> Lit) -> Lit {
         if !self.values().contains(&value) {
             Lit::FALSE
+        } else if value == self.max {
+            self.at_least_by(value, lit_of)
         } else if value == self.min {
-            self.at_most(value)
-        } else if value == *self.values().end() {
-            self.at_least(value)
+            !self.at_least_by(value + 1, lit_of)
         } else {
-            Lit::positive(self.first + self.size - 2 + (value - self.min) as u32)
+            lit_of(Atom { int: self, value, exact: true })
         }
     }
 
-    pub(crate) fn reaches(self, bound: i128) -> Lit {
-        match bound.saturating_sub(self.min.into()) {
-            ..=0 => Lit::TRUE,
-            steps if steps >= self.size.into() => Lit::FALSE,
-            steps => Lit::positive(self.first + steps as u32 - 1),
-        }
-    }
-
-    pub(crate) fn value(self, values: &Assignment) -> i64 {
-        self.values()
-            .take_while(|&value| values.holds(self.at_least(value)))
-            .last()
-            .unwrap_or(self.min)
+    pub(crate) fn value(self, values: &impl Values) -> i64 {
+        values.integer(self)
     }
 }
 
@@ -152,46 +164,11 @@ impl Variable {
         }
     }
 
-    pub(crate) fn value(self, values: &Assignment) -> i64 {
+    pub(crate) fn value(self, values: &impl Values) -> i64 {
         match self {
             Self::Bool(lit) => values.holds(lit).into(),
             Self::Choice(choice) => choice.value(values) as i64,
             Self::Int(int) => int.value(values),
-        }
-    }
-
-    /// Every literal that describes it, in an order that variables with equal values share.
-    pub(crate) fn lits(self) -> Vec<Lit> {
-        match self {
-            Self::Bool(lit) => vec![lit],
-            Self::Choice(choice) => choice.lits().collect(),
-            Self::Int(int) => {
-                let bounds = int.values().skip(1).map(|value| int.at_least(value));
-                bounds.chain(int.values().map(|value| int.is(value))).collect()
-            }
-        }
-    }
-
-    /// What each of [`Variable::lits`] becomes when the values are mirrored.
-    pub(crate) fn mirrored_lits(self) -> Vec<Lit> {
-        match self {
-            Self::Bool(lit) => vec![!lit],
-            Self::Choice(_) => self.lits().into_iter().rev().collect(),
-            Self::Int(int) => {
-                let bounds = int.values().rev().skip(1).map(|value| int.at_most(value));
-                bounds.chain(int.values().rev().map(|value| int.is(value))).collect()
-            }
-        }
-    }
-
-    /// The literals that hold when it has `value`.
-    pub(crate) fn lits_at(self, value: i64) -> Vec<Lit> {
-        let direct = self.values().map(|other| self.is(other).with_sign(other == value));
-        match self {
-            Self::Int(int) => direct
-                .chain(int.values().map(|other| int.at_least(other).with_sign(value >= other)))
-                .collect(),
-            _ => direct.collect(),
         }
     }
 }

@@ -9,11 +9,11 @@ use serde_json::value::RawValue;
 use crate::error::Result;
 use crate::formats::json::Entries;
 use crate::formats::json_model::{self, Named};
-use crate::formats::map::Legend;
+use crate::formats::map::{self, Legend};
 use crate::formats::source::{Source, excerpt};
 use crate::frontend::{Formulated, Problem, Provenance, Settings, Use};
-use crate::model::Score;
-use crate::model::{Assignment, Criterion, Model};
+use crate::lower::set_bits;
+use crate::model::{Assignment, Criterion, Model, Score, Variable};
 use crate::report::reading::Reading;
 use crate::report::view::View;
 use crate::search::Status;
@@ -110,25 +110,23 @@ impl Problem for JsonModel {
     }
 
     fn score(&self, solution: &Vec<i64>) -> Score {
-        let mut values = Assignment::all_false(self.model.variables());
-        for (named, &value) in self.variables.iter().zip(solution) {
-            if !named.variable.values().contains(&value) {
-                let violations = vec![format!("`{}` cannot be {value}", named.name)];
-                return Score {
-                    objectives: vec![0; self.model.objectives.len()],
-                    violations,
-                    ..Score::default()
-                };
-            }
-            named.variable.lits_at(value).into_iter().for_each(|lit| values.set(lit));
+        let outside = |(named, value): &(&Named, &i64)| !named.variable.values().contains(value);
+        match self.variables.iter().zip(solution).find(outside) {
+            Some((named, value)) => Score {
+                objectives: vec![0; self.model.objectives.len()],
+                violations: vec![format!("`{}` cannot be {value}", named.name)],
+                ..Score::default()
+            },
+            None => self.model.evaluate(&self.assignment(solution)).into(),
         }
-        self.model.evaluate(&values).into()
     }
 
-    /// One decision per variable: its value, counted from its least.
+    /// One decision per variable: its value, counted from its least. That of an integer is empty,
+    /// since the legend has the model's integers at its end. Older maps fill it.
     fn formulate(&self, _: &Settings, _: Use) -> Result<Formulated<'_>> {
-        let options = |named: &Named| {
-            (0..).zip(named.variable.values().map(|value| named.variable.is(value))).collect()
+        let options = |named: &Named| match named.variable {
+            Variable::Int(_) => Vec::new(),
+            variable => (0..).zip(variable.values().map(|value| variable.is(value))).collect(),
         };
         Ok(Formulated {
             model: Cow::Borrowed(&self.model),
@@ -138,8 +136,11 @@ impl Problem for JsonModel {
     }
 
     fn decode(&self, picks: &[Vec<u32>]) -> Option<Vec<i64>> {
-        let value = |(index, named): (usize, &Named)| match **picks.get(index)? {
-            [pick] => named.variable.values().nth(pick as usize),
+        let value = |(index, named): (usize, &Named)| match (&**picks.get(index)?, named.variable) {
+            (&[pick], variable) => variable.values().nth(pick as usize),
+            ([], Variable::Int(int)) => {
+                map::integer(picks.get(self.variables.len() + int.index())?)
+            }
             _ => None,
         };
         self.variables.iter().enumerate().map(value).collect()
@@ -158,9 +159,23 @@ impl Problem for JsonModel {
     }
 
     fn picks(&self, solution: &Vec<i64>) -> Vec<Vec<u32>> {
-        let pick = |(named, &value): (&Named, &i64)| {
-            vec![value.abs_diff(*named.variable.values().start()) as u32]
+        let pick = |(named, &value): (&Named, &i64)| match named.variable {
+            Variable::Int(_) => Vec::new(),
+            _ => vec![value as u32],
         };
-        self.variables.iter().zip(solution).map(pick).collect()
+        let values = self.assignment(solution);
+        let integers = values.integers().iter().map(|&value| set_bits(value).collect());
+        self.variables.iter().zip(solution).map(pick).chain(integers).collect()
+    }
+}
+
+impl JsonModel {
+    fn assignment(&self, solution: &[i64]) -> Assignment {
+        let mut values = self.model.blank();
+        for (named, &value) in self.variables.iter().zip(solution) {
+            values.set_value(named.variable, value);
+        }
+        self.model.complete(&mut values);
+        values
     }
 }

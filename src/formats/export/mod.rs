@@ -14,9 +14,10 @@ use rustc_hash::FxHashSet;
 use serde_json::json;
 use slotsat_encodings::{Lit, Sink};
 
+use super::map::Legend;
 use super::statistics::{Spread, Statistics};
 use crate::error::{Error, Result};
-use crate::lower::{Lowering, MAX_TOTAL_WEIGHT, Target, lower};
+use crate::lower::{Lowering, MAX_TOTAL_WEIGHT, Target, Views, lower};
 use crate::model::Model;
 pub(crate) use header::Size;
 use header::write_notes;
@@ -53,6 +54,7 @@ pub(crate) struct Export<'a> {
     lowering: &'a Lowering,
     format: Format,
     statistics: Statistics,
+    views: Views,
     whole: Option<Whole>,
     /// By variable: its number in the file, or 0 if it occurs nowhere.
     numbers: Vec<u32>,
@@ -142,6 +144,7 @@ impl<'a> Export<'a> {
             lowering,
             format,
             statistics,
+            views: Views::new(model, lowering)?,
             whole,
             numbers,
             scales,
@@ -152,6 +155,15 @@ impl<'a> Export<'a> {
             size,
             drops_costs,
         })
+    }
+
+    /// `legend` and the model's integers in the file's numbering.
+    pub fn legend(&self, legend: &Legend) -> Legend {
+        let decisions = legend.0.iter().cloned().chain(self.views.powers());
+        let renumbered = |options: Vec<(u32, Lit)>| {
+            options.into_iter().map(|(value, lit)| (value, self.renumber(lit))).collect()
+        };
+        Legend(decisions.map(renumbered).collect())
     }
 
     /// The file's literal for one of the model's. A variable that occurs nowhere is false.

@@ -25,6 +25,9 @@ use crate::presolve::cliques;
 /// The variables that a solution is read from, by exam in the task.
 pub(super) struct Decisions {
     periods: Vec<Variable>,
+    /// By period: the literal for being there, and in `order` for being there or later.
+    at: Vec<Vec<Lit>>,
+    from: Vec<Vec<Lit>>,
     rooms: Vec<Choice>,
 }
 
@@ -92,16 +95,24 @@ impl<'a> Builder<'a> {
         for term in &task.criteria {
             model.objective(term.name());
         }
-        let period = |_| match formulation {
-            "order" => model.integer(0..=task.periods as i64 - 1).into(),
-            _ => model.choice(task.periods).into(),
-        };
-        let periods = task.exams.iter().map(period).collect();
+        let (mut periods, mut at, mut from) = (Vec::new(), Vec::new(), Vec::new());
+        for _ in &task.exams {
+            if formulation == "order" {
+                let period = model.integer(0..=task.periods as i64 - 1);
+                from.push((0..=task.periods as i64).map(|at| model.reaches(period, at)).collect());
+                at.push((0..task.periods as i64).map(|at| model.equals(period, at)).collect());
+                periods.push(period.into());
+            } else {
+                let period = model.choice(task.periods);
+                at.push(period.lits().collect());
+                periods.push(period.into());
+            }
+        }
         let rooms = task.exams.iter().map(|_| model.choice(task.rooms())).collect();
         let mut builder = Self {
             task,
             model,
-            decisions: Decisions { periods, rooms },
+            decisions: Decisions { periods, at, from, rooms },
             explaining,
             ranges: FxHashMap::default(),
         };
@@ -129,7 +140,7 @@ impl<'a> Builder<'a> {
     }
 
     fn at(&self, exam: usize, period: usize) -> Lit {
-        self.decisions.periods[exam].is(period as i64)
+        self.decisions.at[exam][period]
     }
 
     fn objective(&self, term: Term) -> Option<Objective> {
@@ -140,7 +151,9 @@ impl<'a> Builder<'a> {
     fn within(&mut self, exam: usize, first: usize, last: usize) -> [Lit; 2] {
         match self.decisions.periods[exam] {
             _ if first == last => [self.at(exam, first), Lit::TRUE],
-            Variable::Int(period) => [period.at_least(first as i64), period.at_most(last as i64)],
+            Variable::Int(_) => {
+                [self.decisions.from[exam][first], !self.decisions.from[exam][last + 1]]
+            }
             variable => {
                 let inside = self.ranges.entry((exam, first, last)).or_insert_with(|| {
                     let inside = self.model.boolean();
@@ -319,9 +332,9 @@ impl Decisions {
             }
             for (pair, period) in class
                 .windows(2)
-                .flat_map(|pair| (0..task.periods as i64).map(move |period| (pair, period)))
+                .flat_map(|pair| (0..task.periods).map(move |period| (pair, period)))
             {
-                model.add(&[!self.periods[pair[0]].is(period), self.periods[pair[1]].is(period)]);
+                model.add(&[!self.at[pair[0]][period], self.at[pair[1]][period]]);
             }
         }
         for component in
@@ -343,7 +356,7 @@ impl Decisions {
         for (exam, place) in
             places.into_iter().enumerate().filter_map(|(exam, place)| Some((exam, place?)))
         {
-            model.hint(self.periods[exam].is(place.period as i64));
+            model.hint(self.at[exam].get(place.period).copied().unwrap_or(Lit::FALSE));
             model.hint(self.rooms[exam].is(place.room));
         }
     }
@@ -351,9 +364,8 @@ impl Decisions {
     /// A period and a room for each exam of the instance; no options for those outside the task.
     pub fn legend(&self, task: &Task, instance: &Instance) -> Legend {
         let mut legend = vec![Vec::new(); 2 * instance.exams.len()];
-        for ((item, period), room) in task.exams.iter().zip(&self.periods).zip(&self.rooms) {
-            legend[2 * item.id.index()] =
-                (0..task.periods as u32).map(|at| (at, period.is(at.into()))).collect();
+        for ((item, at), room) in task.exams.iter().zip(&self.at).zip(&self.rooms) {
+            legend[2 * item.id.index()] = (0..).zip(at.iter().copied()).collect();
             legend[2 * item.id.index() + 1] = (0..).zip(room.lits()).collect();
         }
         Legend(legend)

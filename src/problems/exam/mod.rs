@@ -146,6 +146,7 @@ impl Problem for Instance {
         };
         let mut places = picks
             .chunks(2)
+            .take(self.exams.len())
             .map(place)
             .collect::<Option<Vec<_>>>()
             .filter(|places| places.len() == self.exams.len())?;

@@ -117,7 +117,8 @@ impl Builder<'_> {
                             other.with_sign(known == Lit::TRUE)
                         }
                         (_, [before, now]) => {
-                            let same = self.model.implied(pair);
+                            let same = self.model.boolean();
+                            self.model.define(&[!before, !now, same]);
                             self.model.define(&[before, now, same]);
                             same
                         }

@@ -12,7 +12,7 @@ use slotsat_encodings::{Cnf, Lit, Sink};
 
 use crate::budget::Budget;
 use crate::error::Result;
-use crate::lower::{Level, Lowered, Lowering, Target, lower};
+use crate::lower::{Level, Lowered, Lowering, Target, Views, lower};
 use crate::model::{Assignment, Cause, Model, RuleId};
 use crate::sat::{Answer, Purpose, Solver};
 use crate::search::{Plan, lock, subsolve};
@@ -117,7 +117,9 @@ pub(crate) fn diagnose(
         }
         let mut diagnosis = lock(diagnosis);
         if conflicts.is_empty() {
-            diagnosis.model = Some(examiner.loaded.solver.model(model.variables()));
+            let views = Views::new(model, lowering)?;
+            let values = examiner.loaded.solver.model(model.variables() + views.added);
+            diagnosis.model = Some(views.read(values));
             return Ok(());
         }
         let best =

@@ -13,7 +13,7 @@ use super::scheduler::run_threads;
 use super::subproblem::{Decomposition, Listener, NEVER, Subproblem};
 use crate::budget::{Budget, Interrupt};
 use crate::error::{Error, Result};
-use crate::lower::{Level, Lowered};
+use crate::lower::{Level, Lowered, Views};
 use crate::model::{Assignment, Rank};
 use crate::sat::Purpose;
 use crate::search::exact::clusters::Clusters;
@@ -35,6 +35,7 @@ struct Shared<'a> {
     breakers: Arc<Cnf>,
     levels: Vec<Level>,
     hints: Vec<Lit>,
+    views: Views,
     plan: Plan,
     purpose: Purpose,
     end: f64,
@@ -84,6 +85,7 @@ impl<'a> Engine<'a> {
             breakers: Arc::new(lowered.breakers),
             levels: lowered.levels,
             hints: lowered.hints,
+            views: lowered.views,
             plan: *plan,
             purpose,
             end: budget.end(),
@@ -227,6 +229,7 @@ impl Listener for Stage<'_> {
             .iter()
             .map(|level| level.offset + i128::from(values.weigh(&level.costs)))
             .collect();
+        let values = shared.views.read(values);
         shared.recipient.offer(&values)?;
         let mut best = lock(&shared.best);
         if best.as_ref().is_none_or(|best| rank < best.0) {

@@ -1,17 +1,20 @@
 //! Reads a model from JSON. `docs/model.schema.json` describes the format.
 
+mod constraints;
+
 use rustc_hash::FxHashMap;
 use serde::Deserialize;
 use serde_json::value::RawValue;
 use slotsat_encodings::Lit;
 
+use super::number::whole;
 use super::source::Source;
 use crate::error::Result;
-use crate::model::{self, Choice, Constraint, Expr, Model, Penalty, Rule, Variable};
+use crate::model::{Choice, Expr, Model, Rule, Variable};
 
 const FORMAT: &str = "slotsat-model";
 const VERSION: u32 = 1;
-/// The most values of all variables together.
+/// The most values of all variables together, where an integer counts as one.
 const MOST_VALUES: i128 = 1 << 26;
 
 /// A variable as the file names it.
@@ -70,40 +73,6 @@ pub(crate) enum Value {
 }
 
 #[derive(Deserialize)]
-struct ConstraintSpec {
-    name: Option<String>,
-    #[serde(rename = "if")]
-    guard: Option<String>,
-    soft: Option<Soft>,
-    amo: Option<String>,
-    card: Option<String>,
-    pb: Option<String>,
-    #[serde(flatten)]
-    body: BodySpec,
-}
-
-#[derive(Deserialize)]
-#[serde(tag = "type", rename_all = "snake_case", deny_unknown_fields)]
-enum BodySpec {
-    Clause { literals: Vec<String> },
-    Implies { premises: Vec<String>, conclusion: String },
-    Count { literals: Vec<String>, min: Option<usize>, max: Option<usize> },
-    Linear { terms: Vec<(i64, String)>, min: Option<i64>, max: Option<i64> },
-    AllDifferent { variables: Vec<String> },
-    Table { variables: Vec<String>, rows: Vec<Vec<Value>> },
-    ForbiddenTable { variables: Vec<String>, rows: Vec<Vec<Value>> },
-}
-
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-struct Soft {
-    weight: u64,
-    #[serde(default)]
-    per_unit: bool,
-    objective: Option<String>,
-}
-
-#[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 struct ObjectiveSpec {
     name: String,
@@ -157,7 +126,7 @@ impl Named {
             Value::Label(label) => match self.labels.iter().position(|known| known == label) {
                 Some(option) => Ok(option as i64),
                 None => {
-                    label.parse().map_err(|_| format!("`{}` has no value `{label}`", self.name))
+                    whole(label).ok_or_else(|| format!("`{}` has no value `{label}`", self.name))
                 }
             },
         }
@@ -190,13 +159,12 @@ impl Builder {
         Ok(())
     }
 
-    /// A short entry can ask for a large domain, so all are counted before any is made.
+    /// A short entry can ask for many options, so all are counted before any is made.
     fn count(&mut self, spec: &VariableSpec) -> Parsed<()> {
         self.values += match spec {
-            VariableSpec::Int { min, max, .. } => (i128::from(*max) - i128::from(*min) + 1).max(0),
             VariableSpec::Choice { options: Options::Count(count), .. } => *count as i128,
             VariableSpec::Choice { options: Options::Labels(labels), .. } => labels.len() as i128,
-            VariableSpec::Bool { .. } => 1,
+            VariableSpec::Bool { .. } | VariableSpec::Int { .. } => 1,
         };
         if self.values > MOST_VALUES {
             return Err(format!(
@@ -287,20 +255,6 @@ impl Builder {
         terms.iter().map(term).collect::<Parsed<Vec<Expr>>>().map(|terms| terms.into_iter().sum())
     }
 
-    fn rows(&self, names: &[String], rows: &[Vec<Value>]) -> Parsed<Vec<Vec<i64>>> {
-        let row = |row: &Vec<Value>| {
-            if row.len() != names.len() {
-                return Err(format!(
-                    "a row has {} values for {} variables",
-                    row.len(),
-                    names.len()
-                ));
-            }
-            names.iter().zip(row).map(|(name, value)| self.named(name)?.number(value)).collect()
-        };
-        rows.iter().map(row).collect()
-    }
-
     fn objective(&mut self, spec: &ObjectiveSpec) -> Parsed<()> {
         let known = self.model.objectives.len();
         let objective = self.model.objective(&spec.name);
@@ -308,64 +262,6 @@ impl Builder {
             return Err(format!("objective `{}` is defined twice", spec.name));
         }
         self.model.minimise(objective, self.sum(&spec.minimise)? + spec.constant);
-        Ok(())
-    }
-
-    fn body(&self, body: BodySpec) -> Parsed<Constraint> {
-        Ok(match body {
-            BodySpec::Count { min: None, max: None, .. }
-            | BodySpec::Linear { min: None, max: None, .. } => {
-                return Err("this constraint needs `min`, `max` or both".into());
-            }
-            BodySpec::Clause { literals } => model::clause(self.literals(&literals)?),
-            BodySpec::Implies { premises, conclusion } => {
-                model::implies(self.literals(&premises)?, self.literal(&conclusion)?)
-            }
-            BodySpec::Count { literals, min, max } => {
-                model::count(self.literals(&literals)?, min.unwrap_or(0), max.unwrap_or(usize::MAX))
-            }
-            BodySpec::Linear { terms, min, max } => {
-                self.sum(&terms)?.between(min.map(Into::into), max.map(Into::into))
-            }
-            BodySpec::AllDifferent { variables } => model::all_different(self.list(&variables)?),
-            BodySpec::Table { variables, rows } => {
-                model::table(self.list(&variables)?, self.rows(&variables, &rows)?)
-            }
-            BodySpec::ForbiddenTable { variables, rows } => {
-                model::forbidden_table(self.list(&variables)?, self.rows(&variables, &rows)?)
-            }
-        })
-    }
-
-    fn constraint(&mut self, spec: ConstraintSpec) -> Parsed<()> {
-        let mut constraint = self.body(spec.body)?;
-        let unknown = |cause: slotsat_encodings::UnknownName| cause.to_string();
-        if let Some(name) = spec.name {
-            constraint = constraint.named(name);
-        }
-        if let Some(guard) = spec.guard {
-            constraint = constraint.only_if(self.literal(&guard)?);
-        }
-        if let Some(amo) = spec.amo {
-            constraint = constraint.with_amo(amo.parse().map_err(unknown)?);
-        }
-        if let Some(card) = spec.card {
-            constraint = constraint.with_card(card.parse().map_err(unknown)?);
-        }
-        if let Some(pb) = spec.pb {
-            constraint = constraint.with_pb(pb.parse().map_err(unknown)?);
-        }
-        let Some(soft) = spec.soft else {
-            self.model.require(constraint);
-            return Ok(());
-        };
-        let name = soft.objective.as_deref().unwrap_or("cost");
-        if name != "cost" && !self.model.criteria().iter().any(|known| known.name == name) {
-            return Err(format!("objective `{name}` is not listed under `objectives`"));
-        }
-        let penalty = if soft.per_unit { Penalty::per_unit } else { Penalty::once }(soft.weight)
-            .on(self.model.objective(name));
-        self.model.prefer(constraint, penalty);
         Ok(())
     }
 
