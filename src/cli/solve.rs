@@ -17,7 +17,7 @@ use crate::error::{Error, Result};
 use crate::formats::output;
 use crate::formats::source::Source;
 use crate::frontend::Visitor;
-use crate::frontend::external::External;
+use crate::frontend::external::{External, Listener};
 use crate::frontend::{Findings, Job, Problem, Provenance};
 use crate::problems::{itc2019, school};
 use crate::report::summary::{self, Summary, milliseconds};
@@ -103,8 +103,7 @@ struct Run<'a, P: Problem> {
     /// How many improvements there were at the last write, and when that was.
     saved: Cell<(usize, f64)>,
     shown: Cell<f64>,
-    /// Whether an external solver has been started, whose answer must be heard.
-    answer_is_due: &'a AtomicBool,
+    listener: &'a Listener,
 }
 
 /// The time for searching, and how long to wait for the search after that, so that the whole run
@@ -248,7 +247,7 @@ impl Visitor for Command<'_> {
             start: start.as_ref(),
             findings: &findings,
         };
-        let answer_is_due = AtomicBool::new(false);
+        let listener = Listener { answer_is_due: AtomicBool::new(false), warn };
         let run = Run {
             command: &self,
             problem: &problem,
@@ -256,12 +255,12 @@ impl Visitor for Command<'_> {
             path: &path,
             saved: Cell::new((0, f64::MIN)),
             shown: Cell::new(0.0),
-            answer_is_due: &answer_is_due,
+            listener: &listener,
         };
         let search = || {
             args.external.as_ref().map_or_else(
                 || problem.solve(&job),
-                |external| external.solve(&problem, &job, &answer_is_due),
+                |external| external.solve(&problem, &job, &listener),
             )
         };
         // How long an external solver is waited for is left to `tick`.
@@ -313,7 +312,7 @@ impl<P: Problem> Run<'_, P> {
             write!(io::stderr(), "\r\x1b[K{now:6.1} s  {state}").ok();
         }
         Ok(match self.command.args.external {
-            Some(_) => !self.job.budget.expired() || self.answer_is_due.load(SeqCst),
+            Some(_) => !self.job.budget.expired() || self.listener.answer_is_due.load(SeqCst),
             None => !self.job.incumbent.settled.is_triggered(),
         })
     }

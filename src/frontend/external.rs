@@ -37,6 +37,13 @@ impl std::str::FromStr for External {
     }
 }
 
+/// What the command that waits for a solver has to know.
+pub(crate) struct Listener {
+    /// While this is set, the command must wait even past the budget, or a model may be lost.
+    pub answer_is_due: AtomicBool,
+    pub warn: fn(&str),
+}
+
 struct Run {
     output: Source,
     errors: String,
@@ -46,13 +53,11 @@ struct Run {
 
 impl External {
     /// A solver that gives no answer for the current WCNF format is tried on the old one.
-    ///
-    /// While `answer_is_due`, the caller must wait even past the budget, or a model may be lost.
     pub fn solve<P: Problem>(
         &self,
         problem: &P,
         job: &Job<P::Solution>,
-        answer_is_due: &AtomicBool,
+        listener: &Listener,
     ) -> Result<()> {
         let formulated = problem.formulate(job.settings, Use::Export)?;
         let mut folder =
@@ -60,7 +65,7 @@ impl External {
         let path = folder.path().join("formula.wcnf");
         let mut failure = None;
         for format in [Format::Wcnf, Format::WcnfOld] {
-            answer_is_due.store(false, SeqCst);
+            listener.answer_is_due.store(false, SeqCst);
             let export = match Export::new(&formulated.model, job.lowering, format) {
                 Ok(export) => export,
                 Err(fault) => return Err(failure.unwrap_or(fault)),
@@ -70,7 +75,7 @@ impl External {
                 .map(BufWriter::new)
                 .and_then(|mut out| export.write(&[], &mut out).and_then(|()| out.flush()));
             written.map_err(Error::io("write", &path))?;
-            answer_is_due.store(true, SeqCst);
+            listener.answer_is_due.store(true, SeqCst);
             if job.budget.expired() {
                 return Ok(());
             }
@@ -85,15 +90,12 @@ impl External {
             if printed.has_model()
                 || printed.verdict.is_some_and(|verdict| verdict != Verdict::Unknown)
             {
-                return self.accept(
-                    problem,
-                    job,
-                    &formulated,
-                    &export,
-                    &printed,
-                    formula,
-                    run.status,
-                );
+                let warnings =
+                    self.accept(problem, job, &formulated, &export, &printed, formula, run.status)?;
+                for warning in warnings {
+                    (listener.warn)(&format!("the external solver `{}`: {warning}", self.0[0]));
+                }
+                return Ok(());
             }
             let Some(status) = run.status else { return Ok(()) };
             let last = run
@@ -115,6 +117,7 @@ impl External {
         Error::Solver(format!("the external solver `{}` {what}", self.0[0]))
     }
 
+    /// Checks an answer, hands it to the incumbent, and returns warnings about it.
     #[expect(clippy::too_many_arguments, reason = "the answer is checked against each of them")]
     fn accept<P: Problem>(
         &self,
@@ -125,11 +128,14 @@ impl External {
         printed: &Printed,
         formula: JoinHandle<Result<Model>>,
         status: Option<ExitStatus>,
-    ) -> Result<()> {
+    ) -> Result<Vec<String>> {
         let wrong = |what: &str| self.blame(&format!("gave a wrong answer: {what}"));
+        let unfinished =
+            || Ok(vec!["it was stopped before it had printed a whole solution".into()]);
         if printed.verdict == Some(Verdict::Unsatisfiable) {
             let refuted = if formulated.exact { job.incumbent.refute() } else { Ok(()) };
             return refuted
+                .map(|()| Vec::new())
                 .map_err(|_| wrong("it calls the formula unsatisfiable, but there is a solution"));
         }
         let formula = formula.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))?;
@@ -137,7 +143,7 @@ impl External {
         let best =
             match printed.best(&variables, |values| Score::from(formula.evaluate(values)).into()) {
                 // One that was stopped may have been cut off in the middle of a line.
-                Err(_) if status.is_none() => return Ok(()),
+                Err(_) if status.is_none() => return unfinished(),
                 values => {
                     values.map_err(|fault| self.blame(&format!("gave no usable model: {fault}")))?
                 }
@@ -147,7 +153,7 @@ impl External {
         let checked = formula.evaluate(&values);
         let cost: i128 = checked.objectives.iter().sum();
         match (checked.violations.first(), printed.cost) {
-            (Some(_), _) if status.is_none() && verdict.is_none() => return Ok(()),
+            (Some(_), _) if status.is_none() && verdict.is_none() => return unfinished(),
             (Some(violation), _) => return Err(wrong(violation)),
             (_, Some(claimed)) if claimed != cost && verdict.is_some() => {
                 return Err(wrong(&format!(
@@ -167,7 +173,7 @@ impl External {
             }
             job.incumbent.prove(rank).map_err(|_| beaten())?;
         }
-        Ok(())
+        Ok(best.warnings)
     }
 
     fn run(&self, folder: &mut Scratch, path: &Path, clauses: u64, budget: &Budget) -> Result<Run> {

@@ -110,3 +110,10 @@ fn a_solver_that_is_still_printing_is_not_cut_off() {
     let run = stop(start(&folder, "", &ANYTIME.replace("echo v", slow)), Signal::TERM);
     assert_eq!(run.exits(0).json()["cost"], 3);
 }
+
+#[test]
+fn doubts_about_an_answer_are_among_the_warnings() {
+    let solved = solve_with("echo 'o 1\nv 10'", "").exits(0).json();
+    assert_eq!(solved["cost"], 2);
+    assert!(solved["warnings"][0].as_str().unwrap().contains("external solver `sh`"), "{solved}");
+}
