@@ -91,7 +91,7 @@ fn maxsat_proves_the_dissertations_machine_example() {
 #[test]
 fn no_result_contradicts_the_reference_optima() {
     let Some(table) = shared("data/maxsat/reference.tsv") else { return };
-    let folder = Folder::new();
+    let (folder, mut solved, mut proved) = (Folder::new(), 0, 0);
     for row in rows(&table).iter().filter(|row| !row["file"].starts_with("multi")) {
         let (file, known) = (&row["file"], &*row["optimum"]);
         let path = quoted(&table.with_file_name(file));
@@ -101,19 +101,23 @@ fn no_result_contradicts_the_reference_optima() {
             continue;
         }
         let found = run.json();
-        match (known, found["status"].as_str().unwrap()) {
+        let status = found["status"].as_str().unwrap();
+        match (known, status) {
             ("UNSAT", "infeasible" | "unknown") | ("", _) => {}
             ("UNSAT", _) | (_, "infeasible") => panic!("{file}: {found}"),
             _ => {}
         }
         if let Ok(optimum) = known.parse::<i64>() {
-            assert!(found["cost"].as_i64().is_none_or(|cost| cost >= optimum), "{file}: {found}");
-            assert!(
-                found["lower_bound"].as_i64().is_none_or(|bound| bound <= optimum),
-                "{file}: {found}"
-            );
+            let (cost, bound) = (found["cost"].as_i64(), found["lower_bound"].as_i64());
+            assert!(cost.is_none_or(|cost| cost >= optimum), "{file}: {found}");
+            assert!(bound.is_none_or(|bound| bound <= optimum), "{file}: {found}");
+            assert!(status != "optimal" || cost == Some(optimum), "{file}: {found}");
+            solved += usize::from(cost.is_some());
+            proved += usize::from(status == "optimal");
         }
     }
+    // Runs that find nothing contradict nothing. The floors leave room for changes in tuning.
+    assert!(solved >= 55 && proved >= 30, "only {solved} solved and {proved} proved");
 }
 
 #[test]
