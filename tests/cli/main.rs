@@ -17,6 +17,7 @@ mod limits;
 mod markup;
 mod problems;
 mod reading;
+mod released;
 mod schools;
 mod shared;
 mod signals;
