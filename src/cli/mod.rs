@@ -74,7 +74,7 @@ enum Command {
     Compare(Box<compare::Args>),
     /// Find the rules that make an instance infeasible
     Explain(explain::Args),
-    /// Show a solution as a page, or as CSV
+    /// Show a solution as a page, as CSV or as a workbook
     View(view::Args),
     /// Make a random instance that has a solution
     Generate(generate::Args),

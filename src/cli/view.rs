@@ -15,14 +15,14 @@ use crate::report::summary::Summary;
 
 #[derive(clap::Args)]
 #[command(
-    after_help = "Examples:\n  slotsat view spring.xml timetable.xml -o timetable.html\n  slotsat view spring.xml timetable.xml -o timetable.csv"
+    after_help = "Examples:\n  slotsat view spring.xml timetable.xml -o timetable.html\n  slotsat view spring.xml timetable.xml -o timetable.xlsx"
 )]
 pub(super) struct Args {
     /// The instance
     input: PathBuf,
     /// The solution, feasible or not
     solution: PathBuf,
-    /// The page to write, or CSV if the name ends in .csv [default: INPUT's name with .html]
+    /// The page to write, or a table if the name ends in .csv or .xlsx [default: INPUT's name with .html]
     #[arg(short, long, value_name = "PAGE")]
     output: Option<PathBuf>,
     /// Write the table as CSV
@@ -33,6 +33,23 @@ pub(super) struct Args {
     json: bool,
     #[command(flatten)]
     model: ModelFlags,
+}
+
+#[derive(Clone, Copy)]
+enum Form {
+    Page,
+    Csv,
+    Workbook,
+}
+
+impl Form {
+    fn of(path: &Path) -> Self {
+        match path.extension().unwrap_or_default().to_ascii_lowercase().to_str() {
+            Some("csv") => Self::Csv,
+            Some("xlsx") => Self::Workbook,
+            _ => Self::Page,
+        }
+    }
 }
 
 struct Command<'a> {
@@ -56,13 +73,10 @@ impl Args {
             .output
             .clone()
             .or_else(|| self.csv.is_none().then(|| format!("{}.html", source.stem()).into()));
-        let is_csv = |path: &PathBuf| {
-            path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("csv"))
-        };
-        let files: Vec<(&PathBuf, bool)> = named
+        let files: Vec<(&PathBuf, Form)> = named
             .iter()
-            .map(|path| (path, is_csv(path)))
-            .chain(self.csv.iter().map(|path| (path, true)))
+            .map(|path| (path, Form::of(path)))
+            .chain(self.csv.iter().map(|path| (path, Form::Csv)))
             .collect();
         let inputs = self.model.inputs::<P>(source);
         let kept: Vec<&Path> =
@@ -72,13 +86,11 @@ impl Args {
         let solution = super::read_solution(&problem, &self.solution)?;
         let (summary, view) =
             (check::verdict(&problem, &solution, &self.model)?, problem.view(&solution));
-        for &(path, as_csv) in &files {
-            output::write_io(path, |out| {
-                if as_csv {
-                    view.table.write_csv(out)
-                } else {
-                    out.write_all(view.page(&source.stem(), &summary)?.as_bytes())
-                }
+        for &(path, form) in &files {
+            output::write_io(path, |out| match form {
+                Form::Page => out.write_all(view.page(&source.stem(), &summary)?.as_bytes()),
+                Form::Csv => view.table.write_csv(out),
+                Form::Workbook => view.write_workbook(&summary, out),
             })?;
         }
         Ok(Summary { file: files.first().map(|file| file.0.display().to_string()), ..summary })

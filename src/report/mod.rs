@@ -8,3 +8,4 @@ pub(crate) mod reading;
 pub(crate) mod summary;
 pub(crate) mod table;
 pub(crate) mod view;
+pub(crate) mod workbook;

@@ -1,6 +1,7 @@
 //! A solution as a page: its cost, its violations, its week, and a table.
 
 use std::fmt::Write;
+use std::io;
 
 use quick_xml::escape::escape;
 use serde::Serialize;
@@ -9,6 +10,7 @@ use super::gantt::Gantt;
 use super::page::page;
 use super::summary::Summary;
 use super::table::{Cell, Table};
+use super::workbook;
 
 /// What a problem shows of a solution.
 #[derive(Default)]
@@ -118,6 +120,20 @@ impl View {
                 values.map(|(name, value)| vec![Cell::Text(name), cell(value)]),
             ),
         }
+    }
+
+    /// The table, the costs and any violations, each as a sheet.
+    pub fn write_workbook(&self, summary: &Summary, out: &mut dyn io::Write) -> io::Result<()> {
+        let parts = summary.components.as_ref().map_or(&[][..], |parts| &parts.0);
+        let parts =
+            parts.iter().map(|(name, cost)| vec![Cell::text(name), Cell::number(Some(cost))]);
+        let total = vec![Cell::text("total"), Cell::number(summary.cost)];
+        let costs = Table::new(&["criterion", "cost"], parts.chain([total]));
+        let violations = summary.violations.iter().flatten().map(|text| vec![Cell::text(text)]);
+        let violations = Table::new(&["violation"], violations);
+        let mut sheets = vec![("Solution", &self.table), ("Costs", &costs)];
+        sheets.extend((!violations.rows.is_empty()).then_some(("Violations", &violations)));
+        workbook::write(&sheets, out)
     }
 
     pub fn page(&self, title: &str, summary: &Summary) -> serde_json::Result<String> {
