@@ -5,6 +5,7 @@
 
 mod eliminate;
 mod explain;
+mod first_fit;
 mod formulate;
 mod generate;
 mod improve;

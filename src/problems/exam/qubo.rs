@@ -62,6 +62,14 @@ pub(super) fn formulate<'a>(task: &Task, symmetry: bool) -> Formulated<'a> {
             }
         }
     }
+    for (a, item) in task.exams.iter().enumerate() {
+        for &(b, order) in item.relations.iter().filter(|relation| a < relation.0) {
+            let pairs = (0..periods * periods).map(|index| (index / periods, index % periods));
+            for (first, second) in pairs.filter(|&(first, second)| !order.allows(first, second)) {
+                model.add(&[!at[a][first], !at[b][second]]);
+            }
+        }
+    }
     model.ceiling = Some(ceiling);
     let legend =
         at.into_iter().flat_map(|lits| [(0..).zip(lits).collect(), vec![(0, Lit::TRUE)]]).collect();

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use super::first_fit::first_fit;
 use super::instance::{ExamId, Instance, Measure, Order, Term};
 use super::solution::Place;
 
@@ -67,7 +68,7 @@ impl Order {
         }
     }
 
-    fn reversed(self) -> Self {
+    pub fn reversed(self) -> Self {
         match self {
             Self::Before => Self::After,
             Self::After => Self::Before,
@@ -122,26 +123,6 @@ fn closeness(instance: &Instance, term: Term, a: usize, b: usize) -> u64 {
         (Measure::Institution(weights), Term::PeriodSpread) if gap <= weights.spread => 1,
         _ => 0,
     }
-}
-
-/// The periods that placing the busiest exams first, each as early as it fits, takes.
-fn first_fit(instance: &Instance, neighbours: &[Vec<(usize, u32)>]) -> Option<usize> {
-    let mut order: Vec<usize> = (0..neighbours.len()).collect();
-    order.sort_by_key(|&exam| Reverse(neighbours[exam].len()));
-    let mut seats: Vec<u64> =
-        instance.periods.iter().map(|period| period.seats.unwrap_or(u64::MAX)).collect();
-    let mut periods = vec![None; order.len()];
-    for exam in order {
-        let mut fits: Vec<bool> =
-            seats.iter().map(|&left| left >= instance.exams[exam].size).collect();
-        for taken in neighbours[exam].iter().filter_map(|other| periods[other.0]) {
-            fits[taken] = false;
-        }
-        let period: usize = fits.iter().position(|&fits| fits)?;
-        seats[period] -= instance.exams[exam].size;
-        periods[exam] = Some(period);
-    }
-    periods.into_iter().max()?.map(|last: usize| last + 1)
 }
 
 impl Task {
