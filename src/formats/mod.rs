@@ -18,4 +18,5 @@ pub(crate) mod stray;
 mod text;
 mod unpack;
 pub(crate) mod wcnf;
+pub(crate) mod workbook;
 pub(crate) mod xml;

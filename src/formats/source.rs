@@ -6,6 +6,7 @@ use std::path::Path;
 use super::json;
 use super::text::{self, Decoded};
 use super::unpack::{STANDARD_INPUT, open};
+use super::workbook;
 use crate::error::{Error, InputError, Result};
 
 /// The most that an input may hold once decompressed.
@@ -36,6 +37,11 @@ impl Source {
     pub fn decode(name: &str, bytes: Vec<u8>) -> Result<Self> {
         if bytes.len() as u64 > MAX_BYTES {
             return Err(Self::new(name, "").fault("the file holds more than 16 GiB"));
+        }
+        if workbook::is_archive(&bytes) {
+            let text = workbook::as_text(&bytes)
+                .map_err(|(cause, help)| Self::new(name, "").fault(cause).help(help))?;
+            return Ok(Self { name: name.into(), text, guessed: false });
         }
         let Decoded { text, guessed, broken } = text::decode(bytes);
         let text = json::with_plain_numbers(&text).unwrap_or(text);

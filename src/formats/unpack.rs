@@ -69,11 +69,6 @@ fn unpack(mut file: Box<dyn Read>) -> io::Result<Box<dyn Read>> {
                  help: save it as .xlsx or CSV, without a password",
             );
         }
-        [b'P', b'K', 3, 4, ..] => {
-            return refuse(
-                "it is a ZIP archive or a spreadsheet\nhelp: unpack it, or save it as CSV",
-            );
-        }
         [0x28, 0xb5, 0x2f, 0xfd, ..] => {
             return refuse("it is compressed with Zstandard\nhelp: use gzip, xz or bzip2");
         }
