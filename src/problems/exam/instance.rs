@@ -24,6 +24,16 @@ pub(crate) struct Instance {
     pub(super) measure: Measure,
     pub(super) fewest_periods: bool,
     pub(super) warnings: Vec<String>,
+    pub(super) table: Option<TableReading>,
+}
+
+/// How a table of enrolments was read. The columns are named as flags would name them.
+#[derive(Clone)]
+pub(super) struct TableReading {
+    pub sheet: Option<String>,
+    pub student_columns: Vec<String>,
+    pub exam_columns: Vec<String>,
+    pub list_separators: Vec<String>,
 }
 
 #[derive(Default)]
@@ -76,6 +86,7 @@ pub(super) struct Relation {
     pub first: ExamId,
     pub order: Order,
     pub second: ExamId,
+    /// In the instance's file if it has rooms, and otherwise in the rules file.
     pub line: usize,
 }
 
@@ -177,6 +188,7 @@ impl Instance {
             Order::Apart => "in another period than",
         };
         let [first, second] = [relation.first, relation.second].map(|exam| &self.exams[exam].name);
-        format!("exam {first} is {order} exam {second}, line {}", relation.line)
+        let file = if self.rooms.is_empty() { " of the rules" } else { "" };
+        format!("exam {first} is {order} exam {second}, line {}{file}", relation.line)
     }
 }

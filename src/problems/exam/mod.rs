@@ -18,6 +18,7 @@ mod reason;
 mod score;
 mod solution;
 mod solve;
+mod spelling;
 mod task;
 #[cfg(test)]
 mod tests;
@@ -48,7 +49,8 @@ pub(super) const ENROLMENTS: &str = "enrolements";
 impl Problem for Instance {
     const NAME: &'static str = "exam";
     const FORMULATIONS: &'static [&'static str] = &["one-hot", "order"];
-    const EXTENSIONS: &'static [&'static str] = &["in", "stu", "crs", "exam", "csv", "tsv"];
+    const EXTENSIONS: &'static [&'static str] =
+        &["in", "stu", "crs", "exam", "exm", "csv", "tsv", "xlsx", "ods"];
     const SOLUTION_EXTENSION: &'static str = "txt";
     const SEARCHES: &'static [Search] = &[Search::Tabu];
 
@@ -87,13 +89,21 @@ impl Problem for Instance {
 
     fn reading(&self) -> Reading {
         let enrolments = self.students.iter().map(|student| student.exams.len()).sum();
-        Reading::default()
+        let counts = Reading::default()
             .count(self.exams.len(), "exam", "exams")
             .count(self.students.len(), "student", "students")
             .count(enrolments, "enrolment", "enrolments")
             .count(self.periods.len(), "period", "periods")
             .count(self.rooms.len(), "room", "rooms")
-            .count(self.relations.len(), "constraint", "constraints")
+            .count(self.relations.len(), "constraint", "constraints");
+        let Some(table) = self.table.clone() else { return counts };
+        let mut reading = counts
+            .choice("student_column", table.student_columns)
+            .choice("exam_column", table.exam_columns);
+        if !table.list_separators.is_empty() {
+            reading = reading.choice("list_separator", table.list_separators);
+        }
+        table.sheet.into_iter().fold(reading, |reading, sheet| reading.choice("sheet", sheet))
     }
 
     fn read_solution(&self, source: &Source) -> Result<Solution> {

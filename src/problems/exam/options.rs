@@ -59,6 +59,22 @@ pub(crate) struct Options {
     #[arg(skip)]
     #[serde(rename = "rules")]
     pub(super) rules_text: Option<Source>,
+    /// A table's column of students, by heading or by number from 1; several are joined into one key
+    #[arg(long, value_name = "A[,B]")]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) student_column: Option<String>,
+    /// A table's column of exams; several are joined into one key, and in A..B each holds an exam
+    #[arg(long, value_name = "A[,B]")]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) exam_column: Option<String>,
+    /// The sheet of a workbook that has the enrolments
+    #[arg(long, value_name = "NAME")]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) sheet: Option<String>,
+    /// What stands between the names in a cell that lists several, or `newline`, or `none`
+    #[arg(long, value_name = "TEXT")]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) list_separator: Option<String>,
 }
 
 impl Options {
@@ -81,6 +97,10 @@ impl Options {
                 .map(|value| format!("--spacing={}", value.get_name())),
             self.fewest_periods.then(|| "--fewest-periods".into()),
             self.rules.as_ref().map(|path| format!("--rules={}", path.display())),
+            self.student_column.as_ref().map(|columns| format!("--student-column={columns}")),
+            self.exam_column.as_ref().map(|columns| format!("--exam-column={columns}")),
+            self.sheet.as_ref().map(|sheet| format!("--sheet={sheet}")),
+            self.list_separator.as_ref().map(|text| format!("--list-separator={text}")),
         ];
         words.into_iter().flatten().collect()
     }

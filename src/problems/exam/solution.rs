@@ -5,8 +5,11 @@ use std::io::{self, Write};
 use rustc_hash::FxHashMap;
 
 use super::instance::{ExamId, Instance};
+use super::spelling::key;
 use crate::error::Result;
+use crate::formats::number::whole;
 use crate::formats::source::{Source, excerpt};
+use crate::formats::workbook::is_workbook;
 
 /// The room is 0 where there are no rooms.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -22,7 +25,7 @@ pub(crate) struct Solution {
     pub(super) defects: Vec<String>,
 }
 
-/// Finds exams by name, or by number whatever zeros pad it.
+/// Finds exams by name in any spelling, or by number whatever zeros pad it.
 pub(super) struct Names(FxHashMap<String, ExamId>);
 
 fn unpadded(name: &str) -> Option<String> {
@@ -33,18 +36,30 @@ impl Names {
     pub fn new(instance: &Instance) -> Self {
         let exams = instance.exams.iter().zip((0..).map(ExamId));
         let numbers = exams.clone().filter_map(|(exam, id)| Some((unpadded(&exam.name)?, id)));
-        Self(numbers.chain(exams.map(|(exam, id)| (exam.name.clone(), id))).collect())
+        let keys = exams.clone().map(|(exam, id)| (key(&exam.name).into_owned(), id));
+        Self(numbers.chain(keys).chain(exams.map(|(exam, id)| (exam.name.clone(), id))).collect())
     }
 
     pub fn find(&self, name: &str) -> Option<ExamId> {
-        self.0.get(name).or_else(|| self.0.get(&unpadded(name)?)).copied()
+        let by_key = || self.0.get(&*key(name));
+        self.0.get(name).or_else(by_key).or_else(|| self.0.get(&unpadded(&key(name))?)).copied()
     }
 }
 
 /// An exam and its period.
 fn entry(text: &str) -> Option<(&str, usize)> {
     let (name, period) = text.rsplit_once(char::is_whitespace)?;
-    Some((name.trim(), period.parse().ok()?))
+    Some((name.trim(), whole(period)?))
+}
+
+/// Whether a text is what some solvers print after a timetable, such as `Cost:120` or `120(1.5)`,
+/// and no entry that has gone wrong.
+fn is_remark(text: &str, names: &Names) -> bool {
+    let is_number = |word: &str| word.parse::<f64>().is_ok();
+    let costs = text.strip_suffix(')').and_then(|rest| rest.split_once('('));
+    let mut starts = text.match_indices([':', '(', ' ', '\t']).map(|(end, _)| &text[..end]);
+    costs.is_some_and(|(total, mean)| is_number(total) && is_number(mean))
+        || text.contains([':', '(']) && !starts.any(|start| names.find(start).is_some())
 }
 
 impl Solution {
@@ -53,6 +68,11 @@ impl Solution {
     }
 
     pub(super) fn read(instance: &Instance, source: &Source) -> Result<Self> {
+        if is_workbook(&source.text) {
+            return Err(source
+                .fault("a timetable cannot be read from a workbook")
+                .help("give the text file that `slotsat solve` wrote"));
+        }
         let mut solution = Self::of(vec![None; instance.exams.len()]);
         let names = Names::new(instance);
         let fault = |text: &str, expected: &str| {
@@ -63,7 +83,7 @@ impl Solution {
         for (index, line) in lines.enumerate() {
             if !instance.rooms.is_empty() {
                 let words = line.split(is_filler).filter(|word| !word.is_empty());
-                let [Ok(period), Ok(room)] = words.map(str::parse).collect::<Vec<_>>()[..] else {
+                let [Some(period), Some(room)] = words.map(whole).collect::<Vec<_>>()[..] else {
                     return Err(fault(line, "a period, a comma and a room"));
                 };
                 solution.place(instance, &names, &index.to_string(), Place { period, room });
@@ -81,7 +101,7 @@ impl Solution {
                     None if names.find(text).is_some() => {
                         solution.defects.push(format!("exam {text} is listed with no period"));
                     }
-                    None if index > 0 && text.contains([':', '(']) => {}
+                    None if index > 0 && is_remark(text, &names) => {}
                     None => return Err(fault(text, "an exam and its period")),
                 }
             }

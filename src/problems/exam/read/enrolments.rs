@@ -1,6 +1,7 @@
 //! The formats that only say who sits what: Toronto, Bellio and Nottingham.
 
 use super::super::instance::{ExamId, MOST_EXAMS, MOST_PERIODS};
+use super::super::spelling::is_digits;
 use super::{Roll, fields, lines, number};
 use crate::error::Result;
 use crate::formats::source::{Source, excerpt};
@@ -55,19 +56,28 @@ pub(super) fn bellio(source: &Source, roll: &mut Roll) -> Result<usize> {
         .by_ref()
         .take(number(source, exams, MOST_EXAMS)?)
         .try_for_each(|line| list_exam(source, line, roll))?;
-    for line in lines {
-        let [student, exam] =
-            fields(source, line, line.split_whitespace(), "a student and an exam")?;
-        if !student.starts_with('s') {
-            return Err(source.fault_on(
-                line,
-                format!("expected a student such as s1, since the header counts {exams} exams"),
-            ));
-        }
-        let exam = numbered(source, exam, true, roll)?;
-        roll.enrol(student, exam);
-    }
+    let expected = format!("a student such as s1, since the header counts {exams} exams");
+    lines.try_for_each(|line| enrol(source, line, &expected, true, roll))?;
     number(source, periods, MOST_PERIODS)
+}
+
+/// A line such as `s1 0001`.
+fn enrol(source: &Source, line: &str, expected: &str, listed: bool, roll: &mut Roll) -> Result<()> {
+    let [student, exam] = fields(source, line, line.split_whitespace(), "a student and an exam")?;
+    if !student.strip_prefix('s').is_some_and(is_digits) {
+        return Err(source.fault_on(line, format!("expected {expected}")));
+    }
+    let exam = numbered(source, exam, listed, roll)?;
+    roll.enrol(student, exam);
+    Ok(())
+}
+
+pub(super) fn pairs(source: &Source, courses: Option<&Source>, roll: &mut Roll) -> Result<()> {
+    if let Some(courses) = courses {
+        lines(&courses.text).try_for_each(|line| list_exam(courses, line, roll))?;
+    }
+    lines(&source.text)
+        .try_for_each(|line| enrol(source, line, "a student such as s1", courses.is_some(), roll))
 }
 
 pub(super) fn nottingham(source: &Source, exams: Option<&Source>, roll: &mut Roll) -> Result<()> {

@@ -4,6 +4,7 @@ use super::super::instance::{
     ExamId, Instance, MOST_PERIODS, MOST_ROOMS, MOST_WEIGHT, Measure, Order, Period, Relation,
     Room, Weightings,
 };
+use super::super::spelling::is_digits;
 use super::{Roll, fields, lines, number};
 use crate::error::Result;
 use crate::formats::source::{Source, excerpt};
@@ -17,8 +18,15 @@ const SECTIONS: [&str; 6] = [
     "InstitutionalWeightings",
 ];
 
+/// The fields of a line. Commas at its end are padding.
 fn words(line: &str) -> impl Iterator<Item = &str> {
-    line.split(',').map(str::trim).filter(|word| !word.is_empty())
+    line.trim_end_matches(|c: char| c == ',' || c.is_whitespace()).split(',').map(str::trim)
+}
+
+/// The day, month and year of a date such as `01:06:2026`.
+fn date_parts(date: &str) -> Option<[u32; 3]> {
+    let parts = date.split(':').map(|part| part.parse().ok().filter(|_| is_digits(part)));
+    parts.collect::<Option<Vec<_>>>()?.try_into().ok()
 }
 
 /// The lines of each section, with the counts in their headings checked.
@@ -64,17 +72,25 @@ pub(super) fn read(source: &Source) -> Result<Instance> {
         let (exam, mut words) = (roll.exam(&index.to_string(), &index.to_string()), words(line));
         roll.instance.exams[index].duration =
             number(source, words.next().unwrap_or(line), u32::MAX)?;
-        for student in words {
+        for student in words.filter(|word| !word.is_empty()) {
             roll.enrol(&number(source, student, u64::MAX)?.to_string(), exam);
         }
     }
     let mut instance = roll.finish(source)?;
     let mut dates = Vec::new();
+    // Days may have any labels, but a slip among proper dates must not start a day of its own.
+    let has_dates = periods.iter().any(|line| words(line).next().and_then(date_parts).is_some());
     for line in periods {
         let [date, time, duration, penalty] =
             fields(source, line, words(line), "a date, time, duration and penalty")?;
-        let day = dates.iter().position(|&known| known == date).unwrap_or(dates.len());
-        dates.extend((day == dates.len()).then_some(date));
+        let named = date_parts(date).ok_or(date);
+        if has_dates && named.is_err() {
+            let message =
+                format!("expected a date such as 01:06:2026, but found `{}`", excerpt(date));
+            return Err(source.fault_on(date, message));
+        }
+        let day = dates.iter().position(|&known| known == named).unwrap_or(dates.len());
+        dates.extend((day == dates.len()).then_some(named));
         instance.periods.push(Period {
             day,
             label: Some((date.into(), time.into())),

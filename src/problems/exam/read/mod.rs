@@ -2,17 +2,25 @@
 
 mod enrolments;
 mod itc2007;
+mod numbers;
 mod rules;
+mod rules_file;
 mod table;
 
 use std::str::FromStr;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::instance::{Exam, ExamId, Instance, MOST_EXAMS, MOST_PAIRS, Student};
+use super::options::Options;
+use super::spelling::is_digits;
 use crate::error::Result;
+use crate::formats::number::whole;
 use crate::formats::source::{Source, excerpt};
 use crate::frontend::Variant;
+use numbers::Lookalike;
+use rules_file::File;
+use table::{Columns, Request};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Layout {
@@ -20,6 +28,8 @@ enum Layout {
     Bellio,
     Toronto,
     Nottingham,
+    /// The enrolments of Bellio's format, without what comes before them.
+    Pairs,
     Table,
 }
 
@@ -27,30 +37,36 @@ fn lines(text: &str) -> impl Iterator<Item = &str> + Clone {
     text.lines().map(str::trim).filter(|line| !line.is_empty())
 }
 
-fn is_number(word: &str) -> bool {
-    !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_digit())
+fn is_numbers(line: &str) -> bool {
+    line.split_whitespace().all(is_digits)
 }
 
 fn layout(text: &str) -> Option<Layout> {
-    let (first, mut head) = (lines(text).next()?, lines(text).take(20));
-    let numbers = |line: &str| line.split_whitespace().all(is_number);
-    let is_enrolment = |line: &str| line.strip_prefix('s').is_some_and(numbers);
+    let (first, head) = (lines(text).next()?, lines(text).take(20));
+    let is_enrolment = |line: &str| line.strip_prefix('s').is_some_and(is_numbers);
+    let is_pair = |line: &str| is_enrolment(line) && line.split_whitespace().count() == 2;
+    let student = |line| str::split_whitespace(line).next();
     if first.starts_with("[Exams") {
         Some(Layout::Itc2007)
-    } else if numbers(first)
+    } else if is_numbers(first)
         && first.split_whitespace().count() == 3
         && lines(text).any(is_enrolment)
     {
         Some(Layout::Bellio)
-    } else if head.clone().all(|line| numbers(line) && !line.ends_with(" 0") && line != "0") {
+    } else if head.clone().all(|line| is_numbers(line) && !line.ends_with(" 0") && line != "0") {
         Some(Layout::Toronto)
+    } else if table::is_table(text) {
+        Some(Layout::Table)
     } else if head
         .clone()
         .all(|line| line.split_whitespace().map(str::len).eq([10, 8]) && !line.contains([',', ';']))
     {
         Some(Layout::Nottingham)
+    } else if head.clone().all(|line| is_pair(line) && student(line) != Some("s")) {
+        let mut students = FxHashSet::default();
+        lines(text).any(|line| !students.insert(student(line))).then_some(Layout::Pairs)
     } else {
-        head.any(|line| table::heading(line).is_some()).then_some(Layout::Table)
+        None
     }
 }
 
@@ -58,29 +74,76 @@ pub(super) fn recognises(text: &str) -> bool {
     layout(text).is_some()
 }
 
+/// What flags and the rules file say about a table. A flag beats the file.
+fn request(options: &Options, file: &File, stored: bool) -> Request {
+    let columns = |flag: &Option<String>, key: &Option<rules_file::Words>| {
+        flag.clone().map(|flag| vec![flag]).or_else(|| Some(key.as_ref()?.0.clone())).map(Columns)
+    };
+    Request {
+        student: columns(&options.student_column, &file.student_column),
+        exam: columns(&options.exam_column, &file.exam_column),
+        sheet: options.sheet.clone().or_else(|| Some(file.sheet.as_ref()?.0.clone())),
+        list_separator: options.list_separator.clone().or(file.list_separator.clone()),
+        stored,
+    }
+}
+
 pub(super) fn instance(source: &Source, variant: &Variant) -> Result<Instance> {
-    let layout = layout(&source.text).unwrap_or_else(|| {
-        if lines(&source.text).take(1).any(|line| line.split_whitespace().all(is_number)) {
-            Layout::Toronto
-        } else {
-            Layout::Table
+    let found = layout(&source.text);
+    if found == Some(Layout::Itc2007) {
+        variant.refuse("ITC 2007")?;
+        return itc2007::read(source);
+    }
+    let (options, none): (Options, _) = (variant.options()?, Source::new("", ""));
+    let rules = options.rules_text.as_ref().unwrap_or(&none);
+    let file = File::read(rules)?;
+    let request = request(&options, &file, variant.stored);
+    let layout = match found {
+        Some(Layout::Bellio) if !request.is_empty() => {
+            return Err(source
+                .fault("columns or a sheet are named, but this file is no table")
+                .help("leave out --student-column, --exam-column, --sheet and --list-separator"));
         }
-    });
+        _ if !request.is_empty() => Layout::Table,
+        Some(found) => found,
+        None if lines(&source.text).take(1).any(is_numbers) => Layout::Toronto,
+        None => Layout::Table,
+    };
     let (mut roll, companion) = (Roll::default(), variant.companion.as_ref());
     let mut stated = None;
     match layout {
-        Layout::Itc2007 => {
-            variant.refuse("ITC 2007")?;
-            return itc2007::read(source);
-        }
         Layout::Bellio => stated = Some(enrolments::bellio(source, &mut roll)?),
-        Layout::Toronto => enrolments::toronto(source, companion, &mut roll)?,
+        Layout::Toronto => {
+            if companion.is_none() && !variant.stored {
+                refuse_lookalike(source)?;
+            }
+            enrolments::toronto(source, companion, &mut roll)?;
+        }
         Layout::Nottingham => enrolments::nottingham(source, companion, &mut roll)?,
-        Layout::Table => table::read(source, &mut roll)?,
+        Layout::Pairs => enrolments::pairs(source, companion, &mut roll)?,
+        Layout::Table | Layout::Itc2007 => table::read(source, &request, &mut roll)?,
     }
     let mut instance = roll.finish(source)?;
-    rules::apply(source, &variant.options()?, stated, layout == Layout::Nottingham, &mut instance)?;
+    let is_nottingham = found == Some(Layout::Nottingham);
+    rules::apply((source, stated), &options, (rules, file), is_nottingham, &mut instance)?;
     Ok(instance)
+}
+
+fn refuse_lookalike(source: &Source) -> Result<()> {
+    let toronto =
+        "if each line is one student's exams, name the file .stu and put its .crs beside it";
+    let extension = source.extension();
+    match numbers::lookalike(&source.text, extension.as_deref() == Some("stu")) {
+        _ if extension.as_deref() == Some("crs") => Ok(()),
+        Some(Lookalike::Sizes) => Err(source.fault(table::SIZES).help(format!(
+            "give the file that says who sits what; if each line here is a student and an exam, give \
+             --student-column 1 --exam-column 2; {toronto}"
+        ))),
+        Some(Lookalike::Students) => Err(source
+            .fault("the first number of each line could be a student or an exam")
+            .help(format!("if it is a student, give --student-column 1 --exam-column 2..; {toronto}"))),
+        None => Ok(()),
+    }
 }
 
 /// A whole number up to `most`, from a slice of the source's text.
@@ -95,7 +158,10 @@ fn number<T: FromStr + PartialOrd + std::fmt::Display + Copy>(
             format!("expected a whole number up to {most}, but found `{}`", excerpt(word)),
         )
     };
-    word.parse().ok().filter(|number| *number <= most).ok_or_else(fault)
+    // `1e2` is more likely two numbers run together than a hundred, which programs print as `1e+02`.
+    let is_plain =
+        !word.contains(['e', 'E']) || word.get(1..).is_some_and(|rest| rest.contains('+'));
+    whole(word).filter(|number| is_plain && *number <= most).ok_or_else(fault)
 }
 
 /// The `N` fields of a line.
@@ -132,10 +198,15 @@ impl Roll {
     }
 
     fn enrol(&mut self, student: &str, exam: ExamId) {
+        self.enrol_as(student, student, exam);
+    }
+
+    /// Enrols the student with this key, who is added under `name` if new.
+    fn enrol_as(&mut self, key: &str, name: &str, exam: ExamId) {
         let students = &mut self.instance.students;
-        let index = *self.students.entry(student.into()).or_insert(students.len());
+        let index = *self.students.entry(key.into()).or_insert(students.len());
         if index == students.len() {
-            students.push(Student { name: student.into(), exams: Vec::new() });
+            students.push(Student { name: name.into(), exams: Vec::new() });
         }
         students[index].exams.push(exam);
     }

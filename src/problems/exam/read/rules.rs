@@ -1,69 +1,28 @@
-//! Periods, costs and rules for single exams, from flags and a TOML file. A flag beats the file.
+//! Periods, costs and rules for exams, from flags and the rules file. A flag beats the file.
 
-use std::collections::BTreeMap;
-
-use serde::Deserialize;
+use rustc_hash::FxHashMap;
 use toml::Spanned;
 
-use super::super::instance::{Exam, Instance, MOST_PERIODS, MOST_WEIGHT, Measure, Period};
+use super::super::instance::{
+    Exam, ExamId, Instance, MOST_PERIODS, MOST_WEIGHT, Measure, Order, Period, Relation,
+};
 use super::super::options::{Options, Spacing};
 use super::super::solution::Names;
+use super::rules_file::{ExamRules, File, Seats, Whole};
 use crate::error::{Error, Result};
 use crate::formats::source::{Source, excerpt};
 
 /// Three periods on each weekday and one on Saturday.
 const NOTTINGHAM: [usize; 7] = [3, 3, 3, 3, 3, 1, 0];
 
-#[derive(Default, Deserialize)]
-#[serde(default, deny_unknown_fields)]
-struct File {
-    version: Option<Spanned<u32>>,
-    periods: Option<usize>,
-    seats: Option<Spanned<Seats>>,
-    calendar: Option<Vec<usize>>,
-    /// The periods of a day that come before lunch.
-    mornings: Option<usize>,
-    spacing: Option<Spacing>,
-    weights: Option<Spanned<Vec<u64>>>,
-    fewest_periods: bool,
-    exams: BTreeMap<String, Spanned<ExamRules>>,
-}
-
-#[derive(Deserialize)]
-#[serde(untagged, expecting = "expected a number of seats, or a list with one for each period")]
-enum Seats {
-    Always(u64),
-    Each(Vec<u64>),
-}
-
-#[derive(Default, Deserialize)]
-#[serde(default, deny_unknown_fields)]
-struct ExamRules {
-    period: Option<usize>,
-    unavailable: Vec<usize>,
-    prefer: Vec<usize>,
-    avoid: Vec<usize>,
-    penalty: Option<u64>,
-}
-
 /// `stated` is the number of periods in the instance's own file.
 pub(super) fn apply(
-    source: &Source,
+    (source, stated): (&Source, Option<usize>),
     options: &Options,
-    stated: Option<usize>,
+    (rules, file): (&Source, File),
     nottingham: bool,
     instance: &mut Instance,
 ) -> Result<()> {
-    let none = Source::new("", "");
-    let rules = options.rules_text.as_ref().unwrap_or(&none);
-    let file: File = toml::from_str(&rules.text).map_err(|cause| {
-        rules.fault_at(cause.span().map_or(0, |span| span.start), cause.message())
-    })?;
-    if let Some(version) = file.version.as_ref().filter(|version| *version.get_ref() != 1) {
-        return Err(
-            rules.fault_at(version.span().start, "only version 1 of this file can be read here")
-        );
-    }
     instance.fewest_periods = options.fewest_periods || file.fewest_periods;
     let usual = if instance.fewest_periods {
         Spacing::None
@@ -75,10 +34,11 @@ pub(super) fn apply(
     let spacing = options.spacing.or(file.spacing).unwrap_or(usual);
     instance.measure = measure(spacing, file.weights.as_ref(), rules)?;
 
-    let open_ended = instance.fewest_periods && spacing == Spacing::None && file.exams.is_empty();
+    let names_periods = file.exams.values().any(|entry| entry.get_ref().periods().next().is_some());
+    let open_ended = instance.fewest_periods && spacing == Spacing::None && !names_periods;
     let count = options
         .periods
-        .or(file.periods)
+        .or(file.periods.map(Whole::index))
         .or(stated)
         .or(open_ended.then_some(instance.exams.len().min(MOST_PERIODS)));
     let count = count.ok_or_else(|| {
@@ -89,8 +49,8 @@ pub(super) fn apply(
             source.fault(format!("the number of periods must be 1 to {MOST_PERIODS}, not {count}"))
         );
     }
-    let calendar =
-        options.calendar.clone().or(file.calendar).or(nottingham.then(|| NOTTINGHAM.into()));
+    let days = file.calendar.as_ref().map(|days| days.iter().map(|day| day.index()).collect());
+    let calendar = options.calendar.clone().or(days).or(nottingham.then(|| NOTTINGHAM.into()));
     if calendar.is_none()
         && matches!(spacing, Spacing::SecondOrder2 | Spacing::SecondOrder3 | Spacing::SameDay)
     {
@@ -98,14 +58,15 @@ pub(super) fn apply(
             "this spacing needs the days: give --calendar, such as 3,3,3,3,3,0,0".into(),
         ));
     }
-    instance.periods = periods(count, &calendar.unwrap_or(vec![count]), file.mornings)?;
+    instance.periods =
+        periods(count, &calendar.unwrap_or(vec![count]), file.mornings.map(Whole::index))?;
     for (index, period) in instance.periods.iter_mut().enumerate() {
         period.seats = match (
             options.seats,
             file.seats.as_ref().map(|seats| (seats.span().start, seats.get_ref())),
         ) {
-            (Some(seats), _) | (_, Some((_, &Seats::Always(seats)))) => Some(seats),
-            (_, Some((_, Seats::Each(seats)))) if seats.len() == count => Some(seats[index]),
+            (Some(seats), _) | (_, Some((_, &Seats::Always(Whole(seats))))) => Some(seats),
+            (_, Some((_, Seats::Each(seats)))) if seats.len() == count => Some(seats[index].0),
             (_, Some((at, _))) => {
                 return Err(rules.fault_at(
                     at,
@@ -115,18 +76,65 @@ pub(super) fn apply(
             (None, None) => None,
         };
     }
-    let names = Names::new(instance);
+    exam_rules(source, rules, &file, instance)
+}
+
+fn exam_rules(source: &Source, rules: &Source, file: &File, instance: &mut Instance) -> Result<()> {
+    let (names, count, mut seen) =
+        (Names::new(instance), instance.periods.len(), FxHashMap::default());
+    let find = |name: &str, at: usize| {
+        let fault =
+            || rules.fault_at(at, format!("{} has no exam `{}`", source.name, excerpt(name)));
+        names.find(name).ok_or_else(fault)
+    };
+    let mut related: Vec<(usize, ExamId, Order, ExamId)> = Vec::new();
     for (name, entry) in &file.exams {
-        let fault = |message: String| rules.fault_at(entry.span().start, message);
-        let exam = names
-            .find(name)
-            .ok_or_else(|| fault(format!("{} has no exam `{}`", source.name, excerpt(name))))?;
-        entry.get_ref().apply(&mut instance.exams[exam.index()], count).map_err(fault)?;
+        let (at, entry) = (entry.span().start, entry.get_ref());
+        let exam = find(name, at)?;
+        if let Some(other) = seen.insert(exam, name) {
+            let message = format!("`{}` and `{}` are one exam", excerpt(other), excerpt(name));
+            return Err(rules.fault_at(at, message).help("put its rules in one entry"));
+        }
+        restrict(&mut instance.exams[exam.index()], entry, count)
+            .map_err(|cause| rules.fault_at(at, cause))?;
+        for (order, others) in entry.relations() {
+            let at = others.span().start;
+            for other in &others.get_ref().0 {
+                related.push((at, exam, order, find(other, at)?));
+            }
+        }
     }
+    related.sort_by_key(|relation| relation.0);
+    let mut line_of = rules.line_counter();
+    for (at, first, order, second) in related {
+        if first == second && order != Order::Same {
+            let name = excerpt(&instance.exams[first].name);
+            return Err(rules.fault_at(at, format!("exam `{name}` is in its own list")));
+        }
+        instance.relations.push(Relation { first, order, second, line: line_of(at) });
+    }
+    let together = instance
+        .relations
+        .iter()
+        .filter(|rule| rule.order == Order::Same && rule.first != rule.second);
+    let impossible = { together }.find_map(|rule| {
+        let sits = |exams: &[ExamId]| exams.contains(&rule.first) && exams.contains(&rule.second);
+        let student = instance.students.iter().find(|student| sits(&student.exams))?;
+        Some(format!(
+            "student {} sits both, so it cannot be that {}",
+            student.name,
+            instance.describe_relation(rule)
+        ))
+    });
+    instance.warnings.extend(impossible);
     Ok(())
 }
 
-fn measure(spacing: Spacing, given: Option<&Spanned<Vec<u64>>>, rules: &Source) -> Result<Measure> {
+fn measure(
+    spacing: Spacing,
+    given: Option<&Spanned<Vec<Whole>>>,
+    rules: &Source,
+) -> Result<Measure> {
     let usual: &[u64] = match spacing {
         Spacing::None => &[],
         Spacing::Proximity => &[16, 8, 4, 2, 1],
@@ -135,7 +143,9 @@ fn measure(spacing: Spacing, given: Option<&Spanned<Vec<u64>>>, rules: &Source) 
         Spacing::SecondOrder3 => &[2, 1, 0, 0],
         Spacing::SameDay => &[1, 1, 0, 0],
     };
-    let weights = given.map_or(usual, |given| given.get_ref());
+    let own: Option<Vec<u64>> =
+        given.map(|given| given.get_ref().iter().map(|weight| weight.0).collect());
+    let weights = own.as_deref().unwrap_or(usual);
     let fault =
         |message: String| Err(rules.fault_at(given.map_or(0, |given| given.span().start), message));
     match (spacing, weights) {
@@ -169,22 +179,20 @@ fn periods(count: usize, calendar: &[usize], mornings: Option<usize>) -> Result<
     Ok(calendar.iter().cycle().enumerate().flat_map(day).take(count).collect())
 }
 
-impl ExamRules {
-    fn apply(&self, exam: &mut Exam, periods: usize) -> Result<(), String> {
-        let named =
-            self.period.iter().chain(&self.unavailable).chain(&self.prefer).chain(&self.avoid);
-        let penalty = self.penalty.unwrap_or(1);
-        if let Some(period) = named.copied().find(|&period| period >= periods) {
-            return Err(format!("there is no period {period}: they run from 0 to {}", periods - 1));
-        } else if penalty > MOST_WEIGHT {
-            return Err(format!("a penalty may be at most {MOST_WEIGHT}"));
-        }
-        let disliked = |period: &usize| {
-            self.avoid.contains(period) || !self.prefer.is_empty() && !self.prefer.contains(period)
-        };
-        exam.preassigned = self.period.or(exam.preassigned);
-        exam.unavailable.extend(&self.unavailable);
-        exam.dislikes.extend((0..periods).filter(disliked).map(|period| (period, penalty)));
-        Ok(())
+/// Gives an exam the periods that it must, may and would rather have.
+fn restrict(exam: &mut Exam, rules: &ExamRules, periods: usize) -> Result<(), String> {
+    let penalty = rules.penalty.map_or(1, |penalty| penalty.0);
+    if let Some(period) = rules.periods().find(|&period| period >= periods) {
+        return Err(format!("there is no period {period}: they run from 0 to {}", periods - 1));
+    } else if penalty > MOST_WEIGHT {
+        return Err(format!("a penalty may be at most {MOST_WEIGHT}"));
     }
+    let disliked = |&period: &usize| {
+        let is_in = |list: &[Whole]| list.iter().any(|listed| listed.index() == period);
+        is_in(&rules.avoid) || !rules.prefer.is_empty() && !is_in(&rules.prefer)
+    };
+    exam.preassigned = rules.period.map(Whole::index);
+    exam.unavailable.extend(rules.unavailable.iter().map(|period| period.index()));
+    exam.dislikes.extend((0..periods).filter(disliked).map(|period| (period, penalty)));
+    Ok(())
 }

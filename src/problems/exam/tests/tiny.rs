@@ -79,14 +79,18 @@ fn rules(exams: usize, periods: usize, rng: &mut Rng) -> String {
         _ => {}
     }
     for exam in 0..exams {
-        let period = rng.usize(..periods);
+        let (period, other) = (rng.usize(..periods), (exam + rng.usize(1..exams)) % exams);
         let rules = [
             format!("period = {period}"),
             format!("unavailable = [{period}]"),
             format!("prefer = [{period}], penalty = 3"),
             format!("avoid = [{period}]"),
+            format!("with = 'e{other}'"),
+            format!("before = 'e{other}'"),
+            format!("after = ['e{other}']"),
+            format!("apart = ['e{other}']"),
         ];
-        if let Some(rule) = rules.get(rng.usize(..24)) {
+        if let Some(rule) = rules.get(rng.usize(..28)) {
             writeln!(text, "exams.e{exam} = {{ {rule} }}").unwrap();
         }
     }

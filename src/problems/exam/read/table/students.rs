@@ -1,0 +1,224 @@
+//! Chooses the column of students. An id beats a name; two ids that disagree are a question.
+
+use super::super::super::spelling::key;
+use super::grid::{Grid, Selection};
+use super::values::Values;
+use super::words::{Kind, Role, squashed};
+use crate::error::Result;
+use crate::formats::number::whole;
+
+pub(super) const FLAG: &str = "--student-column";
+pub(in super::super) const SIZES: &str =
+    "this file lists how many students sit each exam, but no enrolments";
+
+/// Lower is better.
+fn rank(grid: &Grid, column: usize) -> Option<(u8, Kind, bool)> {
+    let other_word = !squashed(&grid.headings[column]).contains("student");
+    match grid.roles[column] {
+        Role::Student(kind) if kind <= Kind::Number => Some((0, kind, other_word)),
+        // An institution's own number is passed over if some students have none.
+        Role::Registration | Role::Roll if !grid.values(column).is_complete() => {
+            Some((5, Kind::Number, true))
+        }
+        Role::Student(kind) if kind < Kind::Name && has_codes(grid, column) => {
+            Some((1, kind, other_word))
+        }
+        Role::Registration => Some((2, Kind::Id, true)),
+        Role::Roll => Some((2, Kind::Number, true)),
+        Role::Student(kind) => Some((3, kind, other_word)),
+        Role::Name => Some((4, Kind::Name, true)),
+        _ => None,
+    }
+}
+
+fn has_codes(grid: &Grid, column: usize) -> bool {
+    grid.mostly(column, |cell| cell.contains(char::is_numeric))
+}
+
+/// Whether a column that differs in every row surely counts rows, and not students: it would make
+/// namesakes of most.
+fn counts_rows(column: &Values, students: &Values) -> bool {
+    let repeated = students.splits(column).len();
+    column.is_unique() && repeated > 1 && 4 * repeated >= students.distinct
+}
+
+/// The columns that hold a person's name.
+fn names(grid: &Grid) -> Vec<usize> {
+    let is_name = |&column: &usize| match grid.roles[column] {
+        Role::Student(Kind::Name) | Role::NamePart => true,
+        Role::Student(Kind::Plain) => !has_codes(grid, column),
+        _ => false,
+    };
+    let named: Vec<usize> = (0..grid.roles.len()).filter(is_name).collect();
+    if named.is_empty() { grid.columns(|role| role == Role::Name) } else { named }
+}
+
+pub(super) fn choose(grid: &Grid) -> Result<Selection> {
+    let mut ranked: Vec<_> =
+        (0..grid.roles.len()).filter_map(|column| Some((rank(grid, column)?, column))).collect();
+    // A plural such as `Students` beside another candidate is most likely a class's size.
+    ranked.sort_by_key(|&(rank, column)| (holds_sizes(grid, column), rank, column));
+    let parts = grid.columns(|role| role == Role::NamePart);
+    let handles = grid.columns(|role| role == Role::Handle);
+    let columns = match ranked.first() {
+        Some(&(rank, best)) if rank.0 <= 2 => {
+            compare_ids(
+                grid,
+                best,
+                ranked[1..].iter().filter(|other| other.0.0 <= 2).map(|other| other.1),
+            )?;
+            vec![best]
+        }
+        Some(&((3, ..), best)) => prefer_handle(grid, vec![best], &handles)?,
+        Some(&((4, ..), best)) => prefer_handle(grid, [parts, vec![best]].concat(), &handles)?,
+        _ if !parts.is_empty() => prefer_handle(grid, parts, &handles)?,
+        Some(&(_, best)) => vec![best],
+        None => {
+            let best = *handles.first().ok_or_else(|| missing(grid))?;
+            compare_ids(grid, best, handles[1..].iter().copied())?;
+            vec![best]
+        }
+    };
+    Ok(Selection::Key(columns))
+}
+
+fn missing(grid: &Grid) -> crate::error::Error {
+    let is_pairs = grid.roles.len() == 2 && grid.values(0).is_unique() && grid.mostly(1, is_count);
+    let sizes = grid.columns(|role| role == Role::Size);
+    if is_pairs || sizes.into_iter().any(|column| grid.mostly(column, is_count)) {
+        return grid.question(SIZES, &[]);
+    }
+    let example = grid.roles.len() == 2 && !grid.roles.iter().any(|role| role.is_exam());
+    let example = example.then(|| format!("{FLAG} 1 --exam-column 2 if the students come first"));
+    grid.question("no heading says which column has the students", example.as_slice())
+}
+
+fn compare_ids(grid: &Grid, best: usize, others: impl Iterator<Item = usize>) -> Result<()> {
+    let ids = grid.values(best);
+    for other in others.filter(|&other| grid.values(other).is_complete()) {
+        let theirs = grid.values(other);
+        let is_harmless = holds_sizes(grid, other)
+            || counts_rows(theirs, ids)
+            || grid.roles[other] == Role::Roll && ids.determines(theirs);
+        let split = |a: usize, b: usize| {
+            grid.values(a).splits(grid.values(b)).first().map(|&rows| grid.contrast(rows, a, b))
+        };
+        if let Some(contrast) =
+            split(best, other).or_else(|| split(other, best)).filter(|_| !is_harmless)
+        {
+            let doubt =
+                format!("two columns could name the students, and they disagree: {contrast}");
+            grid.ask(&doubt, &[grid.flag(FLAG, &[best]), grid.flag(FLAG, &[other])])?;
+        }
+    }
+    Ok(())
+}
+
+/// The students by name, unless a column such as `ID` or `Email` tells namesakes apart.
+fn prefer_handle(grid: &Grid, name: Vec<usize>, handles: &[usize]) -> Result<Vec<usize>> {
+    let names = grid.key(&name);
+    let unknown = grid.columns(|role| matches!(role, Role::Unknown | Role::Suffix));
+    for &column in handles.iter().chain(&unknown) {
+        let (ids, is_handle) = (grid.values(column), grid.roles[column] == Role::Handle);
+        if !ids.is_complete() || counts_rows(ids, &names) || !ids.determines(&names) {
+            continue;
+        }
+        let Some(&rows) = names.splits(ids).first() else { continue };
+        let doubt = format!(
+            "there may be students of the same name: {}",
+            grid.contrast(rows, name[0], column)
+        );
+        let is_address = grid.mostly(column, |cell| cell.contains('@'));
+        if is_handle && (!ids.is_unique() || is_address) {
+            return Ok(vec![column]);
+        } else if is_handle
+            || !ids.is_unique() && has_codes(grid, column) && is_like_id(grid, column)
+        {
+            grid.ask(&doubt, &[grid.flag(FLAG, &[column]), grid.flag(FLAG, &name)])?;
+        } else if has_codes(grid, column) && is_like_id(grid, column) {
+            grid.warn(format!("{doubt}; if so, give {}", grid.flag(FLAG, &[column])));
+        }
+    }
+    Ok(name)
+}
+
+/// Whether a column has no decimal numbers, dates or prose, and does not just follow the exams.
+fn is_like_id(grid: &Grid, column: usize) -> bool {
+    let exams = grid.columns(|role| matches!(role, Role::Exam(..)));
+    let follows = |&exam: &usize| {
+        !grid.values(exam).is_unique() && grid.values(exam).determines(grid.values(column))
+    };
+    !exams.iter().any(follows) && grid.cells(column).all(|cell| !cell.contains([' ', ':', ',']))
+}
+
+fn is_count(cell: &str) -> bool {
+    let is_padded = cell.len() > 1 && cell.starts_with('0');
+    !is_padded && whole::<u16>(&key(cell)).is_some()
+}
+
+fn holds_sizes(grid: &Grid, column: usize) -> bool {
+    grid.roles[column].is_plural() && grid.mostly(column, is_count)
+}
+
+/// Checks a choice that no flag has made against the rest of the table.
+pub(super) fn confirm(grid: &Grid, students: &Selection, exams: &Selection) -> Result<()> {
+    let Some(column) = students.single() else { return Ok(()) };
+    let (ids, role) = (grid.values(column), grid.roles[column]);
+    let own = [grid.flag(FLAG, &[column])];
+    let named: Vec<usize> = names(grid).into_iter().filter(|&name| name != column).collect();
+    if let Selection::Key(exam) = exams {
+        // In a table of enrolments, rows differ by their students and by nothing else.
+        let rest: Vec<usize> = (0..grid.roles.len()).filter(|&other| other != column).collect();
+        if holds_sizes(grid, column) && named.is_empty() && grid.key(&rest).is_unique() {
+            return grid.ask(SIZES, &[format!("{} if these numbers are students' ids", own[0])]);
+        } else if !role.is_student() && ids.is_unique() && grid.key(exam).is_unique() {
+            let doubt =
+                "each exam has one row, so this may be a list of exams and not of enrolments";
+            return grid.ask(doubt, &own);
+        }
+    }
+    let is_id = matches!(
+        role,
+        Role::Registration
+            | Role::Roll
+            | Role::Student(Kind::Id | Kind::Code | Kind::Number | Kind::Plain)
+    );
+    if !is_id {
+        return Ok(());
+    }
+    let (people, exams) = (grid.key(&named), grid.key(exams.columns()));
+    let shared = ids.splits(&people);
+    for scope in grid.columns(|role| matches!(role, Role::Campus | Role::Class)) {
+        let within = grid.values(scope);
+        let Some(&rows) = ids.splits(within).first() else { continue };
+        let is_local = if named.is_empty() {
+            let is_twice =
+                !ids.with(&exams).determines(within) && grid.roles[scope] == Role::Campus;
+            is_twice || role == Role::Roll && (exams.is_unique() || !exams.determines(within))
+        } else {
+            !shared.is_empty() && ids.with(within).determines(&people)
+        };
+        let doubt = format!(
+            "one number may stand for several students: {}",
+            grid.contrast(rows, column, scope)
+        );
+        let both = grid.flag(FLAG, &[scope, column]);
+        if is_local {
+            return grid.ask(&doubt, &[both, own[0].clone()]);
+        } else if named.is_empty() && grid.roles[scope] == Role::Campus && !exams.determines(within)
+        {
+            grid.warn(format!("{doubt}; if so, give {both}"));
+        }
+    }
+    if let Some(&rows) = shared.first() {
+        let differs =
+            |&&name: &&usize| grid.rows[rows[0]].cell(name) != grid.rows[rows[1]].cell(name);
+        let name = *named.iter().find(differs).unwrap_or(&named[0]);
+        let doubt = format!("one id has several names: {}", grid.contrast(rows, column, name));
+        if shared.len() > 1 && 2 * shared.len() > ids.distinct {
+            return grid.ask(&doubt, &[own[0].clone(), grid.flag(FLAG, &named)]);
+        }
+        grid.warn(format!("{doubt}; they are read as one student (such ids: {})", shared.len()));
+    }
+    Ok(())
+}
