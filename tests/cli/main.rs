@@ -23,4 +23,5 @@ mod shared;
 mod signals;
 mod slurm;
 mod streams;
+mod tables;
 mod timetables;

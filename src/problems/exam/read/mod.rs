@@ -6,6 +6,8 @@ mod numbers;
 mod rules;
 mod rules_file;
 mod table;
+#[cfg(test)]
+mod tests;
 
 use std::str::FromStr;
 
