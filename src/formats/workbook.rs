@@ -108,7 +108,8 @@ fn shown(value: Data, format: &str) -> String {
         Data::Float(number) => {
             let (whole, fraction) = format.split_once('.').unwrap_or((format, ""));
             let is_zeros = whole.chars().chain(fraction.chars()).all(|c| c == '0');
-            let padded = format!("{number:0$.1$}", format.len().min(40), fraction.len().min(20));
+            let (width, decimals) = (format.len().min(40), fraction.len().min(20));
+            let padded = format!("{number:0width$.decimals$}");
             if is_zeros && padded.parse() == Ok(number) { padded } else { number.to_string() }
         }
         Data::DateTime(moment) if moment.is_datetime() => match moment.to_ymd_hms_milli() {
