@@ -150,8 +150,11 @@ fn matrix(grid: &Grid, free: &[usize]) -> Result<Selection> {
         || !open.iter().all(|&column| has_marks(grid, column))
         || !open.iter().any(is_marked)
     {
-        let mut examples: Vec<String> =
-            open.last().map(|&last| grid.flag(FLAG, &[last])).into_iter().collect();
+        let mut examples: Vec<String> = open
+            .last()
+            .map(|&last| grid.flag(FLAG, &[last]) + " if that has them")
+            .into_iter()
+            .collect();
         let marked: Vec<usize> = open.iter().copied().filter(is_marked).collect();
         if open.len() > 1 {
             let columns = if marked.len() > 1 { &marked } else { &open };
