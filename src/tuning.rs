@@ -436,3 +436,124 @@ pub(crate) mod lowering {
     /// Values. A symmetry takes two literals for each value of an integer, so wider ones are left out.
     pub const SYMMETRIC_VALUES: i64 = 1 << 14;
 }
+
+/// The searches for schedules.
+pub(crate) mod schedule {
+    use super::Share;
+
+    /// A proof shows no gain until it ends, so the share hardly shrinks.
+    pub const PROOF: Share = Share::new(40.0, 36.0);
+    /// Moves on the order of tasks, where they reach every decision. Gains come far apart.
+    pub const MOVES: Share = Share::new(40.0, 30.0);
+    /// The same, where some decisions stay as the best solution has them.
+    pub const PARTIAL_MOVES: Share = Share::new(20.0, 5.0);
+    /// Neighbourhoods, where nothing else reaches every decision quickly.
+    pub const NEIGHBOURHOODS: Share = Share::new(40.0, 30.0);
+    /// Neighbourhoods beside moves that do.
+    pub const SPARE_NEIGHBOURHOODS: Share = Share::new(20.0, 4.0);
+
+    /// Literals and terms for each task and precedence, up to which these searches run alone.
+    pub const SIDE_CONSTRAINTS: usize = 20;
+    /// Constraints beyond which a model is left to the other searches, since each neighbourhood
+    /// reads them all.
+    pub const MOST_CONSTRAINTS: usize = 2_000_000;
+    /// Values of a factor, or units of a growing penalty, that are spelt out one by one at most.
+    pub const MOST_CASES: usize = 1000;
+    /// Literals up to which "at most one" is a clause for each pair.
+    pub const PAIRWISE_LITERALS: usize = 8;
+    /// Changes of bounds after one decision at which the solver gives up, to save its memory.
+    pub const MOST_EVENTS: usize = 4_000_000;
+    /// Buckets into which the watches of one bound are sorted. With more, a long push visits many
+    /// empty ones.
+    pub const WATCH_BUCKETS: usize = 32;
+    /// Bounds of one integer that have an activity of their own.
+    pub const BRANCH_BUCKETS: usize = 128;
+    /// Factor by which each conflict ages the activities of bounds.
+    pub const ACTIVITY_DECAY: f64 = 0.95;
+    /// Factor by which each conflict ages the activities of learnt clauses.
+    pub const CLAUSE_DECAY: f32 = 0.999;
+    /// Decision levels up to which a learnt clause is kept for good.
+    pub const KEPT_GLUE: u32 = 2;
+    /// Learnt clauses at which half are first dropped. Few are kept, since every move of a bound
+    /// visits them.
+    pub const FIRST_CLAUSES: usize = 3000;
+    /// Clauses by which that limit grows each time.
+    pub const CLAUSE_GROWTH: usize = 100;
+    /// Conflicts: the unit of the intervals between restarts.
+    pub const RESTART_CONFLICTS: u64 = 100;
+    /// Reasons that are followed back to show a learnt literal redundant. A chain of precedences
+    /// takes one for each task.
+    pub const MINIMISE_DEPTH: usize = 30;
+    /// Pairs of tasks that get a literal for their order, at about 300 bytes each. Further resources
+    /// make do with timetabling.
+    pub const ORDER_PAIRS: usize = 400_000;
+    /// Pushes in which a task crosses one stretch of a profile, at most. Short ones have better
+    /// explanations.
+    pub const PUSH_STEPS: i32 = 8;
+    /// Tasks of a resource up to which energy reasoning, which is quadratic, is used.
+    pub const ENERGY_TASKS: usize = 1000;
+    /// Energy reasoning may take one part in this many of the solver's time for nothing.
+    pub const ENERGY_EFFORT: usize = 20;
+    /// Average conflicts' worth of time that it earns with each conflict that it finds.
+    pub const ENERGY_REWARD: usize = 2;
+    /// Conflicts for a probe of the lower bound: at least so many, or one part in so many of all.
+    pub const PROBE_CONFLICTS: (u64, u64) = (100, 100);
+    /// Probes' worth of conflicts that the search for a better solution gets between two probes.
+    pub const PROBE_INTERVAL: u64 = 20;
+    /// Conflicts allowed for finding the other variables' values once the starts are fixed.
+    pub const COMPLETION_CONFLICTS: u64 = 1000;
+    /// Seconds allowed for the same.
+    pub const COMPLETION_SECONDS: f64 = 2.0;
+
+    /// Tasks of a machine up to which tabu search, whose table is quadratic, is used.
+    pub const TABU_TASKS: usize = 2000;
+    /// Moves for which two tasks may not swap back: the least and the most.
+    pub const TABU_TENURE: (u64, u64) = (4, 10);
+    /// Moves without a better schedule that end a tabu search.
+    pub const TABU_PATIENCE: u64 = 4000;
+    /// Tasks of a child that get another place in the order, at most.
+    pub const MUTATIONS: usize = 3;
+
+    /// How a population of schedules is kept.
+    #[derive(Clone, Copy)]
+    pub struct Breed {
+        /// Members of the first population.
+        pub first: usize,
+        /// Members of the largest.
+        pub most: usize,
+        /// Children for each member, without a new best, that end a population.
+        pub patience: usize,
+        /// Mean distance of the starts, in mean durations, below which two members are rivals.
+        pub near: f64,
+    }
+    /// A child of tabu search is dear and good.
+    pub const TABU_BREED: Breed = Breed { first: 6, most: 32, patience: 6, near: 0.2 };
+    /// A child of serial generation is cheap and seldom good.
+    pub const SERIAL_BREED: Breed = Breed { first: 32, most: 256, patience: 60, near: 0.2 };
+
+    /// Tasks that a neighbourhood frees at first.
+    pub const FIRST_FREED: f64 = 12.0;
+    /// Factor by which that grows after a neighbourhood that was searched to the end. It shrinks
+    /// twice as fast otherwise.
+    pub const FREED_GROWTH: f64 = 1.03;
+    /// Conflicts for one neighbourhood. Many small ones gain more than a few large ones.
+    pub const NEIGHBOURHOOD_CONFLICTS: u64 = 100;
+    /// Seconds for one neighbourhood, which may outlast its turn.
+    pub const NEIGHBOURHOOD_SECONDS: f64 = 0.5;
+    /// Part of the neighbourhoods that look for a different solution rather than a better one.
+    pub const SIDEWAYS: f64 = 0.5;
+    /// Part of the best cost by which such a solution may be worse, and the neighbourhoods without
+    /// gain after which all of that is allowed.
+    pub const DETOUR: (f64, f64) = (0.02, 500.0);
+
+    /// Ticks of the solver between two looks at the clock.
+    pub const TICKS_PER_CHECK: usize = 100_000;
+    /// Tabu moves between two looks at the clock.
+    pub const MOVES_PER_CHECK: usize = 32;
+    /// Nanoseconds for a tick of the solver.
+    pub const SOLVER_TICK: u64 = 5;
+    /// Nanoseconds for a node of the disjunctive graph.
+    pub const GRAPH_STEP: u64 = 9;
+    /// Nanoseconds for a claim in serial generation.
+    pub const SERIAL_STEP: u64 = 36;
+}

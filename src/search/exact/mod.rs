@@ -4,4 +4,5 @@ pub(super) mod clusters;
 pub(super) mod conflict;
 pub(super) mod core_guided;
 mod exclusive;
+pub(super) mod lazy;
 pub(super) mod linear;
