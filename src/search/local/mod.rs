@@ -3,4 +3,5 @@
 pub(super) mod anneal;
 pub(super) mod clause_weighting;
 pub(super) mod polish;
+pub(super) mod schedule;
 pub(super) mod tabu;

@@ -1,7 +1,7 @@
 //! The searches that work on any model, and what they share.
 
 use std::borrow::Cow;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use self_cell::self_cell;
 use slotsat_encodings::Lit;
@@ -14,6 +14,8 @@ use crate::budget::Budget;
 use crate::error::Result;
 use crate::lower::{Lowered, Lowering};
 use crate::model::{Assignment, Model, Rank, Score};
+use crate::search::exact::lazy::Translation;
+use crate::search::local::schedule;
 use crate::search::{Change, Deferred, Incumbent, Plan, Portfolio, Progress};
 use crate::tuning::{share, work};
 
@@ -35,6 +37,8 @@ pub(crate) struct ModelSearch<'a> {
     /// In bytes.
     pub memory_limit: u64,
     pub on_lowering: OnLowering<'a>,
+    /// The model as a schedule, if it is one.
+    pub(in crate::search) schedule: OnceLock<Option<Translation>>,
 }
 
 impl<'a> ModelSearch<'a> {
@@ -64,6 +68,7 @@ impl<'a> ModelSearch<'a> {
             hints: None,
             memory_limit: u64::MAX,
             on_lowering: Box::new(|_| {}),
+            schedule: OnceLock::new(),
         })
     }
 
@@ -87,6 +92,9 @@ impl<'a> ModelSearch<'a> {
     /// The workers that the plan's search calls for.
     fn workers(&self) -> Result<Portfolio<'_>> {
         let mut portfolio = Portfolio::default();
+        if schedule::join(self, &mut portfolio) {
+            return Ok(portfolio);
+        }
         let engine = self.engine()?;
         Deferred::new(|| Ok(engine), |_| Some(share::CLAUSES))
             .join(self.plan.threads, &mut portfolio);
