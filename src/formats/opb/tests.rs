@@ -46,9 +46,8 @@ fn spaced(word: &str) -> String {
 
 fn take_number(words: &mut &[&str]) -> Option<i128> {
     let (value, rest) = match **words {
-        ["+", word, ref rest @ ..] => (number(word)?, rest),
         ["-", word, ref rest @ ..] if !word.starts_with(['+', '-']) => (-number(word)?, rest),
-        [word, ref rest @ ..] => (number(word)?, rest),
+        ["+", word, ref rest @ ..] | [word, ref rest @ ..] => (number(word)?, rest),
         [] => return None,
     };
     *words = rest;
@@ -162,7 +161,7 @@ fn random_file(is_wbo: bool, rng: &mut Rng) -> String {
         text.replace("  ", " ")
     };
     let mut text = String::from(if rng.bool() { "* #variable= 3 #constraint= 2\n" } else { "" });
-    text += &if is_wbo { "soft: 12 ;\n".into() } else { format!("min: {};\n", sum(rng)) };
+    _ = if is_wbo { writeln!(text, "soft: 12 ;") } else { writeln!(text, "min: {};", sum(rng)) };
     for _ in 0..2 {
         if is_wbo && rng.u8(..4) > 0 {
             _ = write!(text, "[{}] ", rng.u8(1..12));

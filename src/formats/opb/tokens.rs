@@ -81,7 +81,7 @@ pub(crate) fn is_numbered(name: &str) -> bool {
 }
 
 /// The places of `-` and `^` outside brackets, if `name` is well formed. The characters are those
-/// that VeriPB allows, with commas inside brackets.
+/// that `VeriPB` allows, with commas inside brackets.
 pub(super) fn operators_in(name: &str) -> Option<Vec<usize>> {
     let (mut depth, mut operators) = (0_usize, Vec::new());
     for (at, c) in name.char_indices() {

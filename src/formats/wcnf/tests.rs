@@ -57,7 +57,7 @@ fn reference(text: &str) -> Option<Meaning> {
             weight => (1, number(weight)?),
         };
         let mut clause = Vec::new();
-        while let lit @ (..0 | 1..) = number(words.next()?)? {
+        while let lit @ (..=-1 | 1..) = number(words.next()?)? {
             clause.push(lit);
         }
         if weight >= top { hard.push(clause) } else { soft.push((objective, weight, clause)) }
