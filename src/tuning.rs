@@ -57,8 +57,10 @@ pub(crate) mod share {
     /// The search of a large model or relaxation beside a problem's own workers, which seldom ends
     /// in a proof.
     pub const BOUNDS: Share = Share::new(0.9, 0.3);
-    /// All searches on the clauses of a model, beside those on the model itself.
-    pub const CLAUSES: Share = Share::new(10.0, 5.0);
+    /// All searches on the clauses, where the model is little more than those.
+    pub const CLAUSES: Share = Share::new(20.0, 12.0);
+    /// The same for any other model. They seldom find its best solutions, but may end in a proof.
+    pub const CLAUSES_BESIDE_MODEL: Share = Share::new(10.0, 2.0);
 }
 
 /// Turns, and which workers take part.
@@ -91,6 +93,19 @@ pub(crate) mod portfolio {
     /// Seconds for which a constructor is left alone: per clause of that model, which is about what
     /// loading it takes, and at most; and the most as a part of the run.
     pub const HEAD_START: (f64, f64, f64) = (2e-6, 2.0, 0.2);
+    /// Clauses per other constraint from which a model of Booleans counts as a formula.
+    pub const CLAUSAL: usize = 10;
+    /// Clauses up to which a model is lowered before anything is searched. That takes a few
+    /// hundredths of a second, and easy models are then proved at once.
+    pub const CLAUSES_AT_ONCE: usize = 200_000;
+    /// Seconds for which a larger one waits, so that local search can go first: at least, and per
+    /// constraint; and the most as a part of the run.
+    pub const LOWERING_WAIT: (f64, f64, f64) = (0.5, 1e-5, 0.25);
+    /// Clauses per second left up to which it is lowered once there is a solution. Loading more
+    /// would use up the share of the searches on clauses.
+    pub const CLAUSES_PER_SECOND: f64 = 100_000.0;
+    /// Bytes of the memory limit that each clause needs, with room for the other searches.
+    pub const CLAUSE_BYTES: u64 = 500;
     /// Seconds for which a newly built search is favoured, and the factor on its share until then,
     /// so that an easy problem is over at once.
     pub const OPENING: (f64, f64) = (0.25, 100.0);
@@ -201,6 +216,14 @@ pub(crate) mod neighbourhoods {
     pub const RETIME: (f64, f64) = (0.9, 1.01);
     /// Factor by which a kind's record of gain and time fades at each of its attempts.
     pub const MEMORY: f64 = 0.97;
+    /// Variables in the first neighbourhood of a model, few enough to be solved at once.
+    pub const FIRST_VARIABLES: usize = 20;
+    /// Factor on the share of a model's neighbourhoods, which know less than a problem's own.
+    pub const MODEL_WEIGHT: f64 = 0.3;
+    /// Soft constraints that are drawn in search of one that is broken.
+    pub const COST_DRAWS: usize = 200;
+    /// One in so many lines, at the least and the most, is in a block. Thinner blocks reach further.
+    pub const LINE_PARTS: (usize, usize) = (2, 5);
     /// Part of the mean gain per second that every kind is credited with, so that none is given up.
     pub const EXPLORATION: f64 = 0.3;
 }

@@ -16,6 +16,7 @@ pub(crate) struct Lowered {
     pub hints: Vec<Lit>,
     pub views: Views,
     breaking: bool,
+    most: usize,
 }
 
 /// One objective: `offset` plus the weights of the true literals, whose variables differ.
@@ -27,6 +28,18 @@ pub(crate) struct Level {
 
 impl Lowered {
     pub fn new(model: &Model, lowering: &Lowering) -> Result<Self> {
+        Self::up_to(model, lowering, usize::MAX)
+    }
+
+    /// `None`, and no more work than that, if there would be more than `most` clauses.
+    pub fn within(model: &Model, lowering: &Lowering, most: usize) -> Result<Option<Self>> {
+        if model.hard.len() > most {
+            return Ok(None);
+        }
+        Ok(Some(Self::up_to(model, lowering, most)?).filter(|lowered| !lowered.is_full()))
+    }
+
+    fn up_to(model: &Model, lowering: &Lowering, most: usize) -> Result<Self> {
         let mut lowered = Self {
             hard: Cnf::with_variables(model.variables()),
             breakers: Cnf::new(),
@@ -34,6 +47,7 @@ impl Lowered {
             hints: model.hints.clone(),
             views: Views::new(model, lowering)?,
             breaking: false,
+            most,
         };
         for &(int, value) in &model.hinted {
             lowered.views.views[int.index()].lits_at(value.into(), &mut lowered.hints);
@@ -54,6 +68,7 @@ impl Lowered {
             hints: Vec::new(),
             views: Views::default(),
             breaking: false,
+            most: usize::MAX,
         }
     }
 
@@ -107,6 +122,10 @@ impl Target for Lowered {
                 level.costs.push((weight, broken));
             }
         }
+    }
+
+    fn is_full(&self) -> bool {
+        self.clauses() > self.most
     }
 
     fn rule(&mut self, rule: RuleId) {

@@ -43,6 +43,11 @@ pub(crate) trait Target: Sink {
     /// Tells which rule the following clauses are for. Symmetry breaking comes last.
     fn rule(&mut self, _rule: RuleId) {}
 
+    /// Whether it wants no more clauses. Lowering then stops early, and what it has is of no use.
+    fn is_full(&self) -> bool {
+        false
+    }
+
     /// Offers `guard → Σ terms ≥ bound` whole. A target that returns true gets no clauses for it.
     fn linear(&mut self, _terms: &[(i128, Lit)], _bound: i128, _guard: Lit) -> bool {
         false
@@ -110,6 +115,9 @@ pub(crate) fn lower<T: Target>(
         run.for_each(|index| lowerer.target.clause(&model.hard[index]));
     }
     for statement in &model.statements {
+        if lowerer.target.is_full() {
+            return Ok(Vec::new());
+        }
         lowerer.enter(statement.rule);
         lowerer.statement(statement)?;
     }

@@ -135,6 +135,11 @@ impl<'a> Submodel<'a> {
         values
     }
 
+    /// The model, and each free variable of the whole with its own.
+    pub fn into_parts(self) -> (Model, Vec<(Variable, Variable)>) {
+        (self.model, self.free)
+    }
+
     fn add(&mut self, stated: Stated) {
         if stated.is_structural() {
             return;

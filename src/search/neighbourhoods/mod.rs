@@ -5,6 +5,7 @@
 //! nothing is gained, attempts get more time and so grow.
 
 pub(super) mod clauses;
+pub(super) mod model;
 pub(super) mod orders;
 pub(super) mod submodels;
 

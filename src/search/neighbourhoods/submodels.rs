@@ -24,6 +24,9 @@ pub(crate) trait Cutter: Send {
     type Solution;
     type Key;
 
+    /// The factor on its share of the time.
+    const WEIGHT: f64 = 1.0;
+
     /// For each kind of neighbourhood, the size to start with and the largest that makes sense.
     fn sizes(&self) -> Vec<(usize, usize)>;
 
@@ -66,7 +69,8 @@ impl<C: Cutter<Solution: Send + Sync>> Neighbourhoods for Submodels<'_, C> {
     }
 
     fn share(&self, budget: &Budget) -> Option<Share> {
-        self.incumbent.contest.share(budget).filter(|_| self.incumbent.solved.is_triggered())
+        let share = self.incumbent.contest.share(budget)?;
+        self.incumbent.solved.is_triggered().then(|| share.times(C::WEIGHT))
     }
 
     fn adopt(&mut self) -> Result<()> {

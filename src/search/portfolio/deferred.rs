@@ -12,6 +12,13 @@ pub(crate) trait Shareable: Send + Sync {
     fn advance(&self, turn: &Budget) -> Result<Progress>;
 }
 
+/// A search that was given up is finished.
+impl<S: Shareable> Shareable for Option<S> {
+    fn advance(&self, turn: &Budget) -> Result<Progress> {
+        self.as_ref().map_or(Ok(Progress::Finished), |search| search.advance(turn))
+    }
+}
+
 type Build<'a> = Box<dyn FnOnce() -> Result<Box<dyn Shareable + 'a>> + Send + 'a>;
 
 struct Inner<'a> {

@@ -1,5 +1,6 @@
 //! Runs searches side by side: their turns, what they share, and the best solution.
 
+mod clause_workers;
 pub(super) mod components;
 pub(super) mod contest;
 pub(super) mod deferred;

@@ -6,8 +6,8 @@ use std::sync::{Arc, OnceLock};
 use self_cell::self_cell;
 use slotsat_encodings::Lit;
 
+use super::clause_workers::{self, is_clausal};
 use super::deferred::Shareable;
-use super::engine::Engine;
 use super::incumbent::Recipient;
 use super::scheduler::run_threads;
 use crate::budget::Budget;
@@ -16,8 +16,8 @@ use crate::lower::{Lowered, Lowering};
 use crate::model::{Assignment, Model, Rank, Score};
 use crate::search::exact::lazy::Translation;
 use crate::search::local::schedule;
-use crate::search::{Change, Deferred, Incumbent, Plan, Portfolio, Progress};
-use crate::tuning::{share, work};
+use crate::search::neighbourhoods::model::{ModelCutter, Structure};
+use crate::search::{Change, Incumbent, Lns, Plan, Portfolio, Progress, Search, Submodels};
 
 /// Is told of each formula that is built for a search.
 type OnLowering<'a> = Box<dyn Fn(&Lowered) + Send + Sync + 'a>;
@@ -32,6 +32,7 @@ pub(crate) struct ModelSearch<'a> {
     /// The best assignment of the model, and the bound. Each change is passed on to the recipient.
     pub incumbent: Incumbent<'a, Assignment>,
     recipient: Arc<dyn Recipient + 'a>,
+    structure: OnceLock<Structure>,
     /// Literals of a solution to start from, in place of the model's own hints.
     pub hints: Option<Vec<Lit>>,
     /// In bytes.
@@ -65,6 +66,7 @@ impl<'a> ModelSearch<'a> {
             budget: budget.until(&incumbent.settled),
             incumbent,
             recipient,
+            structure: OnceLock::new(),
             hints: None,
             memory_limit: u64::MAX,
             on_lowering: Box::new(|_| {}),
@@ -78,51 +80,22 @@ impl<'a> ModelSearch<'a> {
         self.incumbent.best().map(|best| best.0).into_iter().chain(self.recipient.rank()).min()
     }
 
-    /// The searches on the model's clauses.
-    fn engine(&self) -> Result<Engine<'_>> {
-        let mut lowered = Lowered::new(&self.model, self.lowering)?;
-        if let Some(hints) = &self.hints {
-            lowered.hints.clone_from(hints);
-        }
-        self.budget.spend(lowered.clauses(), work::LOWER_CLAUSE);
-        (self.on_lowering)(&lowered);
-        Engine::new(lowered, &self.plan, self, &self.budget)
-    }
-
     /// The workers that the plan's search calls for.
     fn workers(&self) -> Result<Portfolio<'_>> {
         let mut portfolio = Portfolio::default();
         if schedule::join(self, &mut portfolio) {
             return Ok(portfolio);
         }
-        let engine = self.engine()?;
-        Deferred::new(|| Ok(engine), |_| Some(share::CLAUSES))
-            .join(self.plan.threads, &mut portfolio);
+        if matches!(self.plan.search, Search::Auto | Search::Model) && !is_clausal(&self.model) {
+            let (incumbent, lowering) = (&self.incumbent, self.lowering);
+            for copy in 0..self.plan.threads.div_ceil(2) as u64 {
+                let cutter = ModelCutter::new(&self.model, &lowering.ranking, &self.structure);
+                let parts = Submodels::new(cutter, incumbent, lowering, &self.plan);
+                portfolio.add(Lns::new(parts, self.plan.rng(2000 + copy)));
+            }
+        }
+        clause_workers::join(self, &mut portfolio)?;
         Ok(portfolio)
-    }
-}
-
-impl Recipient for &ModelSearch<'_> {
-    fn offer(&self, values: &Assignment) -> Result<()> {
-        self.incumbent.offer(values.resized(self.model.variables())).map(drop)
-    }
-
-    fn rank(&self) -> Option<Rank> {
-        self.cutoff()
-    }
-
-    fn prove(&self, bound: Rank) -> Result<()> {
-        self.incumbent.prove(bound)
-    }
-
-    fn refute(&self) -> Result<()> {
-        self.incumbent.refute()
-    }
-}
-
-impl Shareable for Engine<'_> {
-    fn advance(&self, turn: &Budget) -> Result<Progress> {
-        Engine::advance(self, turn)
     }
 }
 

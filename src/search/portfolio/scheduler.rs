@@ -83,6 +83,10 @@ impl<'a> Portfolio<'a> {
         });
     }
 
+    pub fn is_empty(&self) -> bool {
+        lock(&self.pool).waiting.is_empty()
+    }
+
     pub fn run(&self, threads: usize, budget: &Budget) -> Result<()> {
         run_threads(threads, budget, |budget| self.step(budget))
     }

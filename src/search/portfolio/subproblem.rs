@@ -137,9 +137,10 @@ impl Subproblem<'_> {
         left.min(known[self.part].cost())
     }
 
-    /// Hands in a model of the hard clauses, and tells whether it is the best so far.
+    /// Hands in a model of the hard clauses, and tells whether it is the best so far, here and elsewhere.
     pub fn offer(&self, mut values: Assignment) -> Result<bool> {
         let cost = self.formula().tighten(&mut values);
+        let is_best = cost < self.target();
         let mut known = lock(&self.decomposition.known);
         if cost >= known[self.part].cost() {
             return Ok(false);
@@ -151,7 +152,7 @@ impl Subproblem<'_> {
             self.decomposition.listener.model(whole)?;
         }
         self.raise(0)?;
-        Ok(true)
+        Ok(is_best)
     }
 
     /// Reports that no model below the target costs less than `bound`.
