@@ -9,6 +9,7 @@ mod formulate;
 mod generate;
 mod improve;
 mod instance;
+mod menus;
 mod options;
 mod presolve;
 mod read;

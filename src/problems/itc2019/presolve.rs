@@ -5,10 +5,23 @@ use std::collections::BTreeMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::criteria::STUDENT;
-use super::instance::{ClassId, PairKind, RoomId, Time};
+use super::instance::{ClassId, Instance, PairKind, RoomId, Time};
 use super::task::{Domain, PairRule, Price, Task, set_where};
+use crate::frontend::Settings;
 
-pub(super) fn presolve(task: &mut Task) {
+impl<'a> Task<'a> {
+    /// The whole instance, presolved unless the settings say otherwise.
+    pub fn whole(instance: &'a Instance, settings: &Settings) -> Self {
+        let is_wanted = settings.presolve.unwrap_or(settings.formulation == "compact");
+        Self::reduced(instance, |task| {
+            if is_wanted {
+                presolve(task);
+            }
+        })
+    }
+}
+
+fn presolve(task: &mut Task) {
     charge_certain_pairs(task);
     merge_pairs(task);
     shrink_domains(task);

@@ -10,11 +10,10 @@ use super::instance::{
     Class, ClassId, CourseId, DistributionId, GroupKind, Instance, Kind, PairKind, Placement,
     RoomId, StudentId, Time,
 };
-use super::presolve;
+
+use super::menus::Menus;
 use super::rules::{Meeting, WeekClass, week_classes};
-use super::sectioning::Menus;
 use super::solution::Solution;
-use crate::frontend::Settings;
 
 /// A weighted cost for each criterion.
 pub(super) type Costs = [u64; 5];
@@ -211,7 +210,8 @@ pub(super) fn set_where(size: usize, test: impl Fn(usize) -> bool) -> FixedBitSe
 }
 
 impl<'a> Task<'a> {
-    pub fn whole(instance: &'a Instance, settings: &Settings) -> Self {
+    /// The whole instance. `reduce` sees the task before a repair adds its costs.
+    pub fn reduced(instance: &'a Instance, reduce: impl FnOnce(&mut Self)) -> Self {
         let attendee = |(index, student): (usize, &super::instance::Student)| Attendee {
             students: vec![StudentId::at(index)],
             courses: student.courses.clone(),
@@ -232,9 +232,7 @@ impl<'a> Task<'a> {
             seats: Arc::new(instance.classes.iter().map(|class| class.limit).collect()),
         };
         task.add_distributions();
-        if settings.presolve.unwrap_or(settings.formulation == "compact") {
-            presolve::presolve(&mut task);
-        }
+        reduce(&mut task);
         if let Some(published) = &instance.published {
             for (domain, placement) in task.classes.iter_mut().zip(&published.placements) {
                 if placement.is_some()
