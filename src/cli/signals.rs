@@ -23,7 +23,9 @@ pub(super) fn listen(interrupts: &[&Interrupt]) -> Interrupt {
         }
     }
     for signal in signals {
-        interrupts.iter().for_each(|interrupt| register(signal, interrupt));
+        for interrupt in interrupts {
+            register(signal, interrupt);
+        }
     }
     hangup
 }

@@ -121,9 +121,9 @@ fn rescue<P: Problem>(fault: Error, fill: impl FnOnce(&mut dyn Write) -> io::Res
     let keep = || -> io::Result<PathBuf> {
         let (mut text, suffix) = (Vec::new(), format!(".solution.{}", P::SOLUTION_EXTENSION));
         fill(&mut text)?;
-        let mut file = tempfile::Builder::new().prefix("slotsat-").suffix(&suffix).tempfile()?;
-        file.write_all(&text)?;
-        Ok(file.keep()?.1)
+        let mut kept = tempfile::Builder::new().prefix("slotsat-").suffix(&suffix).tempfile()?;
+        kept.write_all(&text)?;
+        Ok(kept.keep()?.1)
     };
     match keep() {
         Ok(path) => Error::Usage(format!("{fault}\nhelp: the solution is in {}", path.display())),

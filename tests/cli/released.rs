@@ -60,7 +60,9 @@ fn collect_keys(path: &str, value: &Value, keys: &mut BTreeSet<String>) {
         Value::Number(_) => "a number",
         Value::String(_) => "text",
         Value::Array(items) => {
-            items.iter().for_each(|item| collect_keys(&format!("{path}[]"), item, keys));
+            for item in items {
+                collect_keys(&format!("{path}[]"), item, keys);
+            }
             "a list"
         }
         Value::Object(entries) => {

@@ -34,10 +34,10 @@ pub(super) fn estimate(instance: &Instance, purpose: Use) -> u64 {
         .events
         .ids()
         .map(|event| {
-            if !purpose.has_costs() {
-                instance.rooms.len() as u32
-            } else {
+            if purpose.has_costs() {
                 instance.eligible_rooms(event).count_ones()
+            } else {
+                instance.rooms.len() as u32
             }
         })
         .sum();

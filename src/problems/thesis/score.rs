@@ -11,7 +11,7 @@ pub(super) fn score(instance: &Instance, sessions: &Timetable) -> Score {
         (ById::filled(0_i128, instance.members.len()), ById::filled(0, instance.candidates.len()));
     for (session, Session { committee, candidates }) in sessions.entries() {
         let mut fault = |text: String| {
-            violations.push(format!("session {} {text}", instance.sessions[session]))
+            violations.push(format!("session {} {text}", instance.sessions[session]));
         };
         for &id in candidates {
             let candidate = &instance.candidates[id];
