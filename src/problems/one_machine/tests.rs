@@ -26,5 +26,11 @@ fn the_model_and_every_search_agree_with_brute_force() {
 
 #[test]
 fn moves_and_neighbourhoods_cost_what_the_scorer_says() {
-    assert_improves((0..8).map(|seed| generated::<Instance>(&[("jobs", 25)], seed)));
+    // The generator's own schedule is so good that a small neighbourhood seldom improves it.
+    assert_improves((0..8).map(|seed| {
+        let instance = generated::<Instance>(&[("jobs", 25)], seed).0;
+        let backwards: Vec<_> = instance.by_due_time().into_iter().rev().collect();
+        let start = instance.build(&backwards).unwrap();
+        (instance, start)
+    }));
 }
