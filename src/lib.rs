@@ -28,6 +28,7 @@ mod formats;
 mod frontend;
 mod ids;
 mod lower;
+mod memory;
 mod model;
 mod presolve;
 mod problems;

@@ -10,12 +10,12 @@ use rustc_hash::FxHashSet;
 
 use super::console::claim_output;
 use super::flags::{ExamFlags, seconds};
-use super::memory::available_memory;
 use super::watch::Watch;
 use super::{Cli, Exit, console, note, print_json, print_text, warn};
 use crate::compare::{Axis, Grid, Journal, Measured, combinations, slurm};
 use crate::error::{Error, Result};
 use crate::formats::output;
+use crate::memory::available_memory;
 use crate::problems::registry;
 use crate::report::comparison::{self, Row};
 use crate::report::plots;

@@ -4,7 +4,6 @@ use std::path::PathBuf;
 
 use super::console::claim_output;
 use super::flags::solution_path;
-use super::memory::available_memory;
 use super::watch::Watch;
 use super::{Exit, dispatch, report, warn_of};
 use crate::error::Result;
@@ -15,6 +14,7 @@ use crate::formats::output;
 use crate::formats::source::Source;
 use crate::frontend::Visitor;
 use crate::frontend::{Problem, Provenance};
+use crate::memory::available_memory;
 use crate::model::Assignment;
 use crate::report::summary::Summary;
 use crate::search::Status;

@@ -8,7 +8,7 @@ use clap::ValueEnum;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use slotsat_encodings::{Amo, Card, Encodings, IntEncoding, Pb};
 
-use super::memory::available_memory;
+use crate::memory::available_memory;
 use crate::error::{Error, Result};
 use crate::formats::source::Source;
 use crate::frontend::{Problem, Settings, Variant};

@@ -5,7 +5,6 @@ use std::path::PathBuf;
 use clap::builder::PossibleValuesParser;
 
 use super::console::claim_output;
-use super::memory::available_memory;
 use super::watch::Watch;
 use super::{Exit, dispatch, remark_on, report};
 use crate::error::{Error, Result};
@@ -13,6 +12,7 @@ use crate::formats::output;
 use crate::formats::source::Source;
 use crate::frontend::Visitor;
 use crate::frontend::{Problem, Provenance, Sizes};
+use crate::memory::available_memory;
 use crate::problems::registry;
 use crate::report::summary::Summary;
 use crate::search::Status;

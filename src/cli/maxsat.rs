@@ -6,7 +6,7 @@ use std::sync::Mutex;
 use std::time::Duration;
 
 use super::flags::seconds;
-use super::memory::available_memory;
+use crate::memory::available_memory;
 use super::watch::{Limits, Watch};
 use super::{Exit, console, print, remark_on};
 use crate::budget::Budget;

@@ -10,7 +10,6 @@ mod flags;
 mod generate;
 mod manual;
 mod maxsat;
-mod memory;
 mod signals;
 mod solve;
 mod view;

@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 use sysinfo::System;
 
 /// Four fifths of what was free when it was first asked for, before any input was read.
-pub(super) fn available_memory() -> u64 {
+pub(crate) fn available_memory() -> u64 {
     static BYTES: LazyLock<u64> = LazyLock::new(|| {
         let mut system = System::new();
         system.refresh_memory();
