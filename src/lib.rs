@@ -52,6 +52,7 @@ pub use model::{
 #[cfg(fuzzing)]
 #[doc(hidden)]
 pub use problems::fuzz::exercise;
+pub use presolve::Reductions;
 pub use sat::Backend;
 pub use search::{Search, Status};
 pub use slotsat_encodings::{Amo, Card, Encodings, IntEncoding, Lit, Pb};

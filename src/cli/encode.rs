@@ -12,8 +12,8 @@ use crate::formats::export::{Export, Format};
 use crate::formats::map::{Hashing, Map};
 use crate::formats::output;
 use crate::formats::source::Source;
+use crate::frontend::Problem;
 use crate::frontend::Visitor;
-use crate::frontend::{Problem, Use};
 use crate::report::summary::{Summary, milliseconds};
 
 const FOLDER: &str = "wcnf-out";
@@ -98,10 +98,7 @@ impl Args {
         let variant = serde_json::json!(self.model.variant::<P>(source)?);
         let started = Instant::now();
         let lowering = self.model.lowering(&problem, &settings)?;
-        let formulated = problem.formulate(
-            &settings,
-            if self.format() == Format::Qubo { Use::Qubo } else { Use::Export },
-        )?;
+        let formulated = problem.formulate_export(&settings, &lowering, self.format())?;
         let export = Export::new(&formulated.model, &lowering, self.format())?;
         let exact = formulated.exact && !export.drops_costs;
         let mut summary = Summary {

@@ -8,11 +8,11 @@ use clap::ValueEnum;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use slotsat_encodings::{Amo, Card, Encodings, IntEncoding, Pb};
 
-use crate::memory::available_memory;
 use crate::error::{Error, Result};
 use crate::formats::source::Source;
 use crate::frontend::{Problem, Settings, Variant};
 use crate::lower::Lowering;
+use crate::memory::available_memory;
 use crate::model::Ranking;
 pub(super) use crate::problems::exam::Options as ExamFlags;
 use crate::problems::{itc2019, registry};
@@ -70,7 +70,8 @@ pub(super) struct ModelFlags {
     /// Break symmetries
     #[arg(long, default_value = "on")]
     symmetry: Switch,
-    /// Remove unusable options and redundant rules [default: on, but off for direct and linked]
+    /// Simplify the model first [default: on, but off for direct and linked, and when a WCNF or OPB
+    /// file is exported]
     #[arg(long)]
     presolve: Option<Switch>,
     /// Section students with the same courses as one, which can lose the optimum [default: only in

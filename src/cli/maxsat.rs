@@ -6,7 +6,6 @@ use std::sync::Mutex;
 use std::time::Duration;
 
 use super::flags::seconds;
-use crate::memory::available_memory;
 use super::watch::{Limits, Watch};
 use super::{Exit, console, print, remark_on};
 use crate::budget::Budget;
@@ -15,6 +14,7 @@ use crate::formats::foreign;
 use crate::formats::source::Source;
 use crate::frontend::{Job, Problem, Settings};
 use crate::lower::Lowering;
+use crate::memory::available_memory;
 use crate::model::{Assignment, Ranking};
 use crate::problems::registry;
 use crate::problems::wcnf::{Wcnf, v_line};
@@ -98,7 +98,7 @@ impl Args {
             backend: self.solver.unwrap_or_default(),
             seed: self.seed,
             threads: 1,
-            components: true,
+            ..Plan::default()
         };
         let findings = Mutex::default();
         let job = Job {

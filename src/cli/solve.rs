@@ -19,6 +19,7 @@ use crate::formats::source::Source;
 use crate::frontend::Visitor;
 use crate::frontend::external::{External, Listener};
 use crate::frontend::{Findings, Job, Problem, Provenance};
+use crate::presolve::Reductions;
 use crate::problems::{itc2019, school};
 use crate::report::summary::{self, Summary, milliseconds};
 use crate::sat::Backend;
@@ -172,6 +173,7 @@ impl Args {
             seed: self.seed,
             threads: self.threads.map_or(default.threads, |threads| threads.get().min(256)),
             components: self.components == Switch::On,
+            ..default
         }
     }
 
@@ -202,7 +204,7 @@ impl Visitor for Command<'_> {
         };
         let schools = school::Options { qaoa_depth: args.qaoa_depth.into() };
         let settings = args.model.settings::<P>()?.with(courses).with(schools);
-        let plan = args.plan();
+        let plan = Plan { presolve: P::presolves(&settings), ..args.plan() };
         plan.backend.check()?;
         if !P::SEARCHES.contains(&plan.search) {
             plan.search.check_general()?;
@@ -378,8 +380,11 @@ impl<P: Problem> Run<'_, P> {
         if stop != Stop::Asked {
             warn(&format!("the search ended early: {}", stop.error()));
         }
-        let Findings { size, details } =
+        let Findings { size, mut details, reductions } =
             self.job.findings.lock().map(|found| found.clone()).unwrap_or_default();
+        if args.json && reductions != Reductions::default() {
+            details.insert("reductions".into(), serde_json::json!(reductions));
+        }
         (summary.size, summary.details) = (size, details);
         summary.peak_memory_bytes = Some(watch.peak_memory());
         report(summary, args.json, watch).map(|()| exit)

@@ -9,7 +9,7 @@ use std::thread::JoinHandle;
 use std::time::Duration;
 
 use super::child::Scratch;
-use super::{Formulated, Job, Problem, Use};
+use super::{Formulated, Job, Problem};
 use crate::budget::Budget;
 use crate::error::{Error, Result};
 use crate::formats::answer::{Printed, Variables, Verdict};
@@ -59,7 +59,7 @@ impl External {
         job: &Job<P::Solution>,
         listener: &Listener,
     ) -> Result<()> {
-        let formulated = problem.formulate(job.settings, Use::Export)?;
+        let formulated = problem.formulate_export(job.settings, job.lowering, Format::Wcnf)?;
         let mut folder =
             Scratch::new().map_err(Error::io("create a folder in", &std::env::temp_dir()))?;
         let path = folder.path().join("formula.wcnf");

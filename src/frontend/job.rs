@@ -1,20 +1,24 @@
 //! One run of `solve`, as a problem sees it.
 
+use std::borrow::Cow;
 use std::sync::Mutex;
 
 use fastrand::Rng;
+use slotsat_encodings::Lit;
 
 use super::{Formulation, Settings, Use};
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::formats::export::Size;
 use crate::lower::{Lowered, Lowering};
-use crate::model::Model;
+use crate::model::{Assignment, Model};
+use crate::presolve::{Depth, Presolved, Reductions, presolve};
 use crate::search::{
     Annealer, Cutter, Decoding, Incumbent, Landscape, Lns, ModelPortfolio, ModelSearch, Plan,
     Search, Submodels, Subsolution, Worker, model_portfolio, subsolve,
 };
 use crate::tuning::portfolio::EXACT_CLAUSES;
+use crate::tuning::presolve::{TERM, TIME};
 use crate::tuning::work;
 
 pub(crate) struct Job<'a, S> {
@@ -34,6 +38,8 @@ pub(crate) struct Job<'a, S> {
 pub(crate) struct Findings {
     /// The size of the largest formula that was searched.
     pub size: Option<Size>,
+    /// What presolve did to the last model that was searched.
+    pub reductions: Reductions,
     /// Further keys of the result.
     pub details: serde_json::Map<String, serde_json::Value>,
 }
@@ -58,12 +64,34 @@ impl<'a, S: Clone + Send + Sync> Job<'a, S> {
         plan: &Plan,
     ) -> Result<ModelPortfolio<'a>> {
         let Formulation { model, claim, decode, hints } = formulation;
+        model.validate()?;
+        let start = hinted_solution(&model, hints.as_deref().unwrap_or(&model.hints));
+        let Presolved { model, way_back, least, .. } = self.presolve(model, plan);
+        let hints = hints.map(|hints| way_back.hints(&hints));
+        let start = start.map(|values| way_back.forward(values));
+        let decode = move |values: &Assignment| decode(&way_back.restore(values));
         let recipient = Decoding { incumbent: self.incumbent, claim, decode };
         let mut search = ModelSearch::new(model, self.lowering, (plan, &self.budget), recipient)?;
         search.hints = hints;
         search.memory_limit = self.settings.memory_limit;
         search.on_lowering = Box::new(|lowered| self.note_lowering(lowered));
+        match least {
+            Some(least) => search.incumbent.prove(self.lowering.ranking.rank(&least))?,
+            None => search.incumbent.refute()?,
+        }
+        start.map(|values| search.incumbent.offer(values)).transpose()?;
         model_portfolio(search)
+    }
+
+    fn presolve<'m>(&self, model: Cow<'m, Model>, plan: &Plan) -> Presolved<'m> {
+        let depth = if plan.presolve { Depth::Search } else { Depth::SymmetryOnly };
+        let in_time = (TIME.0 * self.budget.remaining() * 1e9 / TERM as f64) as usize;
+        let presolved = presolve(model, self.lowering, depth, in_time.max(TIME.1));
+        self.budget.spend(presolved.effort, TERM);
+        if let Ok(mut findings) = self.findings.lock() {
+            findings.reductions = presolved.reductions;
+        }
+        presolved
     }
 
     /// Searches a small model on this thread, with no tie to the incumbent.
@@ -128,4 +156,17 @@ impl<'a, S: Clone + Send + Sync> Job<'a, S> {
     pub fn plan_for(&self, search: Search) -> Plan {
         Plan { search, ..self.plan }
     }
+}
+
+/// The assignment that `hints` and the model's hints on integers describe, if it is a solution.
+fn hinted_solution(model: &Model, hints: &[Lit]) -> Option<Assignment> {
+    if hints.is_empty() && model.hinted.is_empty() {
+        return None;
+    }
+    let mut values = Assignment::all_false(model.variables())
+        .with_integers(model.blank().integers().to_vec(), &model.owner);
+    hints.iter().for_each(|&hint| values.set(hint));
+    model.hinted.iter().for_each(|&(int, value)| values.set_integer(int, value));
+    model.complete(&mut values);
+    model.evaluate(&values).violations.is_empty().then_some(values)
 }

@@ -1,6 +1,7 @@
 //! What every front end builds on. A front end implements [`Problem`], and gets every subcommand.
 
 pub(crate) mod child;
+mod export;
 pub(crate) mod external;
 mod formulation;
 pub(crate) mod improve;
@@ -28,8 +29,10 @@ pub(crate) use variant::Variant;
 pub(crate) use visitor::Visitor;
 
 use crate::error::{Error, Result};
+use crate::formats::export::Format;
 use crate::formats::map::Legend;
 use crate::formats::source::Source;
+use crate::lower::Lowering;
 use crate::model::{Cause, Criterion, Model, Rule, Score};
 use crate::report::reading::Reading;
 use crate::report::summary::Change;
@@ -70,6 +73,10 @@ pub(crate) trait Problem: Sized + Send + Sync + 'static {
 
     /// The searches that it offers beyond those that work on every model.
     const SEARCHES: &'static [Search] = &[];
+
+    /// Where the file states the model itself: whether its export is simplified unless the user says
+    /// otherwise. Other problems are exported as their own formulations have them.
+    const SIMPLIFIES_EXPORT: Option<bool> = None;
 
     type Solution: Clone + Send + Sync;
 
@@ -126,6 +133,24 @@ pub(crate) trait Problem: Sized + Send + Sync + 'static {
 
     /// Refuses early if the model would not fit the memory limit for this use.
     fn formulate(&self, settings: &Settings, purpose: Use) -> Result<Formulated<'_>>;
+
+    /// The model to write as `format`.
+    fn formulate_export(
+        &self,
+        settings: &Settings,
+        lowering: &Lowering,
+        format: Format,
+    ) -> Result<Formulated<'_>> {
+        let purpose = Use::export_as(format);
+        let formulated = self.formulate(settings, purpose)?;
+        let Some(default) = Self::SIMPLIFIES_EXPORT else { return Ok(formulated) };
+        formulated.presolved(lowering, purpose, settings.presolve.unwrap_or(default))
+    }
+
+    /// Whether its models are simplified before they are searched.
+    fn presolves(settings: &Settings) -> bool {
+        settings.presolve != Some(false)
+    }
 
     /// The solution with these values for the legend's decisions, unless they make no sense.
     ///

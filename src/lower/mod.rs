@@ -19,7 +19,7 @@ pub(crate) use formula::{Level, Lowered};
 pub(crate) use views::{Views, set_bits};
 
 use crate::error::{Error, Result};
-use crate::model::{Body, Model, Objective, Ranking, RuleId};
+use crate::model::{Body, Breaker, Expr, Model, Objective, Ranking, RuleId, Statement};
 
 /// The largest total of soft weights that the MaxSAT Evaluation allows.
 pub(crate) const MAX_TOTAL_WEIGHT: u64 = u64::MAX - 1;
@@ -132,6 +132,9 @@ pub(crate) fn lower<T: Target>(
     for pairs in model.symmetries.iter().filter(|_| lowering.symmetry) {
         lex_at_least(&without_implied(pairs), lowerer.target);
     }
+    for breaker in model.breakers.iter().filter(|_| lowering.symmetry) {
+        lowerer.breaker(breaker)?;
+    }
     Ok(ranking.rank(&offsets).to_vec())
 }
 
@@ -187,6 +190,18 @@ impl<T: Target> Lowerer<'_, T> {
             let Some(limit) = objective.limit else { continue };
             let within = Linear::weighted(terms).at_most(limit - offset);
             self.lowering.encodings.encode(&within, self.target).map_err(|_| self.overflow())?;
+        }
+        Ok(())
+    }
+
+    fn breaker(&mut self, breaker: &Breaker) -> Result<()> {
+        match *breaker {
+            Breaker::Holds(lit) => self.target.clause(&[lit]),
+            Breaker::Descending(ref pairs) => lex_at_least(pairs, self.target),
+            Breaker::Ascending(first, second) => {
+                let constraint = Expr::from(first).at_most(second);
+                self.statement(&Statement { constraint, rule: RuleId::SYMMETRY, penalty: None })?;
+            }
         }
         Ok(())
     }

@@ -2,7 +2,7 @@
 
 use slotsat_encodings::IntEncoding;
 
-use crate::model::{Amount, Body, Expr, Int, Model, Task, Variable};
+use crate::model::{Amount, Body, Breaker, Expr, Int, Model, Task, Variable};
 use crate::tuning::lowering::{NARROW, ORDER_CLAUSES, PAIR_CLAUSES, SMALL, WIDE};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -85,6 +85,12 @@ impl<'a> Survey<'a> {
         }
         for term in model.objectives.iter().flat_map(|objective| &objective.integers) {
             survey.compare(term.1, 1);
+        }
+        for breaker in &model.breakers {
+            if let Breaker::Ascending(first, second) = *breaker {
+                survey.compare(first, 1);
+                survey.compare(second, 1);
+            }
         }
         for statement in &model.statements {
             let per_unit = statement.penalty.is_some_and(|penalty| penalty.0.per_unit);

@@ -146,6 +146,7 @@ impl Model {
             hints: self.hints.clone(),
             hinted: self.hinted.clone(),
             symmetries: self.symmetries.clone(),
+            breakers: self.breakers.clone(),
             rules: self.rules.clone(),
             mistake: self.mistake.clone(),
             ..*self

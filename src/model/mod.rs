@@ -8,7 +8,6 @@ mod evaluate;
 mod excess;
 mod expr;
 mod gates;
-mod interchangeable;
 mod listing;
 mod penalty;
 mod placeholder;
@@ -49,6 +48,7 @@ pub(crate) use score::Score;
 pub use sequence::{Automaton, Ends, automaton, runs};
 #[allow(unused_imports)]
 pub(crate) use submodel::Submodel;
+pub(crate) use symmetry::Breaker;
 pub use variable::{Choice, Int, Variable};
 pub(crate) use variables::Meaning;
 use variables::Role;
@@ -84,6 +84,8 @@ pub struct Model {
     pub(crate) hinted: Vec<(Int, i64)>,
     /// Permutations of literals, each as pairs of a variable and its image, in variable order.
     pub(crate) symmetries: Vec<Vec<(Lit, Lit)>>,
+    /// For the symmetries that presolve has found.
+    pub(crate) breakers: Vec<Breaker>,
     pub(crate) rules: Vec<Rule>,
     /// No solution pays more in soft weights, where the front end knows better than their sum.
     pub(crate) ceiling: Option<u64>,
@@ -150,6 +152,7 @@ impl Model {
             hints: Vec::new(),
             hinted: Vec::new(),
             symmetries: Vec::new(),
+            breakers: Vec::new(),
             rules: Rule::BUILT_IN.into(),
             ceiling: None,
             current: RuleId::UNNAMED,
@@ -269,7 +272,7 @@ impl Model {
     }
 
     #[inline]
-    fn add_under(&mut self, rule: RuleId, lits: &[Lit]) {
+    pub(crate) fn add_under(&mut self, rule: RuleId, lits: &[Lit]) {
         let index = self.hard.len();
         if lits.iter().any(|&lit| variables::is_lent(lit)) {
             let lits: Vec<Lit> = lits.iter().map(|&lit| self.adopt(lit)).collect();
@@ -282,7 +285,7 @@ impl Model {
         }
     }
 
-    fn push_soft(&mut self, lits: &[Lit], cost: SoftCost) {
+    pub(crate) fn push_soft(&mut self, lits: &[Lit], cost: SoftCost) {
         if lits.iter().any(|&lit| variables::is_lent(lit)) {
             let lits: Vec<Lit> = lits.iter().map(|&lit| self.adopt(lit)).collect();
             return self.push_soft(&lits, cost);

@@ -2,7 +2,7 @@
 
 use super::{Broken, Evaluation, Rank, Ranking};
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Score {
     /// The weighted value of each of the problem's criteria.
     pub objectives: Vec<i128>,

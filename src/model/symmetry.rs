@@ -9,8 +9,24 @@ use std::mem::discriminant;
 
 use slotsat_encodings::Lit;
 
-use super::{Choice, Model, Variable};
+use super::{Choice, Int, Model, Variable};
 use crate::tuning::lowering::SYMMETRIC_VALUES;
+
+/// A constraint that rules out only solutions which have a symmetric one that is kept.
+#[derive(Clone, Debug)]
+pub(crate) enum Breaker {
+    Holds(Lit),
+    /// The first literals, read as a binary number, are at least the second ones.
+    Descending(Vec<(Lit, Lit)>),
+    /// The first is at most the second.
+    Ascending(Int, Int),
+}
+
+impl Breaker {
+    pub fn unit(&self) -> Option<Lit> {
+        if let Self::Holds(lit) = *self { Some(lit) } else { None }
+    }
+}
 
 /// A declaration is a promise: applied to any solution, with all other variables left alone, it
 /// gives a solution with the same value for every objective. It is not checked, and a false one can

@@ -32,6 +32,7 @@ impl Problem for JsonModel {
     const NAME: &'static str = "model";
     const EXTENSIONS: &'static [&'static str] = &["json"];
     const SOLUTION_EXTENSION: &'static str = "json";
+    const SIMPLIFIES_EXPORT: Option<bool> = Some(true);
 
     /// The value of each variable, in the file's order.
     type Solution = Vec<i64>;

@@ -25,6 +25,7 @@ impl Problem for PseudoBoolean {
     const NAME: &'static str = "opb";
     const EXTENSIONS: &'static [&'static str] = &["opb", "wbo"];
     const SOLUTION_EXTENSION: &'static str = "txt";
+    const SIMPLIFIES_EXPORT: Option<bool> = Some(false);
 
     /// The file's own variables, without those that stand for products.
     type Solution = Assignment;
@@ -34,8 +35,7 @@ impl Problem for PseudoBoolean {
     }
 
     fn read(source: &Source) -> Result<Self> {
-        let mut opb = opb::read(source)?;
-        opb.model.detect_interchangeable();
+        let opb = opb::read(source)?;
         Ok(Self(opb))
     }
 

@@ -60,6 +60,7 @@ impl Problem for Wcnf {
     const NAME: &'static str = "wcnf";
     const EXTENSIONS: &'static [&'static str] = &["wcnf", "cnf", "mcnf"];
     const SOLUTION_EXTENSION: &'static str = "txt";
+    const SIMPLIFIES_EXPORT: Option<bool> = Some(false);
 
     type Solution = Assignment;
 
@@ -68,8 +69,7 @@ impl Problem for Wcnf {
     }
 
     fn read(source: &Source) -> Result<Self> {
-        let (mut model, lines, warnings) = wcnf::read(source)?;
-        model.detect_interchangeable();
+        let (model, lines, warnings) = wcnf::read(source)?;
         Ok(Self { model, lines, warnings })
     }
 

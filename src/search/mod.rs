@@ -71,6 +71,8 @@ pub(crate) struct Plan {
     pub threads: usize,
     /// Whether independent parts of a formula are solved apart.
     pub components: bool,
+    /// Whether a model is simplified before it is searched.
+    pub presolve: bool,
 }
 
 impl Default for Plan {
@@ -82,6 +84,7 @@ impl Default for Plan {
             seed: 0,
             threads,
             components: true,
+            presolve: true,
         }
     }
 }

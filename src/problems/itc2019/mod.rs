@@ -112,6 +112,10 @@ impl Problem for Instance {
         score::score(self, solution)
     }
 
+    fn presolves(settings: &Settings) -> bool {
+        settings.presolve.unwrap_or(settings.formulation == Self::FORMULATIONS[0])
+    }
+
     fn formulate(&self, settings: &Settings, purpose: Use) -> Result<Formulated<'_>> {
         if purpose == Use::Explain {
             return explain::formulate(self, settings);
