@@ -1,8 +1,9 @@
 //! A lowered model held in memory, in the form that searches work on.
 
 use rustc_hash::FxHashMap;
-use slotsat_encodings::{Cnf, Lit, Sink};
+use slotsat_encodings::{Cnf, Encodings, Lit, Sink};
 
+use super::grouped::cost_groups;
 use super::{Lowering, Target, Views, lower};
 use crate::error::Result;
 use crate::model::{Model, RuleId};
@@ -15,6 +16,10 @@ pub(crate) struct Lowered {
     pub levels: Vec<Level>,
     pub hints: Vec<Lit>,
     pub views: Views,
+    /// Disjoint sets of costly literals, of which at most one is true.
+    pub groups: Vec<Vec<Lit>>,
+    /// For the bounds that searches put on levels.
+    pub encodings: Encodings,
     breaking: bool,
     most: usize,
 }
@@ -46,6 +51,8 @@ impl Lowered {
             levels: vec![Level::default(); lowering.ranking.levels.len()],
             hints: model.hints.clone(),
             views: Views::new(model, lowering)?,
+            groups: Vec::new(),
+            encodings: lowering.encodings.clone(),
             breaking: false,
             most,
         };
@@ -57,6 +64,7 @@ impl Lowered {
             level.offset += offset;
             level.merge_repeats();
         }
+        lowered.groups = cost_groups(model, &lowered.levels);
         Ok(lowered)
     }
 
@@ -67,6 +75,8 @@ impl Lowered {
             levels: vec![level],
             hints: Vec::new(),
             views: Views::default(),
+            groups: Vec::new(),
+            encodings: Encodings::default(),
             breaking: false,
             most: usize::MAX,
         }

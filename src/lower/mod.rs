@@ -3,6 +3,7 @@
 mod arithmetic;
 mod excess;
 mod formula;
+mod grouped;
 mod integer;
 mod linear;
 mod plan;
@@ -16,6 +17,7 @@ mod views;
 use slotsat_encodings::{Encodings, Groups, Linear, Lit, Sink, lex_at_least};
 
 pub(crate) use formula::{Level, Lowered};
+pub(crate) use grouped::merge_groups;
 pub(crate) use views::{Views, set_bits};
 
 use crate::error::{Error, Result};

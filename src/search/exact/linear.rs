@@ -7,6 +7,7 @@ use slotsat_encodings::{Lit, Sum};
 
 use crate::budget::Budget;
 use crate::error::Result;
+use crate::lower::merge_groups;
 use crate::sat::{Answer, Purpose};
 use crate::search::portfolio::session::Session;
 use crate::search::portfolio::subproblem::{NEVER, Subproblem};
@@ -39,7 +40,10 @@ impl<'a> LinearSearch<'a> {
         while let Some((_, lit)) = self.allowed.pop_if(|cost| cost.0 >= target) {
             self.session.solver.clause(&[!lit]);
         }
-        let sum = self.sum.get_or_insert_with(|| Sum::weighted(&self.allowed, target));
+        let sum = self.sum.get_or_insert_with(|| {
+            let groups = &self.session.subproblem.formula().groups;
+            Sum::weighted(&merge_groups(&self.allowed, groups, &mut *self.session.solver), target)
+        });
         sum.at_most(most, &mut *self.session.solver)
     }
 }

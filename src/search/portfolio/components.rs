@@ -62,12 +62,18 @@ pub(in crate::search) fn split(formula: &Formula) -> Option<Vec<(Formula, Vec<u3
         |(part, (hard, breakers))| {
             let costs = formula.costs.iter().filter(|cost| part_of(cost.1) == part);
             let hints = formula.hints.iter().copied().filter(|&hint| part_of(hint) == part);
-            Formula::new(
+            let mut own = Formula::new(
                 hard,
                 breakers,
                 costs.map(|&(weight, lit)| (weight, local(lit))).collect(),
                 hints.map(local).collect(),
-            )
+            );
+            let members = |group: &Vec<Lit>| {
+                group.iter().copied().filter(|&lit| part_of(lit) == part).map(local).collect()
+            };
+            let groups = formula.groups.iter().filter(|group| part_of(group[0]) == part);
+            own.groups = groups.map(members).collect();
+            own
         },
     );
     Some(parts.collect::<Vec<_>>().into_iter().zip(originals).collect())

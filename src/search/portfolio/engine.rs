@@ -5,7 +5,7 @@
 
 use std::sync::{Arc, Mutex};
 
-use slotsat_encodings::{Cnf, Encodings, Linear, Lit};
+use slotsat_encodings::{Cnf, Encodings, Groups, Linear, Lit};
 
 use super::formula::Formula;
 use super::incumbent::Recipient;
@@ -36,6 +36,8 @@ struct Shared<'a> {
     levels: Vec<Level>,
     hints: Vec<Lit>,
     views: Views,
+    groups: Vec<Vec<Lit>>,
+    encodings: Encodings,
     plan: Plan,
     purpose: Purpose,
     end: f64,
@@ -86,6 +88,8 @@ impl<'a> Engine<'a> {
             levels: lowered.levels,
             hints: lowered.hints,
             views: lowered.views,
+            groups: lowered.groups,
+            encodings: lowered.encodings,
             plan: *plan,
             purpose,
             end: budget.end(),
@@ -150,17 +154,24 @@ impl<'a> Stage<'a> {
         let shared = &self.shared;
         let mut hard = shared.hard.clone();
         for (level, &value) in shared.levels.iter().zip(&self.fixed) {
+            let mut groups = Groups::default();
+            shared.groups.iter().for_each(|group| groups.at_most_one(group));
             let no_worse =
                 Linear::weighted(level.costs.iter().copied()).at_most(value - level.offset);
-            let encoded = Encodings::default().encode(&no_worse, Arc::<Cnf>::make_mut(&mut hard));
+            let encoded = shared.encodings.encode_knowing(
+                &no_worse,
+                &groups,
+                Arc::<Cnf>::make_mut(&mut hard),
+            );
             encoded.map_err(|cause| Error::Overflow(cause.to_string()))?;
         }
         let hints = match &*lock(&shared.best) {
             Some((_, values)) => values.lits().collect(),
             None => shared.hints.clone(),
         };
-        let formula =
+        let mut formula =
             Formula::new(hard, shared.breakers.clone(), self.level().costs.clone(), hints);
+        formula.groups.clone_from(&shared.groups);
         let decomposition = Decomposition::new(formula, shared.plan.components, self.clone());
         self.bound(0)?;
         let mut portfolio = Portfolio::default();

@@ -12,6 +12,8 @@ pub(in crate::search) struct Formula {
     /// What each true literal costs. The variables differ.
     pub costs: Vec<(u64, Lit)>,
     pub hints: Vec<Lit>,
+    /// Disjoint sets of literals, of which at most one is true.
+    pub groups: Vec<Vec<Lit>>,
     /// `costs` by literal.
     weights: Vec<u64>,
     occurrences: OnceLock<Occurrences>,
@@ -64,6 +66,7 @@ impl Formula {
             breakers,
             costs,
             hints,
+            groups: Vec::new(),
             weights,
             occurrences: OnceLock::new(),
             paid: OnceLock::new(),
