@@ -37,7 +37,10 @@ mod sat;
 mod search;
 mod tuning;
 
-pub use api::{Options, Outcome, Solution};
+pub use api::{
+    Decoder, Explanation, Instance, InstanceSolution, Options, Outcome, Shortlist, Solution, Start,
+    Statistics,
+};
 pub use budget::Interrupt;
 #[doc(hidden)]
 pub use cli::main as run_command_line;
@@ -49,13 +52,17 @@ pub use model::{
     clause, cumulative, element, exactly, exactly_one, forbidden_table, implies, maximum, minimum,
     no_overlap, product, runs, table,
 };
+pub use presolve::Reductions;
 #[cfg(fuzzing)]
 #[doc(hidden)]
 pub use problems::fuzz::exercise;
-pub use presolve::Reductions;
 pub use sat::Backend;
 pub use search::{Search, Status};
-pub use slotsat_encodings::{Amo, Card, Encodings, IntEncoding, Lit, Pb};
+pub use slotsat_encodings::{Amo, AtMost, Card, Encoder, Encodings, IntEncoding, Lit, Pb, Sink};
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/library.md")]
+struct LibraryPage;
 
 #[cfg(doctest)]
 #[doc = include_str!("../docs/modelling.md")]

@@ -131,10 +131,7 @@ fn dispatch<V: Visitor<Output = Result<Exit>>>(
 
 fn open(input: &Path) -> Result<Source> {
     let source = Source::read(&registry::main_file(input))?;
-    if source.guessed {
-        let doubt = "not UTF-8, so read as Windows-1252; accents in names may be wrong";
-        warn_of(&source, &[doubt.into()]);
-    }
+    warn_of(&source, source.doubt().as_slice());
     Ok(source)
 }
 

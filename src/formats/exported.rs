@@ -25,10 +25,13 @@ pub(crate) struct Exported {
 impl Exported {
     /// The map's hash has shown the file to be as it was written, so its syntax needs no checking.
     pub fn read(path: &Path, variables: u32) -> Result<Self> {
-        let mut file = BufReader::new(unpack::open(path)?);
+        Self::parse(BufReader::new(unpack::open(path)?), variables).map_err(Error::io("read", path))
+    }
+
+    pub fn parse(mut file: impl BufRead, variables: u32) -> std::io::Result<Self> {
         let (mut exported, mut line) = (Self::default(), String::new());
         let (mut top, mut opb_variables) = (String::from("h"), None);
-        while file.read_line(&mut line).map_err(Error::io("read", path))? > 0 {
+        while file.read_line(&mut line)? > 0 {
             let mut words = line.split_ascii_whitespace();
             match (words.next().unwrap_or_default(), &mut opb_variables) {
                 // CNF and QUBO files have no costs, and no gaps among their variables.

@@ -53,6 +53,12 @@ impl Source {
             .help("it may be cut short, or joined from files in different encodings"))
     }
 
+    /// The warning that its character encoding had to be guessed, if it had.
+    pub fn doubt(&self) -> Option<String> {
+        let doubt = "not UTF-8, so read as Windows-1252; accents in names may be wrong";
+        self.guessed.then(|| doubt.into())
+    }
+
     /// The file's name without folders and extensions.
     pub fn stem(&self) -> String {
         let plain = super::output::without_compression(Path::new(&self.name));

@@ -1,0 +1,121 @@
+//! A solution of a problem that was read from a file.
+
+use std::fmt;
+use std::io::{self, Write};
+use std::path::Path;
+use std::sync::Arc;
+
+use crate::error::{Error, Result};
+use crate::formats::output;
+use crate::frontend::{Problem, Provenance};
+use crate::model::{Broken, Score};
+use crate::report::summary;
+
+/// A solution of an [`Instance`](crate::Instance), with what the problem's scorer says of it.
+#[derive(Clone)]
+pub struct InstanceSolution {
+    content: Arc<dyn Content>,
+    objectives: Vec<(String, i128)>,
+    violations: Vec<String>,
+    broken: Vec<Broken>,
+    provenance: Provenance,
+}
+
+/// A solution of any problem, with its instance.
+trait Content: Send + Sync {
+    fn write(&self, provenance: Provenance, out: &mut dyn Write) -> io::Result<()>;
+    fn write_csv(&self, out: &mut dyn Write) -> io::Result<()>;
+}
+
+impl<P: Problem> Content for (Arc<P>, P::Solution) {
+    fn write(&self, provenance: Provenance, out: &mut dyn Write) -> io::Result<()> {
+        self.0.write_solution(&self.1, provenance, out)
+    }
+
+    fn write_csv(&self, out: &mut dyn Write) -> io::Result<()> {
+        self.0.view(&self.1).table.write_csv(out)
+    }
+}
+
+impl fmt::Debug for InstanceSolution {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("InstanceSolution")
+            .field("objectives", &self.objectives)
+            .field("violations", &self.violations)
+            .finish_non_exhaustive()
+    }
+}
+
+fn unwritten(source: io::Error) -> Error {
+    Error::Io { action: "write the solution".into(), source }
+}
+
+impl InstanceSolution {
+    /// The cost in `provenance` is filled in.
+    pub(super) fn new<P: Problem>(
+        problem: &Arc<P>,
+        solution: P::Solution,
+        Score { objectives, violations, broken, .. }: Score,
+        provenance: Provenance,
+    ) -> Self {
+        let criteria = problem.criteria();
+        let provenance = Provenance { cost: summary::cost(&criteria, &objectives), ..provenance };
+        let objectives =
+            criteria.into_iter().map(|criterion| criterion.name).zip(objectives).collect();
+        Self {
+            content: Arc::new((problem.clone(), solution)),
+            objectives,
+            violations,
+            broken,
+            provenance,
+        }
+    }
+
+    /// Its cost, as `slotsat check` gives it.
+    #[must_use]
+    pub fn cost(&self) -> i128 {
+        self.provenance.cost
+    }
+
+    /// The name and the weighted value of each objective.
+    #[must_use]
+    pub fn objectives(&self) -> &[(String, i128)] {
+        &self.objectives
+    }
+
+    /// The hard rules that it breaks, in words. Only a solution that was read from a file has any.
+    #[must_use]
+    pub fn violations(&self) -> &[String] {
+        &self.violations
+    }
+
+    /// The named soft constraints of a JSON model that it breaks.
+    #[must_use]
+    pub fn broken(&self) -> &[Broken] {
+        &self.broken
+    }
+
+    /// Writes it in its problem's format for solutions.
+    ///
+    /// # Errors
+    /// If writing fails.
+    pub fn write(&self, mut out: impl Write) -> Result<()> {
+        self.content.write(self.provenance, &mut out).and_then(|()| out.flush()).map_err(unwritten)
+    }
+
+    /// Writes it to a file, which is compressed if its name ends in `.xz`, `.gz` or `.bz2`.
+    ///
+    /// # Errors
+    /// If writing fails. An existing file then stays as it was.
+    pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
+        output::write_io(path.as_ref(), |out| self.content.write(self.provenance, out))
+    }
+
+    /// Writes it as the table that `slotsat view` gives.
+    ///
+    /// # Errors
+    /// If writing fails.
+    pub fn write_csv(&self, mut out: impl Write) -> Result<()> {
+        self.content.write_csv(&mut out).and_then(|()| out.flush()).map_err(unwritten)
+    }
+}

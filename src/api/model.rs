@@ -1,0 +1,190 @@
+//! Solving, explaining and exporting a model.
+
+use std::borrow::Cow;
+use std::io::Write;
+
+use slotsat_encodings::Lit;
+
+use super::decoder::unwritten;
+use super::options::Setup;
+use super::run::{self, Callback, Run};
+use super::{Decoder, Explanation, Options, Outcome, Shortlist, Solution};
+use crate::budget::Budget;
+use crate::error::Result;
+use crate::formats::export::{Export, Format};
+use crate::formats::map::{self, Legend};
+use crate::frontend::{Formulated, Formulation, Use, solve_model};
+use crate::model::{Assignment, Cause, Model, Rank, Rule, Score, Variable, forbidden_table};
+use crate::search::Status;
+
+impl Model {
+    /// Searches for the best solution.
+    ///
+    /// # Errors
+    /// If the model was stated wrongly, its weights overflow, or the SAT solver fails. An infeasible
+    /// model is no error: see [`Outcome::status`].
+    pub fn solve(&self, options: &Options) -> Result<Outcome> {
+        self.solve_telling(options, None)
+    }
+
+    /// [`Model::solve`], calling `on_solution` with each solution that is better than all before it.
+    ///
+    /// The calls come one at a time, from the searches' threads. To stop the search from within one,
+    /// trigger the options' [`Interrupt`](crate::Interrupt).
+    ///
+    /// # Errors
+    /// As [`Model::solve`].
+    pub fn solve_with(
+        &self,
+        options: &Options,
+        mut on_solution: impl FnMut(&Solution) + Send,
+    ) -> Result<Outcome> {
+        self.solve_telling(options, Some(&mut on_solution))
+    }
+
+    /// Searches for the `count` best solutions, of which any two differ in one of `variables`.
+    ///
+    /// The limits are for all of them together. Declared symmetries are not used, since solutions
+    /// that mirror each other count apart.
+    ///
+    /// # Errors
+    /// As [`Model::solve`].
+    pub fn best_solutions(
+        &self,
+        count: usize,
+        variables: impl IntoIterator<Item = impl Into<Variable>>,
+        options: &Options,
+    ) -> Result<Shortlist> {
+        let (budget, setup) = (options.budget(), self.setup(options)?);
+        let variables: Vec<Variable> = variables.into_iter().map(Into::into).collect();
+        let (mut model, mut start) = self.started(options)?;
+        let model = model.to_mut();
+        model.symmetries.clear();
+        // This forbids nothing, and notes the mistake if a variable is another model's.
+        model.require(forbidden_table(variables.clone(), Vec::<Vec<i64>>::new()));
+        model.validate()?;
+        let rank = |solution: &Solution| setup.lowering.ranking.rank(&solution.objectives);
+        let (mut list, mut bound) = (Shortlist { solutions: Vec::new(), proved: true }, None);
+        while list.solutions.len() < count {
+            // Earlier places get more of the time, and the last gets all that is left.
+            let part = 2.0 / ((count - list.solutions.len()) as f64 + 1.0);
+            let search =
+                |budget: &Budget| model.search(&setup, budget, start.as_ref(), bound.clone(), None);
+            let mut outcome = search(&budget.within(part * budget.remaining()))?;
+            if outcome.status == Status::Unknown && !budget.expired() {
+                outcome = search(&budget)?;
+            }
+            list.proved &= matches!(outcome.status, Status::Optimal | Status::Infeasible);
+            let Some(solution) = outcome.solution else { break };
+            let row: Vec<i64> =
+                variables.iter().map(|&variable| solution.value(variable)).collect();
+            model.require(forbidden_table(variables.clone(), [row]));
+            bound = (outcome.status == Status::Optimal).then(|| rank(&solution)).or(bound);
+            start = None;
+            list.solutions.push(solution);
+        }
+        list.solutions.sort_by_key(rank);
+        Ok(list)
+    }
+
+    /// Finds named hard constraints that cannot hold together, and a smallest set of them to drop.
+    ///
+    /// Constraints with one name count as one. Those without a name always hold, so the conflict is
+    /// empty if they alone leave no solution.
+    ///
+    /// # Errors
+    /// As [`Model::solve`].
+    pub fn explain(&self, options: &Options) -> Result<Explanation> {
+        let (budget, setup) = (options.budget(), self.setup(options)?);
+        let describe = |cause: &Cause| match cause {
+            Cause::Named(name) => name.to_string(),
+            _ => Rule { family: "constraints", cause: cause.clone() }.to_string(),
+        };
+        run::explain(
+            self,
+            (&setup, &budget),
+            |values| self.evaluate(values).violations.is_empty(),
+            describe,
+        )
+    }
+
+    /// Writes the model as it stands for another solver. Of the options, the encodings, the declared
+    /// symmetries and the lexicographic order apply. To read the answer, use [`Model::encode`].
+    ///
+    /// The file's variables keep the order in which they were made, but those in no clause are left
+    /// out. The header's `offset` line gives what must be added to the file's cost.
+    ///
+    /// # Errors
+    /// If the model was stated wrongly, its weights do not fit the format, or writing fails.
+    pub fn export(&self, format: Format, options: &Options, mut out: impl Write) -> Result<()> {
+        let lowering = self.setup(options)?.lowering;
+        let export = Export::new(self, &lowering, format)?;
+        export.write(&[], &mut out).and_then(|()| out.flush()).map_err(unwritten)
+    }
+
+    /// Presolves the model, writes it for another solver, and returns what reads that one's answer.
+    ///
+    /// # Errors
+    /// As [`Model::export`].
+    pub fn encode(
+        &self,
+        format: Format,
+        options: &Options,
+        mut out: impl Write,
+    ) -> Result<Decoder<'_>> {
+        let Setup { lowering, plan, .. } = self.setup(options)?;
+        let legend =
+            Legend(vec![(1..=self.variables()).map(|var| (var, Lit::positive(var))).collect()]);
+        let formulated = Formulated { model: Cow::Borrowed(self), legend, exact: true };
+        let formulated = formulated.presolved(&lowering, Use::export_as(format), plan.presolve)?;
+        Decoder::new(&formulated, (&lowering, format), &mut out, |picks| {
+            let (booleans, integers) = picks.split_first()?;
+            let mut values = self.blank();
+            for var in 1..=self.variables() {
+                values.set(Lit::positive(var).with_sign(booleans.binary_search(&var).is_ok()));
+            }
+            for (&int, picks) in self.integers.iter().zip(integers) {
+                values.set_integer(int, map::integer(picks)?);
+            }
+            self.complete(&mut values);
+            let score = Score::from(self.evaluate(&values));
+            Some((Solution::new(&values, score.clone()), score))
+        })
+    }
+
+    fn setup(&self, options: &Options) -> Result<Setup> {
+        self.validate()?;
+        let order: Vec<usize> = (0..self.objectives.len()).collect();
+        options.setup(&["default"], &self.criteria(), &order)
+    }
+
+    /// The model with the options' start as its hints, and that start.
+    fn started(&self, options: &Options) -> Result<(Cow<'_, Self>, Option<Assignment>)> {
+        let mut model = Cow::Borrowed(self);
+        let start = options.start.as_ref().map(|start| start.apply(model.to_mut())).transpose()?;
+        Ok((model, start))
+    }
+
+    fn solve_telling(&self, options: &Options, callback: Callback<Solution>) -> Result<Outcome> {
+        let (budget, setup) = (options.budget(), self.setup(options)?);
+        let (model, start) = self.started(options)?;
+        model.search(&setup, &budget, start.as_ref(), None, callback)
+    }
+
+    /// No solution may rank before `bound`.
+    fn search(
+        &self,
+        setup: &Setup,
+        budget: &Budget,
+        start: Option<&Assignment>,
+        bound: Option<Rank>,
+        callback: Callback<Solution>,
+    ) -> Result<Outcome> {
+        let score = &|values: &Assignment| self.evaluate(values).into();
+        let publish = &|values: &Assignment, score, _| Solution::new(values, score);
+        Run { setup, budget, score, publish, start }.solve(callback, |job| {
+            job.incumbent.prove(bound.unwrap_or_default())?;
+            solve_model(Formulation::of_model(self), job)
+        })
+    }
+}

@@ -1,0 +1,128 @@
+//! What searches give back.
+
+use std::time::Duration;
+
+use slotsat_encodings::Lit;
+
+use crate::model::{Assignment, Broken, Choice, Int, Objective, Score, Variable};
+use crate::presolve::Reductions;
+use crate::search::Status;
+
+/// The result of a search.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Outcome<S = Solution> {
+    /// What is known.
+    pub status: Status,
+    /// The best solution found. It has been checked against every constraint.
+    pub solution: Option<S>,
+    /// No solution costs less. It is absent where several objectives are ranked, since the best
+    /// solution is then not the cheapest.
+    pub lower_bound: Option<i128>,
+    /// How the search went.
+    pub statistics: Statistics,
+}
+
+/// How a search went.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Statistics {
+    /// The wall time that it took.
+    pub time: Duration,
+    /// When each better solution was found, and the sum of its objectives.
+    pub improvements: Vec<(Duration, i128)>,
+    /// The variables of the largest formula that was searched, or 0 if none was built.
+    pub variables: u64,
+    /// That formula's hard clauses.
+    pub hard_clauses: u64,
+    /// That formula's soft clauses.
+    pub soft_clauses: u64,
+    /// What presolve did.
+    pub reductions: Reductions,
+}
+
+/// Several solutions of a model. Made by [`Model::best_solutions`](crate::Model::best_solutions).
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Shortlist {
+    /// The best comes first.
+    pub solutions: Vec<Solution>,
+    /// Whether it is proved that none that was left out is better than the last. If there are fewer
+    /// than were asked for, it is then proved that there are no more.
+    pub proved: bool,
+}
+
+/// Why there is no solution.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Explanation {
+    /// `Infeasible`, `Feasible`, or `Unknown` if time ran out before either was known.
+    pub status: Status,
+    /// Rules that cannot hold together.
+    pub conflict: Vec<String>,
+    /// Whether each rule of the conflict is known to be needed for it.
+    pub minimal: bool,
+    /// Rules without which there is a solution, if such a set was found.
+    pub drop: Option<Vec<String>>,
+    /// Whether it is known that dropping fewer would not do.
+    pub smallest: bool,
+}
+
+/// Values for all of a model's variables.
+#[derive(Clone, Debug)]
+pub struct Solution {
+    pub(super) values: Assignment,
+    pub(super) objectives: Vec<i128>,
+    broken: Vec<Broken>,
+}
+
+impl Solution {
+    pub(super) fn new(values: &Assignment, score: Score) -> Self {
+        Self { values: values.clone(), objectives: score.objectives, broken: score.broken }
+    }
+
+    /// Whether a literal is true.
+    #[must_use]
+    pub fn holds(&self, lit: Lit) -> bool {
+        self.values.holds(lit)
+    }
+
+    /// The option that a choice takes.
+    #[must_use]
+    pub fn choice(&self, choice: Choice) -> usize {
+        choice.value(&self.values)
+    }
+
+    /// The value of an integer.
+    #[must_use]
+    pub fn integer(&self, int: Int) -> i64 {
+        int.value(&self.values)
+    }
+
+    /// The value of any variable: 0 or 1 for a Boolean, and the option for a choice.
+    #[must_use]
+    pub fn value(&self, variable: impl Into<Variable>) -> i64 {
+        variable.into().value(&self.values)
+    }
+
+    /// The sum of all objectives.
+    #[must_use]
+    pub fn cost(&self) -> i128 {
+        self.objectives.iter().sum()
+    }
+
+    /// The value of one objective.
+    ///
+    /// # Panics
+    /// If the objective is not one of the solved model's.
+    #[must_use]
+    pub fn objective(&self, objective: Objective) -> i128 {
+        self.objectives[objective.0 as usize]
+    }
+
+    /// The named soft constraints that are broken.
+    #[must_use]
+    pub fn broken(&self) -> &[Broken] {
+        &self.broken
+    }
+}

@@ -1,0 +1,102 @@
+//! Where a search begins.
+
+use super::{InstanceSolution, Solution};
+use crate::error::{Error, Result};
+use crate::model::{Assignment, Model, Variable};
+
+/// Where a search begins, for [`Options::start`](crate::Options::start).
+///
+/// For a model, it is made from a [`Solution`], which may be from before the model was extended, or
+/// collected from pairs of a variable and its value. For a file, it is made from an
+/// [`InstanceSolution`].
+#[derive(Clone, Debug)]
+pub struct Start(Given);
+
+#[derive(Clone, Debug)]
+enum Given {
+    Solution(Assignment),
+    Values(Vec<(Variable, i64)>),
+    Instance(InstanceSolution),
+}
+
+impl From<&Solution> for Start {
+    fn from(solution: &Solution) -> Self {
+        Self(Given::Solution(solution.values.clone()))
+    }
+}
+
+impl From<&InstanceSolution> for Start {
+    fn from(solution: &InstanceSolution) -> Self {
+        Self(Given::Instance(solution.clone()))
+    }
+}
+
+impl<V: Into<Variable>> FromIterator<(V, i64)> for Start {
+    fn from_iter<I: IntoIterator<Item = (V, i64)>>(values: I) -> Self {
+        let values = values.into_iter().map(|(variable, value)| (variable.into(), value));
+        Self(Given::Values(values.collect()))
+    }
+}
+
+impl Start {
+    pub(super) fn of_instance(&self) -> Option<&InstanceSolution> {
+        if let Given::Instance(solution) = &self.0 { Some(solution) } else { None }
+    }
+
+    /// Makes it the model's hints, and returns it with every other decision at its least value.
+    pub(super) fn apply(&self, model: &mut Model) -> Result<Assignment> {
+        let given = self.values(model)?;
+        let mut values = model.blank();
+        (model.hints, model.hinted) = (Vec::new(), Vec::new());
+        for (variable, value) in given {
+            values.set_value(variable, value);
+            match variable {
+                Variable::Int(int) => model.hinted.push((int, value)),
+                _ => variable
+                    .values()
+                    .for_each(|it| model.hint(variable.is(it).with_sign(it == value))),
+            }
+        }
+        model.complete(&mut values);
+        Ok(values)
+    }
+
+    fn values(&self, model: &Model) -> Result<Vec<(Variable, i64)>> {
+        let given = match &self.0 {
+            Given::Solution(values) => {
+                let is_known = |variable: &Variable| match *variable {
+                    Variable::Int(int) => int.index() < values.integers().len(),
+                    _ => {
+                        !variable.values().is_empty() && variable.is(0).var() <= values.variables()
+                    }
+                };
+                let known = model.decisions().filter(is_known);
+                known.map(|variable| (variable, variable.value(values))).collect()
+            }
+            Given::Values(values) => values.clone(),
+            Given::Instance(_) => {
+                return Err(Error::Usage(
+                    "the start is a solution of a file, not of a model".into(),
+                ));
+            }
+        };
+        for &(variable, value) in &given {
+            let is_own = match variable {
+                Variable::Bool(lit) => lit.var() <= model.variables(),
+                Variable::Choice(choice) => model.choices.get(choice.index()) == Some(&choice),
+                Variable::Int(int) => model.integers.get(int.index()) == Some(&int),
+            };
+            if !is_own {
+                return Err(Error::Usage(
+                    "the start has a value for something that is no variable of this model".into(),
+                ));
+            } else if !variable.values().contains(&value) {
+                let range = variable.values();
+                return Err(Error::Usage(format!(
+                    "the start gives {value} to a variable in {range:?}"
+                )));
+            }
+        }
+        Ok(given)
+    }
+}
