@@ -1,4 +1,4 @@
-//! Excel (.xlsx) and OpenDocument (.ods) workbooks. Every input is held as text, and stored as text in
+//! Excel (.xlsx) and Open Document (.ods) workbooks. Every input is held as text, and stored as text in
 //! decode maps, so a workbook becomes a marking line followed by its cells as JSON.
 
 use std::collections::BTreeMap;

@@ -48,6 +48,11 @@ fn layout(text: &str) -> Option<Layout> {
     let is_enrolment = |line: &str| line.strip_prefix('s').is_some_and(is_numbers);
     let is_pair = |line: &str| is_enrolment(line) && line.split_whitespace().count() == 2;
     let student = |line| str::split_whitespace(line).next();
+    let is_clause = |line: &str| line.ends_with(" 0") || line == "0";
+    // A list of sizes is taken for Toronto's, whose reader refuses it by name. A size may be 0.
+    let is_sizes =
+        head.clone().all(|line| is_numbers(line) && line.split_whitespace().count() == 2)
+            && head.clone().any(|line| !is_clause(line));
     if first.starts_with("[Exams") {
         Some(Layout::Itc2007)
     } else if is_numbers(first)
@@ -55,7 +60,7 @@ fn layout(text: &str) -> Option<Layout> {
         && lines(text).any(is_enrolment)
     {
         Some(Layout::Bellio)
-    } else if head.clone().all(|line| is_numbers(line) && !line.ends_with(" 0") && line != "0") {
+    } else if head.clone().all(|line| is_numbers(line) && !is_clause(line)) || is_sizes {
         Some(Layout::Toronto)
     } else if table::is_table(text) {
         Some(Layout::Table)

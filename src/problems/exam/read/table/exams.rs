@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 use super::super::super::spelling::{is_digits, key};
 use super::grid::{Grid, Selection};
 use super::values::Values;
-use super::words::{Kind, Noun, Role, is_among};
+use super::words::{self, Kind, Noun, Role, is_among};
 use crate::error::Result;
 
 pub(super) const FLAG: &str = "--exam-column";
@@ -23,7 +23,7 @@ fn has_marks(grid: &Grid, column: usize) -> bool {
 }
 
 /// Several columns, whose cells are either names of exams or marks.
-pub(super) fn each(grid: &Grid, columns: Vec<usize>) -> Selection {
+fn each(grid: &Grid, columns: Vec<usize>) -> Selection {
     let cells = || columns.iter().flat_map(|&column| grid.cells(column));
     let marks = cells().filter(|cell| mark(cell) == Some(true)).count();
     let names = cells().filter(|cell| mark(cell).is_none());
@@ -34,6 +34,22 @@ pub(super) fn each(grid: &Grid, columns: Vec<usize>) -> Selection {
         Selection::Marks(columns)
     } else {
         Selection::Each(columns)
+    }
+}
+
+/// The columns that a flag names.
+pub(super) fn asked(grid: &Grid, selection: Selection) -> Selection {
+    let role = grid.roles[selection.columns()[0]];
+    let are_alike = selection.columns().iter().all(|&column| grid.roles[column] == role);
+    match selection {
+        Selection::Each(columns) => each(grid, columns),
+        // `Course 1` and `Course 2` are never the halves of one name.
+        Selection::Key(columns)
+            if columns.len() > 1 && are_alike && matches!(role, Role::Series(..)) =>
+        {
+            each(grid, columns)
+        }
+        other => other,
     }
 }
 
@@ -106,20 +122,30 @@ fn series(
             others.push(column);
         }
     }
-    if let Some((column, ..)) = single.filter(|single| {
-        !members.contains(&single.0)
-            || noun == single.1
-                && members.iter().all(|&member| matches!(grid.roles[member], Role::Exam(..)))
-    }) {
+    let is_numbered = members.iter().any(|&member| matches!(grid.roles[member], Role::Series(..)));
+    if let Some((column, ..)) = single.filter(|single| !is_numbered || !members.contains(&single.0))
+    {
         // With a row for each enrolment, the numbered columns hold details such as marks.
         if !students.determines(grid.values(column)) {
             return Ok(None);
-        }
-        if members.iter().all(|&member| matches!(grid.roles[member], Role::Exam(..))) {
+        } else if !is_numbered {
             let doubt =
                 format!("{} may hold further exams", grid.label(members[members.len() - 1]));
             return grid.ask(&doubt, &[range(&members), grid.flag(FLAG, &[column])]).map(|()| None);
         }
+    }
+    let is_half = |&&column: &&usize| {
+        let heading = &grid.headings[column];
+        let stem = heading.trim_end_matches(|c: char| c.is_ascii_digit());
+        stem != heading && matches!(words::role(stem), Role::Suffix | Role::Department)
+    };
+    if let Some(&half) = free.iter().find(is_half) {
+        let doubt = format!(
+            "each exam may take two columns, such as {} and {}; if so, list one enrolment in each row",
+            grid.label(members[0]),
+            grid.label(half)
+        );
+        grid.ask(&doubt, &[range(&members) + " if those are enough"])?;
     }
     let names: FxHashSet<&str> = members.iter().flat_map(|&column| grid.cells(column)).collect();
     others.extend(free.iter().filter(|&&column| {
@@ -183,6 +209,17 @@ struct Choice<'a> {
     is_numeric: bool,
 }
 
+/// Like `MATH`.
+fn is_subject_code(cell: &str) -> bool {
+    cell.len() <= 6 && cell.chars().all(char::is_uppercase)
+}
+
+/// Like `101` or `2040L`.
+fn is_catalogue_number(cell: &str) -> bool {
+    let number = cell.trim_end_matches(char::is_alphabetic);
+    is_digits(number) && (3..=5).contains(&number.len())
+}
+
 enum Verdict {
     Harmless,
     Warn,
@@ -213,7 +250,7 @@ impl Choice<'_> {
         match verdict {
             Verdict::Harmless => {}
             Verdict::Warn => {
-                grid.warn(format!("{contrast}; this is read as one exam, unless you give {both}"))
+                grid.warn(format!("{contrast}; this is read as one exam, unless you give {both}"));
             }
             Verdict::Ask => {
                 let mut examples =
@@ -245,14 +282,15 @@ impl Choice<'_> {
     /// `other` tells apart rows that have the same exam; with `twice`, even rows of one student.
     fn if_finer(&self, other: usize, twice: bool) -> Verdict {
         let grid = self.grid;
+        let (ours, theirs) = (grid.values(self.column), grid.values(other));
+        let (is_own, sits_one) = (self.is_students_own(other), self.students.determines(ours));
         let is_course_number = self.is_numeric && matches!(self.kind, Kind::Number | Kind::Plain);
-        let sits_one = self.students.determines(grid.values(self.column));
-        let is_wordy = grid.mostly(other, |cell| !cell.contains(char::is_numeric));
-        let may_qualify = twice
-            || is_course_number
-            || self.is_numeric && self.kind == Kind::Code && !self.is_students_own(other);
+        let needs_subject =
+            twice || is_course_number || self.is_numeric && self.kind == Kind::Code && !is_own;
+        let is_wordy = |column: usize| grid.mostly(column, |cell| !cell.contains(char::is_numeric));
         let ask_if = |doubt: bool| if doubt { Verdict::Ask } else { Verdict::Harmless };
         match grid.roles[other] {
+            // A code with two titles: one is a slip, unless the code is too short to be the key.
             Role::Exam(noun, Kind::Name) if noun == self.noun && self.kind != Kind::Name => {
                 if is_course_number || twice && (self.is_numeric || sits_one) {
                     Verdict::Ask
@@ -260,26 +298,44 @@ impl Choice<'_> {
                     Verdict::Warn
                 }
             }
+            // Several courses may share an exam.
             Role::Exam(noun, _) if self.noun == Noun::Exam && noun != Noun::Exam => {
-                ask_if(twice || is_course_number && !self.is_students_own(other))
+                ask_if(twice || is_course_number && !is_own)
             }
             Role::Exam(Noun::Elective, _) => Verdict::Harmless,
-            Role::Exam(Noun::Subject, _) if self.is_students_own(other) => ask_if(may_qualify),
-            Role::Exam(..) => ask_if(
-                twice
-                    || !self.is_students_own(other)
-                    || self.noun == Noun::Paper && is_course_number,
-            ),
-            Role::Department => ask_if(may_qualify),
+            // Numbers that vary freely under `Exam` are its marks.
+            Role::Exam(_, Kind::Plain)
+                if !twice
+                    && grid.mostly(other, is_digits)
+                    && theirs.distinct > 2 * ours.distinct
+                    && !is_wordy(self.column)
+                    && !theirs.determines(ours) =>
+            {
+                Verdict::Warn
+            }
+            Role::Exam(Noun::Subject, _) if is_own => ask_if(needs_subject),
+            Role::Exam(..) => {
+                ask_if(twice || !is_own || self.noun == Noun::Paper && is_course_number)
+            }
+            Role::Department => ask_if(needs_subject),
             _ if self.is_serial(other) => Verdict::Harmless,
             Role::Suffix => {
-                let is_bare = self.kind == Kind::Name
-                    || !grid.mostly(self.column, |cell| cell.contains(char::is_numeric));
-                ask_if(is_bare && (twice || !self.is_students_own(other)))
+                let is_key = !theirs.is_unique() && theirs.determines(ours);
+                let lacks_number = self.kind == Kind::Name || is_wordy(self.column);
+                ask_if((is_key || lacks_number) && (twice || !is_own))
             }
-            Role::Unknown | Role::Campus if is_wordy && self.is_numeric && twice => Verdict::Ask,
-            Role::Unknown if is_wordy && is_course_number && other + 1 == self.column => {
-                ask_if(!self.is_students_own(other))
+            // Under any heading, words beside course numbers may be their subjects, and the reverse.
+            Role::Unknown | Role::Campus if is_wordy(other) && self.is_numeric && twice => {
+                Verdict::Ask
+            }
+            Role::Unknown if is_wordy(other) && is_course_number && other + 1 == self.column => {
+                ask_if(!is_own)
+            }
+            Role::Unknown
+                if grid.mostly(self.column, is_subject_code)
+                    && grid.mostly(other, is_catalogue_number) =>
+            {
+                ask_if(twice || other == self.column + 1 && !is_own)
             }
             // Students have several rows, and yet one exam each: the column holds programmes.
             Role::Unknown | Role::Class if twice && sits_one => Verdict::Ask,

@@ -15,6 +15,8 @@ const DELIMITERS: [char; 4] = ['\t', ';', ',', '|'];
 /// The heading is looked for in so many rows, and so many bytes of text.
 const HEAD_ROWS: usize = 20;
 const HEAD_BYTES: usize = 1 << 20;
+/// Every input is asked whether it is a table, so that is told from fewer.
+const GLANCE_BYTES: usize = 1 << 13;
 
 /// How well a row serves as the heading, from best to worst.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -58,7 +60,7 @@ fn best(rows: &[Row], request: &Request) -> Option<(Fit, usize)> {
     fits.min().map(|(fit, _, at)| (fit, at))
 }
 
-/// Each of the first lines as a row, so that a stray quote in a title harms no other.
+/// The first rows. If a title has a stray quote, each line is read on its own.
 fn head(text: &str, delimiter: char) -> Vec<Row> {
     let text = &text[..text.floor_char_boundary(HEAD_BYTES)];
     let whole: Vec<_> = Delimited::new(text, delimiter).take(HEAD_ROWS).collect();
@@ -71,8 +73,9 @@ fn head(text: &str, delimiter: char) -> Vec<Row> {
 
 /// Whether the text surely is a table of enrolments.
 pub(in super::super) fn is_table(text: &str) -> bool {
+    let start = &text[..text.floor_char_boundary(GLANCE_BYTES)];
     let has_heading = |delimiter| {
-        best(&head(text, delimiter), &Request::default()).is_some_and(|best| best.0 == Fit::Sure)
+        best(&head(start, delimiter), &Request::default()).is_some_and(|best| best.0 == Fit::Sure)
     };
     workbook::is_workbook(text) || DELIMITERS.into_iter().any(has_heading)
 }
@@ -154,12 +157,14 @@ fn sheet_rows(
 /// A heading in two rows, as `Student` above `ID` and `Name`, made into one.
 fn joined(upper: &Row, lower: &Row) -> Option<Vec<String>> {
     let is_kind = |cell: &str| cell.len() > 1 && words::kind(&squashed(cell)).is_some();
-    let is_word = |cell: &&String| {
-        let role = words::role(cell);
-        is_kind(cell) || role.may_be_student() || matches!(role, Role::Exam(..))
-    };
+    let is_word = |cell: &str| is_kind(cell) || words::role(cell).is_key();
     let has_digits = lower.cells.iter().any(|cell| cell.contains(char::is_numeric));
-    if has_digits || lower.cells.iter().filter(is_word).count() < 2 {
+    let mut keys =
+        (0..upper.cells.len()).filter(|&column| words::role(upper.cell(column)).is_key());
+    if has_digits
+        || lower.cells.iter().filter(|cell| is_word(cell)).count() < 2
+        || keys.any(|column| !lower.cell(column).is_empty() && !is_word(lower.cell(column)))
+    {
         return None;
     }
     let mut group = "";
@@ -247,14 +252,12 @@ pub(super) fn grid<'a>(source: &'a Source, request: &Request) -> Result<(Grid<'a
     if rows.is_empty() {
         return Err(source.fault("the file is empty"));
     }
+    // One known word makes a heading only of a row that no row like it comes before.
+    let is_first = |at: usize| {
+        at <= first_full(&rows) || rows[..at].iter().all(|row| row.filled() < rows[at].filled())
+    };
     let (at, is_titled) = match best(&rows, request) {
-        Some((fit, at))
-            if fit != Fit::Half
-                || at <= first_full(&rows)
-                || rows[..at].iter().all(|row| row.filled() < rows[at].filled()) =>
-        {
-            (at, true)
-        }
+        Some((fit, at)) if fit != Fit::Half || is_first(at) => (at, true),
         _ => start_by_shape(source, &rows, request)?,
     };
     let mut data = rows.split_off(at + usize::from(is_titled));

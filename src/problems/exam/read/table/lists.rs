@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::super::super::spelling::is_digits;
-use super::grid::Grid;
+use super::grid::{Grid, Selection};
 use super::values::Values;
 use crate::error::Result;
 use crate::formats::source::excerpt;
@@ -101,15 +101,32 @@ fn distinct<'a>(names: impl Iterator<Item = &'a str>) -> Vec<&'a str> {
     names.filter(|name| seen.insert(*name)).collect()
 }
 
-/// A column of students or exams, beside the other side's names.
-pub(super) struct Column<'a> {
-    pub grid: &'a Grid<'a>,
-    pub column: usize,
-    pub owners: &'a Values,
-    pub has_students: bool,
+/// What parts the names in the cells of `own`, which holds the students or else the exams.
+pub(super) fn find(
+    grid: &Grid,
+    own: &Selection,
+    other: &Selection,
+    has_students: bool,
+) -> Result<Separators> {
+    let mut all = Vec::new();
+    if own.single().is_some() || matches!(own, Selection::Each(_)) {
+        let owners = &grid.key(other.columns());
+        for &column in own.columns() {
+            all.extend(Cells { grid, column, owners, has_students }.separators()?.0);
+        }
+    }
+    Ok(Separators::of(&distinct(all.iter().map(String::as_str))))
 }
 
-impl Column<'_> {
+/// A column of students or exams, beside the other side's names.
+struct Cells<'a> {
+    grid: &'a Grid<'a>,
+    column: usize,
+    owners: &'a Values,
+    has_students: bool,
+}
+
+impl Cells<'_> {
     fn ask(&self, cell: &str, separator: &str) -> Result<Separators> {
         let kind = if self.has_students { "student" } else { "exam" };
         let doubt = format!(
@@ -122,7 +139,7 @@ impl Column<'_> {
         self.grid.ask(&doubt, &examples).map(|()| Separators::default())
     }
 
-    pub fn separators(&self) -> Result<Separators> {
+    fn separators(&self) -> Result<Separators> {
         let cells = distinct(self.grid.cells(self.column));
         let found = self.strong(&cells)?;
         if found.0.is_empty() {
@@ -164,12 +181,14 @@ impl Column<'_> {
             (self.grid.roles[self.column].is_plural(), self.is_only_row());
         if self.has_students && present == [","] {
             // `Lee, Ann` is one student, and so is `1,024`.
+            let is_name = !evidence.codes && evidence.longest == 2 && evidence.compound.is_none();
             let is_grouped = |cell: &&str| {
-                cell.split(',').skip(1).all(|group| group.len() == 3 && is_digits(group))
+                cell.split_once(',').is_none_or(|(first, rest)| {
+                    let is_group = |group: &str| group.len() == 3 && is_digits(group);
+                    (!is_plural || first.len() < 3) && rest.split(',').all(is_group)
+                })
             };
-            if !evidence.codes && evidence.longest == 2 && evidence.compound.is_none()
-                || !is_plural && cells.iter().all(is_grouped)
-            {
+            if is_name || cells.iter().all(is_grouped) {
                 return Ok(Separators::default());
             }
         }

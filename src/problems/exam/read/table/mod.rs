@@ -47,9 +47,9 @@ pub(super) fn read(source: &Source, request: &Request, roll: &mut Roll) -> Resul
         check_row(&grid, row, [(&students, &sitting), (&exams, &sat)])?;
         for exam in &sat {
             let exam = roll.exam(&key(exam), &composed(exam));
-            sitting
-                .iter()
-                .for_each(|student| roll.enrol_as(&key(student), &composed(student), exam));
+            for student in &sitting {
+                roll.enrol_as(&key(student), &composed(student), exam);
+            }
         }
     }
     let instance = &mut roll.instance;
@@ -88,56 +88,22 @@ fn sides(grid: &Grid, request: &Request, delimiter: Option<char>) -> Result<[Sid
         check_widths(grid, delimiter)?;
     }
     let students = asked_students.map_or_else(|| students::choose(grid), Ok)?;
-    let is_series = |column: &usize| matches!(grid.roles[*column], Role::Series(..));
-    let exams = match asked_exams {
-        None => exams::choose(grid, &students)?,
-        Some(Selection::Each(columns)) => exams::each(grid, columns),
-        // `Course 1` and `Course 2` are never the halves of one name.
-        Some(Selection::Key(columns))
-            if columns.len() > 1
-                && columns.iter().all(|column| {
-                    is_series(column) && grid.roles[*column] == grid.roles[columns[0]]
-                }) =>
-        {
-            exams::each(grid, columns)
-        }
-        Some(selection) => selection,
-    };
+    let exams = asked_exams
+        .map_or_else(|| exams::choose(grid, &students), |asked| Ok(exams::asked(grid, asked)))?;
     if let Some(&both) = students.columns().iter().find(|column| exams.columns().contains(column)) {
-        return Err(grid.question(
-            &format!("{} cannot hold both the students and the exams", grid.label(both)),
-            &[],
-        ));
+        let doubt = format!("{} cannot hold both the students and the exams", grid.label(both));
+        return Err(grid.question(&doubt, &[]));
     }
-    let find = |own: &Selection, other: &Selection, has_students: bool| {
-        let owners = &grid.key(other.columns());
-        let mut found = Separators::default();
-        for &column in own
-            .columns()
-            .iter()
-            .filter(|_| own.single().is_some() || matches!(own, Selection::Each(_)))
-        {
-            let new = lists::Column { grid, column, owners, has_students }.separators()?;
-            found.0.extend(
-                new.0
-                    .into_iter()
-                    .filter(|separator| !found.0.contains(separator))
-                    .collect::<Vec<_>>(),
-            );
-        }
-        Ok::<_, crate::error::Error>(found)
-    };
     let [of_students, of_exams] = match &request.list_separator {
-        None => [find(&students, &exams, true)?, find(&exams, &students, false)?],
+        None => [
+            lists::find(grid, &students, &exams, true)?,
+            lists::find(grid, &exams, &students, false)?,
+        ],
         Some(name) => given_separators(grid, name, &students, &exams),
     };
     if request.student.is_none() && of_students.0.is_empty() {
-        let exams = if of_exams.0.is_empty() {
-            exams.clone()
-        } else {
-            Selection::Each(exams.columns().into())
-        };
-        students::confirm(grid, &students, &exams)?;
+        let listed = (!of_exams.0.is_empty()).then(|| Selection::Each(exams.columns().into()));
+        students::confirm(grid, &students, listed.as_ref().unwrap_or(&exams))?;
     }
     Ok([
         Side { selection: students, separators: of_students },
@@ -242,60 +208,51 @@ fn damage(name: &str) -> Option<String> {
 }
 
 impl Side {
-    /// The names that a row has on this side.
-    fn names(&self, grid: &Grid, row: &Row) -> Result<Vec<String>> {
-        let mut names = Vec::new();
-        for &column in self.selection.columns() {
-            let (cell, fault) =
-                (row.cell(column), |message: &str| grid.fault(row, column, message));
-            let found = if let Selection::Marks(_) = self.selection {
-                let unknown = || {
-                    fault(&format!(
-                        "`{}` under {} is no mark such as x, 1 or 0",
-                        excerpt(cell),
-                        grid.label(column)
-                    ))
-                };
-                exams::mark(cell)
-                    .ok_or_else(unknown)?
-                    .then_some(&*grid.headings[column])
-                    .into_iter()
-                    .collect()
-            } else if is_void(cell) {
-                Vec::new()
-            } else {
-                self.separators.split(cell)
-            };
-            if row.misquoted.contains(&column) {
+    /// The names that a row has in one of this side's columns.
+    fn names_in<'a>(&self, grid: &'a Grid, row: &'a Row, column: usize) -> Result<Vec<&'a str>> {
+        let (cell, fault) = (row.cell(column), |message: &str| grid.fault(row, column, message));
+        let mut names = match self.selection {
+            _ if row.misquoted.contains(&column) => {
                 return Err(fault("text follows a closing quote in this row")
                     .help("put the whole name in quotes"));
-            } else if let Some(cause) = found.iter().find_map(|name| damage(name)) {
-                return Err(fault(&cause));
             }
-            let found = found.into_iter().filter(|name| !is_void(name));
-            match &self.selection {
-                // Each name of a list is completed by the other columns. A part may be missing, as a
-                // middle name or a course's suffix often is.
-                Selection::Key(_) if !names.is_empty() && !is_void(cell) => {
-                    let found: Vec<&str> = found.collect();
-                    names = names
-                        .iter()
-                        .flat_map(|start| found.iter().map(move |end| format!("{start} {end}")))
-                        .collect();
-                }
-                Selection::Key(columns)
-                    if columns.len() > 1
-                        && is_void(cell)
-                        && grid.roles[column] != Role::NamePart
-                        && grid.roles[column] != Role::Unknown
-                        && grid.roles[column] != Role::Class =>
-                {
+            Selection::Marks(_) => match exams::mark(cell) {
+                Some(true) => vec![&*grid.headings[column]],
+                Some(false) => Vec::new(),
+                None => {
+                    let (cell, label) = (excerpt(cell), grid.label(column));
                     return Err(fault(&format!(
-                        "this row has nothing under {}",
-                        grid.label(column)
+                        "`{cell}` under {label} is no mark such as x, 1 or 0"
                     )));
                 }
-                _ => names.extend(found.map(String::from)),
+            },
+            _ if is_void(cell) => Vec::new(),
+            _ => self.separators.split(cell),
+        };
+        names.retain(|name| !is_void(name));
+        match names.iter().find_map(|name| damage(name)) {
+            Some(cause) => Err(fault(&cause)),
+            None => Ok(names),
+        }
+    }
+
+    /// The names that a row has on this side.
+    fn names(&self, grid: &Grid, row: &Row) -> Result<Vec<String>> {
+        let is_joined = matches!(&self.selection, Selection::Key(columns) if columns.len() > 1);
+        let mut names: Vec<String> = Vec::new();
+        for &column in self.selection.columns() {
+            let found = self.names_in(grid, row, column)?;
+            // A middle name, a section or a course's suffix is often missing.
+            let is_optional =
+                matches!(grid.roles[column], Role::NamePart | Role::Class | Role::Unknown);
+            if is_joined && found.is_empty() && !is_optional {
+                let message = format!("this row has nothing under {}", grid.label(column));
+                return Err(grid.fault(row, column, &message));
+            } else if is_joined && !found.is_empty() && !names.is_empty() {
+                let completed = |start| found.iter().map(move |end| format!("{start} {end}"));
+                names = names.into_iter().flat_map(completed).collect();
+            } else {
+                names.extend(found.into_iter().map(String::from));
             }
         }
         Ok(names)
@@ -317,8 +274,7 @@ fn check_row(grid: &Grid, row: &Row, sides: [(&Side, &Vec<String>); 2]) -> Resul
     let is_heading = |side: &Side| {
         let cell = row.cell(first(side));
         let is_known = grid.headings.iter().any(|heading| heading.eq_ignore_ascii_case(cell));
-        let is_word =
-            cell.is_ascii() && !cell.contains(char::is_numeric) && words::role(cell).is_heading();
+        let is_word = !cell.contains(char::is_numeric) && words::role(cell).is_key();
         !cell.is_empty() && (is_known || is_word)
     };
     if sides.iter().all(|side| is_heading(side.0)) {

@@ -11,24 +11,40 @@ pub(super) const FLAG: &str = "--student-column";
 pub(in super::super) const SIZES: &str =
     "this file lists how many students sit each exam, but no enrolments";
 
+/// How reliably a column tells students apart, from best to worst.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Standing {
+    /// `Student ID`.
+    Id,
+    /// `Student`, with cells such as `S017`.
+    Coded,
+    /// `Matric No`, `Roll No`.
+    Registered,
+    /// `Student Name`.
+    Named,
+    /// A bare `Name`.
+    Vague,
+    /// A number that some students lack.
+    Incomplete,
+}
+
 /// Lower is better.
-fn rank(grid: &Grid, column: usize) -> Option<(u8, Kind, bool)> {
-    let other_word = !squashed(&grid.headings[column]).contains("student");
-    match grid.roles[column] {
-        Role::Student(kind) if kind <= Kind::Number => Some((0, kind, other_word)),
-        // An institution's own number is passed over if some students have none.
-        Role::Registration | Role::Roll if !grid.values(column).is_complete() => {
-            Some((5, Kind::Number, true))
-        }
+fn rank(grid: &Grid, column: usize) -> Option<(Standing, Kind, bool)> {
+    let (standing, kind) = match grid.roles[column] {
+        Role::Student(kind) if kind <= Kind::Number => (Standing::Id, kind),
         Role::Student(kind) if kind < Kind::Name && has_codes(grid, column) => {
-            Some((1, kind, other_word))
+            (Standing::Coded, kind)
         }
-        Role::Registration => Some((2, Kind::Id, true)),
-        Role::Roll => Some((2, Kind::Number, true)),
-        Role::Student(kind) => Some((3, kind, other_word)),
-        Role::Name => Some((4, Kind::Name, true)),
-        _ => None,
-    }
+        Role::Student(kind) => (Standing::Named, kind),
+        Role::Registration | Role::Roll if !grid.values(column).is_complete() => {
+            (Standing::Incomplete, Kind::Number)
+        }
+        Role::Registration => (Standing::Registered, Kind::Id),
+        Role::Roll => (Standing::Registered, Kind::Number),
+        Role::Name => (Standing::Vague, Kind::Name),
+        _ => return None,
+    };
+    Some((standing, kind, !squashed(&grid.headings[column]).contains("student")))
 }
 
 fn has_codes(grid: &Grid, column: usize) -> bool {
@@ -60,19 +76,19 @@ pub(super) fn choose(grid: &Grid) -> Result<Selection> {
     ranked.sort_by_key(|&(rank, column)| (holds_sizes(grid, column), rank, column));
     let parts = grid.columns(|role| role == Role::NamePart);
     let handles = grid.columns(|role| role == Role::Handle);
-    let columns = match ranked.first() {
-        Some(&(rank, best)) if rank.0 <= 2 => {
-            compare_ids(
-                grid,
-                best,
-                ranked[1..].iter().filter(|other| other.0.0 <= 2).map(|other| other.1),
-            )?;
+    let columns = match ranked.first().map(|&(rank, best)| (rank.0, best)) {
+        Some((standing, best)) if standing <= Standing::Registered => {
+            let rivals = ranked[1..].iter().filter(|(rank, _)| rank.0 <= Standing::Registered);
+            compare_ids(grid, best, rivals.map(|rival| rival.1))?;
             vec![best]
         }
-        Some(&((3, ..), best)) => prefer_handle(grid, vec![best], &handles)?,
-        Some(&((4, ..), best)) => prefer_handle(grid, [parts, vec![best]].concat(), &handles)?,
+        Some((Standing::Named | Standing::Vague, best)) => {
+            let adds = |&part: &usize| !grid.values(best).determines(grid.values(part));
+            let name = [best].into_iter().chain(parts.into_iter().filter(adds)).collect();
+            prefer_handle(grid, name, &handles)?
+        }
         _ if !parts.is_empty() => prefer_handle(grid, parts, &handles)?,
-        Some(&(_, best)) => vec![best],
+        Some((_, best)) => vec![best],
         None => {
             let best = *handles.first().ok_or_else(|| missing(grid))?;
             compare_ids(grid, best, handles[1..].iter().copied())?;
@@ -97,9 +113,11 @@ fn compare_ids(grid: &Grid, best: usize, others: impl Iterator<Item = usize>) ->
     let ids = grid.values(best);
     for other in others.filter(|&other| grid.values(other).is_complete()) {
         let theirs = grid.values(other);
+        let may_repeat = matches!(grid.roles[other], Role::Roll | Role::Student(Kind::Plain));
+        // Candidates may get a new number for each paper.
         let is_harmless = holds_sizes(grid, other)
-            || counts_rows(theirs, ids)
-            || grid.roles[other] == Role::Roll && ids.determines(theirs);
+            || counts_rows(&ids.with(theirs), ids)
+            || may_repeat && ids.determines(theirs);
         let split = |a: usize, b: usize| {
             grid.values(a).splits(grid.values(b)).first().map(|&rows| grid.contrast(rows, a, b))
         };
@@ -163,62 +181,85 @@ fn holds_sizes(grid: &Grid, column: usize) -> bool {
 /// Checks a choice that no flag has made against the rest of the table.
 pub(super) fn confirm(grid: &Grid, students: &Selection, exams: &Selection) -> Result<()> {
     let Some(column) = students.single() else { return Ok(()) };
-    let (ids, role) = (grid.values(column), grid.roles[column]);
-    let own = [grid.flag(FLAG, &[column])];
     let named: Vec<usize> = names(grid).into_iter().filter(|&name| name != column).collect();
-    if let Selection::Key(exam) = exams {
-        // In a table of enrolments, rows differ by their students and by nothing else.
-        let rest: Vec<usize> = (0..grid.roles.len()).filter(|&other| other != column).collect();
-        if holds_sizes(grid, column) && named.is_empty() && grid.key(&rest).is_unique() {
-            return grid.ask(SIZES, &[format!("{} if these numbers are students' ids", own[0])]);
-        } else if !role.is_student() && ids.is_unique() && grid.key(exam).is_unique() {
-            let doubt =
-                "each exam has one row, so this may be a list of exams and not of enrolments";
-            return grid.ask(doubt, &own);
+    let exam = grid.key(exams.columns());
+    if matches!(exams, Selection::Key(_))
+        && !named.iter().any(|&name| grid.roles[name] != Role::Name)
+    {
+        confirm_enrolments(grid, column, &exam)?;
+    }
+    match grid.roles[column] {
+        Role::Student(Kind::Plural | Kind::Name) | Role::Name | Role::NamePart => Ok(()),
+        _ => confirm_ids(grid, column, &named, &exam),
+    }
+}
+
+/// Asks if the rows may describe exams, and not enrolments.
+fn confirm_enrolments(grid: &Grid, column: usize, exams: &Values) -> Result<()> {
+    let (ids, own) = (grid.values(column), grid.flag(FLAG, &[column]));
+    let rest: Vec<usize> = (0..grid.roles.len()).filter(|&other| other != column).collect();
+    let is_size = |&other: &usize| grid.roles[other] == Role::Size || holds_sizes(grid, other);
+    let is_vague = !grid.roles[column].is_student();
+    // Two students of one exam would have rows that differ in this column alone.
+    if holds_sizes(grid, column) && grid.key(&rest).is_unique() {
+        grid.ask(SIZES, &[own + " if these numbers are students' ids"])
+    } else if is_vague && exams.determines(ids) && rest.iter().any(is_size) {
+        grid.ask(SIZES, &[own + " if that has the students"])
+    } else if is_vague && ids.is_unique() && exams.is_unique() {
+        grid.ask(
+            "each exam has one row, so this may be a list of exams and not of enrolments",
+            &[own],
+        )
+    } else {
+        if grid.roles[column] == Role::Student(Kind::Number)
+            && column > 0
+            && exams.is_unique()
+            && grid.mostly(column, is_count)
+        {
+            grid.warn(format!("{} is read as students' ids, and not as sizes", grid.label(column)));
         }
+        Ok(())
     }
-    let is_id = matches!(
-        role,
-        Role::Registration
-            | Role::Roll
-            | Role::Student(Kind::Id | Kind::Code | Kind::Number | Kind::Plain)
-    );
-    if !is_id {
-        return Ok(());
-    }
-    let (people, exams) = (grid.key(&named), grid.key(exams.columns()));
+}
+
+/// Asks if one id may stand for several students. `named` are the columns of their names.
+fn confirm_ids(grid: &Grid, column: usize, named: &[usize], exams: &Values) -> Result<()> {
+    let (ids, role, own) = (grid.values(column), grid.roles[column], grid.flag(FLAG, &[column]));
+    let people = grid.key(named);
     let shared = ids.splits(&people);
     for scope in grid.columns(|role| matches!(role, Role::Campus | Role::Class)) {
-        let within = grid.values(scope);
+        let (within, is_campus) = (grid.values(scope), grid.roles[scope] == Role::Campus);
         let Some(&rows) = ids.splits(within).first() else { continue };
         let is_local = if named.is_empty() {
-            let is_twice =
-                !ids.with(&exams).determines(within) && grid.roles[scope] == Role::Campus;
-            is_twice || role == Role::Roll && (exams.is_unique() || !exams.determines(within))
+            is_campus && !ids.with(exams).determines(within)
+                || role == Role::Roll && (exams.is_unique() || !exams.determines(within))
         } else {
             !shared.is_empty() && ids.with(within).determines(&people)
         };
-        let doubt = format!(
-            "one number may stand for several students: {}",
-            grid.contrast(rows, column, scope)
-        );
+        let contrast = grid.contrast(rows, column, scope);
+        let doubt = format!("one number may stand for several students: {contrast}");
         let both = grid.flag(FLAG, &[scope, column]);
         if is_local {
-            return grid.ask(&doubt, &[both, own[0].clone()]);
-        } else if named.is_empty() && grid.roles[scope] == Role::Campus && !exams.determines(within)
+            return grid.ask(&doubt, &[both, own]);
+        } else if named.is_empty()
+            && is_campus
+            && role == Role::Student(Kind::Number)
+            && !exams.determines(within)
         {
             grid.warn(format!("{doubt}; if so, give {both}"));
         }
     }
-    if let Some(&rows) = shared.first() {
-        let differs =
-            |&&name: &&usize| grid.rows[rows[0]].cell(name) != grid.rows[rows[1]].cell(name);
-        let name = *named.iter().find(differs).unwrap_or(&named[0]);
-        let doubt = format!("one id has several names: {}", grid.contrast(rows, column, name));
-        if shared.len() > 1 && 2 * shared.len() > ids.distinct {
-            return grid.ask(&doubt, &[own[0].clone(), grid.flag(FLAG, &named)]);
-        }
-        grid.warn(format!("{doubt}; they are read as one student (such ids: {})", shared.len()));
+    let Some(&rows) = shared.first() else { return Ok(()) };
+    let differs = |&&name: &&usize| grid.rows[rows[0]].cell(name) != grid.rows[rows[1]].cell(name);
+    let name = *named.iter().find(differs).unwrap_or(&named[0]);
+    // A bare `Name` that goes with the exam is the exam's.
+    if grid.roles[name] == Role::Name && exams.determines(&people) {
+        return Ok(());
     }
+    let doubt = format!("one id has several names: {}", grid.contrast(rows, column, name));
+    if shared.len() > 1 && 2 * shared.len() > ids.distinct {
+        return grid.ask(&doubt, &[own, grid.flag(FLAG, named)]);
+    }
+    grid.warn(format!("{doubt}; they are read as one student (such ids: {})", shared.len()));
     Ok(())
 }

@@ -55,6 +55,8 @@ pub(super) enum Role {
     Unknown,
 }
 
+/// No heading that is known has more letters.
+const LONGEST: usize = 40;
 const STUDENTS: &str = "student candidate pupil learner examinee";
 const NOUNS: [(&str, Noun); 7] = [
     ("examination exam", Noun::Exam),
@@ -108,7 +110,7 @@ const OTHERS: [(&str, Role); 6] = [
     (
         "year term semester grade mark score credits units room seat date time status note \
          comment gender sex age phone row sl sr serial extratime resit paid active international \
-         disability accommodation lecturer instructor teacher",
+         disability accommodation lecturer instructor teacher attempt type mode",
         Role::Detail,
     ),
 ];
@@ -177,7 +179,7 @@ pub(super) fn role(heading: &str) -> Role {
         OTHERS.iter().find(|entry| entry.0.split(' ').any(fits)).map(|entry| entry.1)
     };
     match &*plain {
-        "" => Role::Unknown,
+        _ if plain.len() > LONGEST || !plain.contains(char::is_alphabetic) => Role::Unknown,
         // These count credits, and rows.
         "units" | "sno" => Role::Detail,
         _ => student(&plain)
@@ -206,8 +208,8 @@ impl Role {
         matches!(self, Self::Student(Kind::Plural) | Self::Exam(_, Kind::Plural))
     }
 
-    /// Whether the word could hardly be a name in a row of data, as `Course 1` could.
-    pub fn is_heading(self) -> bool {
-        !matches!(self, Self::Unknown | Self::Series(..))
+    /// Whether the word heads students or exams, and could hardly be a name, as `Course 1` could.
+    pub fn is_key(self) -> bool {
+        self.may_be_student() || matches!(self, Self::Exam(..))
     }
 }

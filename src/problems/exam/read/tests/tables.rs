@@ -38,6 +38,8 @@ fn further_columns_are_no_reason_to_ask() {
         "Student ID,Course Code,Units / 1,A1,3 / 1,B2,4 / 2,A1,4",
         "id,student,exam / 7,1,A1 / 8,1,B2 / 9,2,A1",
         "No,Student No,Course / 1,1,A1 / 2,1,B2 / 3,2,A1",
+        "Student ID,Student,Exam / 1,Pupil 1,A1 / 1,Pupil 1,B2 / 2,Pupil 1,A1",
+        "Student ID,Course Code,Name / 1,A1,Art / 1,B2,Law / 2,A1,Art",
         "Students,Exams / 1,A1 / 1,B2 / 2,A1",
     ];
     assert_read(&tables.map(|table| (table, "", TWO)));
@@ -54,6 +56,8 @@ fn further_columns_are_no_reason_to_ask() {
             "",
             "Ann: A + B | Bo: A + B",
         ),
+        ("student,exam,late,paid / Ann,Art,no,no / Mark,Form,no,no", "", "Ann: Art | Mark: Form"),
+        ("Student Name,Surname,Exam / A,Lee,X / A,Wu,Y", "", "A Lee: X | A Wu: Y"),
         ("student,exam / 1,1 / 2,2", "", "1: 1 | 2: 2"),
     ]);
 }
@@ -167,6 +171,9 @@ fn two_readings_are_a_question_with_headings_and_flags() {
         "Class,Roll No,Name,Subject / a,1,Ann,Art / b,1,Bo,Law",
         "Class,Roll No,Subject / a,1,Art / b,1,Art / b,1,Law",
         "Course Code,Name / A1,Art / B2,Law",
+        "Student,Course,Code / 1,Lab 1,A1 / 2,Lab 1,B2 / 2,Lab 2,C3 / 3,Lab 1,A1",
+        "Student,Course,Nummer / 1,ART,101 / 1,LAW,102 / 2,ART,205",
+        "Student,Subject 1,Number 1,Subject 2,Number 2 / 1,ART,101,ART,102",
         "wer,was / 1,A1",
     ];
     let answer = |table: &&str| {
@@ -188,6 +195,8 @@ fn sizes_and_damaged_cells_are_refused() {
         ("Course,Section,Students / A,1,40 / A,2,35", "no enrolments"),
         ("Course,Title,No. of students / A,Art,40", "no enrolments"),
         ("Course,# Students / A,40.0", "no enrolments"),
+        ("Course,Name,Students / A,Project,40 / B,Project,35", "no enrolments"),
+        ("Course,Students / A,\"1,200\" / B,35 / C,40", "no enrolments"),
         ("Module,Enrolment,Room / A,40,Hall", "no enrolments"),
         ("student,exam,note / 1,A,\"late / 2,B,", "a.csv:2:5"),
         ("student,exam / 1,\"A\"B", "closing quote"),
