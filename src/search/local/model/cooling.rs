@@ -1,0 +1,170 @@
+//! The annealer's schedule, with temperatures taken from the model.
+//!
+//! First come moves towards any solution. Then come descents of growing length, the last of which
+//! fills the remaining time. Each starts at a temperature set by the prices that the best solution
+//! pays, since those are what is left to trade, and ends at one set by the smallest gains seen.
+
+use fastrand::Rng;
+
+use super::anneal::{Annealer, Climate};
+use super::flat::{Atom, NONE, Test, sum_at};
+use super::network::{Network, Soft};
+use crate::tuning::model_search as tune;
+
+#[derive(Clone, Copy, Debug)]
+enum Length {
+    Work(u64),
+    Seconds(f64),
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Descent {
+    /// The clock and the work at its start.
+    started: (f64, u64),
+    length: Length,
+    price: f64,
+    hot: f64,
+    cold: f64,
+}
+
+pub(super) struct Cooling<'a> {
+    annealer: Annealer<'a>,
+    descent: Option<Descent>,
+    /// The highest price in the model.
+    dearest: f64,
+    /// From 0 at the start of the descent to 1 at its end.
+    progress: f64,
+}
+
+impl<'a> Cooling<'a> {
+    pub fn new(network: &'a Network, start: &[u32], rng: Rng) -> Self {
+        let prices = network.soft.iter().flat_map(|soft| soft.prices);
+        let own = network.slot_costs.iter().map(|cost| cost.abs());
+        let dearest = prices.chain(own).max().unwrap_or(0).max(1) as f64;
+        let mut annealer = Annealer::new(network, rng);
+        annealer.mover.state.load(start);
+        annealer.level_weights(tune::SEEKING_WEIGHT * dearest);
+        annealer.record();
+        Self { annealer, descent: None, dearest, progress: 0.0 }
+    }
+
+    pub fn work(&self) -> u64 {
+        self.annealer.mover.state.work
+    }
+
+    /// The best solution so far, with its cost.
+    pub fn best(&self) -> Option<&(i64, Vec<u32>)> {
+        self.annealer.best.as_ref()
+    }
+
+    /// Takes up a solution from elsewhere if it is better than the best here, and returns its cost.
+    /// The search goes on from it unless a descent is still too warm to keep anything.
+    pub fn adopt(&mut self, values: &[u32]) -> Option<i64> {
+        let known = self.best().map_or(i64::MAX, |best| best.0);
+        let state = &mut self.annealer.mover.state;
+        let own = state.values.clone();
+        state.load(values);
+        let cost = (state.excess == 0 && state.cost < known).then_some(state.cost);
+        self.annealer.record();
+        if cost.is_none() || self.descent.is_some() && self.progress < tune::FOLLOW_FROM {
+            self.annealer.mover.state.load(&own);
+        }
+        cost
+    }
+
+    /// Runs one round of moves. The clock shows `now`, and the search stops at `end`.
+    pub fn advance(&mut self, now: f64, end: f64) {
+        if self.best().is_none() {
+            let floor = tune::SEEKING_WEIGHT * self.dearest;
+            let temperature = tune::SEEKING_HEAT * floor;
+            return self.annealer.round(Climate { temperature, floor, pressure: tune::SEEKING });
+        }
+        let descent = match self.descent.filter(|_| self.progress < 1.0) {
+            Some(descent) => descent,
+            None => self.next_descent(now, end),
+        };
+        let (by_work, seconds) = match descent.length {
+            Length::Work(work) => (
+                (self.work() - descent.started.1) as f64 / work as f64,
+                tune::MAIN_PART * (end - descent.started.0),
+            ),
+            Length::Seconds(seconds) => (0.0, seconds),
+        };
+        self.descent = Some(descent);
+        self.progress = by_work.max((now - descent.started.0) / seconds.max(1e-9)).min(1.0);
+        self.annealer.round(Climate {
+            temperature: descent.hot * (descent.cold / descent.hot).powf(self.progress),
+            floor: tune::FLOOR * descent.price,
+            pressure: if self.progress < tune::ENDING_FROM { tune::COOLING } else { tune::ENDING },
+        });
+    }
+
+    fn next_descent(&mut self, now: f64, end: f64) -> Descent {
+        let network = self.annealer.mover.state.network;
+        let best = self.best().map(|best| best.1.clone()).unwrap_or_default();
+        let gains = std::mem::replace(&mut self.annealer.gains, [0; 64]);
+        let price = paid_price(network, &best).max(quantile(&gains, tune::TYPICAL_GAIN));
+        let cold = tune::COLD * quantile(&gains, tune::SMALL_GAIN);
+        let (left, hot) = (end - now, (tune::HOT * price).max(2.0 * cold));
+        let mut descent = Descent {
+            started: (now, self.work()),
+            length: Length::Seconds(left),
+            price,
+            hot,
+            cold,
+        };
+        descent.length = match self.descent {
+            None => Length::Work(tune::FIRST_DESCENT * (network.inputs.len() as u64 + 100)),
+            Some(Descent { length: Length::Seconds(_), .. }) => {
+                // The little time that is left goes to the best solution.
+                self.annealer.mover.state.load(&best);
+                return Descent { hot: 1.5 * cold, ..descent };
+            }
+            Some(last) if (now - last.started.0) * tune::LAST_DESCENT > left => {
+                Length::Seconds(tune::MAIN_PART * left)
+            }
+            Some(last) => Length::Work(tune::DESCENT_GROWTH * (self.work() - last.started.1)),
+        };
+        self.annealer.level_weights(tune::FLOOR * price);
+        self.annealer.mover.margin =
+            if network.soft.is_empty() { 0.0 } else { tune::MARGIN * price };
+        descent
+    }
+}
+
+/// The power of two below which about `part` of the counted gains lie.
+fn quantile(gains: &[u64; 64], part: f64) -> f64 {
+    let (wanted, mut seen) = (part * gains.iter().sum::<u64>() as f64, 0.0);
+    let digits = gains.iter().position(|&count| {
+        seen += count as f64;
+        seen >= wanted
+    });
+    (digits.unwrap_or(0) as f64).exp2()
+}
+
+/// The price of a typical unit of the avoidable cost of `values`: the geometric mean of the prices
+/// that it pays, each counted by how much is paid at it.
+fn paid_price(network: &Network, values: &[u32]) -> f64 {
+    let (mut total, mut logs) = (0.0, 0.0);
+    let mut add = |paid: i64, price: i64| {
+        total += paid as f64;
+        logs += paid as f64 * (price.max(1) as f64).ln();
+    };
+    for (&soft, terms) in network.soft.iter().zip(network.soft_terms.iter()) {
+        let soft = Soft { sum: sum_at(terms, values), ..soft };
+        add(soft.cost(), soft.prices[usize::from(soft.sum > soft.max)]);
+    }
+    for ((var, &value), domain) in (0..).zip(values).zip(&network.flat.domains) {
+        let cost = |test, value| network.slot_costs[network.slot(Atom::new(var, test, value))];
+        if !domain.ordered {
+            let least = network.options[var as usize].iter().map(|&it| cost(Test::Is, it)).min();
+            let paid = cost(Test::Is, value) - least.unwrap_or(0);
+            add(paid, paid);
+        } else if network.slots[var as usize].first[Test::Times as usize] != NONE {
+            let slope = cost(Test::Times, 0);
+            let steps = if slope > 0 { value - domain.low } else { domain.high - value };
+            add(slope.abs() * i64::from(steps), slope.abs());
+        }
+    }
+    if total > 0.0 { (logs / total).exp() } else { 1.0 }
+}

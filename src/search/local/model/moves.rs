@@ -1,0 +1,504 @@
+//! Moves: a first change, followed by a chain of repairs for the hard rows that it breaks.
+//!
+//! The chain is what keeps counts true. It is an ejection chain where each repair is free, and a
+//! Kempe chain where each repeats the first change's exchange of two values or of two lines of the
+//! grid. It ends as soon as the changes so far are acceptable.
+
+use fastrand::Rng;
+
+use super::bandit::Arm;
+use super::flat::{NONE, OPEN, Term, Test, group_at};
+use super::grid::Grid;
+use super::network::{Network, Soft};
+use super::state::State;
+use crate::tuning::model_search::{self as tune, MAX_BLOCK};
+
+/// How a move begins. A number is the axis of the grid along which it works.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Opening {
+    /// One variable takes another value.
+    Change,
+    /// The same, and repairs exchange the two values.
+    Exchange,
+    /// A violated hard row is repaired.
+    Mend,
+    /// A soft sum that is being paid for is repaired.
+    Save,
+    /// Two lines swap a cell.
+    Swap(usize),
+    /// Two lines swap a run of cells.
+    SwapBlock(usize),
+    /// Two lines swap a cell, and its value is exchanged with another.
+    SwapAndExchange(usize),
+    /// A run of cells takes one value.
+    Fill(usize),
+    /// Two runs of one line swap.
+    Transpose(usize),
+    /// A run of cells moves one step along its line.
+    Slide(usize),
+    /// One value replaces another throughout a line.
+    Replace(usize),
+}
+
+impl Opening {
+    /// Those that apply to a network.
+    pub fn all(network: &Network) -> Vec<Self> {
+        let mut all = vec![Self::Change, Self::Exchange, Self::Mend, Self::Save];
+        for axis in (0..2).filter(|_| network.grid.is_some()) {
+            let kinds = [
+                Self::Swap,
+                Self::SwapBlock,
+                Self::SwapAndExchange,
+                Self::Fill,
+                Self::Transpose,
+                Self::Slide,
+                Self::Replace,
+            ];
+            all.extend(kinds.map(|kind| kind(axis)));
+        }
+        all
+    }
+}
+
+/// What the repairs of a chain repeat. With neither, they are free.
+#[derive(Clone, Copy, Default)]
+struct Mirror {
+    /// An axis, and two of its lines.
+    lines: Option<(usize, u32, u32)>,
+    values: Option<(u32, u32)>,
+}
+
+impl Mirror {
+    #[inline]
+    fn value(self, value: u32) -> u32 {
+        match self.values {
+            Some((a, b)) if value == a => b,
+            Some((a, b)) if value == b => a,
+            _ => value,
+        }
+    }
+}
+
+pub(super) struct Mover<'a> {
+    pub state: State<'a>,
+    pub rng: Rng,
+    network: &'a Network,
+    /// The soft sums that had an excess when they were last listed.
+    paid: Vec<u32>,
+    /// The commonest value in the grid, which stands for "nothing here".
+    background: u32,
+    /// How much the soft sums may be expected to gain at most in one move.
+    pub margin: f64,
+    /// The inputs at which moves start for now, the place among them, and the rounds left.
+    window: Vec<u32>,
+    cursor: usize,
+    rounds: u32,
+    /// A random number that picks the second line of all swaps in one round of the window.
+    partner: u32,
+}
+
+impl<'a> Mover<'a> {
+    pub fn new(state: State<'a>, rng: Rng) -> Self {
+        Self {
+            network: state.network,
+            state,
+            rng,
+            paid: Vec::new(),
+            background: NONE,
+            margin: 0.0,
+            window: Vec::new(),
+            cursor: 0,
+            rounds: 0,
+            partner: 0,
+        }
+    }
+
+    /// A number below `count`.
+    #[inline]
+    fn below(&mut self, count: usize) -> usize {
+        (((self.rng.u64(..) >> 32) * count as u64) >> 32) as usize
+    }
+
+    #[inline]
+    fn pick(&mut self, items: &[u32]) -> u32 {
+        items[self.below(items.len())]
+    }
+
+    /// Brings up to date what moves know of the assignment as a whole.
+    pub fn survey(&mut self) {
+        let (network, state) = (self.network, &mut self.state);
+        let soft = (0..).zip(&state.soft[..network.soft.len()]);
+        self.paid.clear();
+        self.paid.extend(soft.filter(|it| it.1.excess() != [0; 2]).map(|it| it.0));
+        // The majority vote of Boyer and Moore.
+        let mut lead = 0;
+        for &var in network.inputs.iter().take_while(|_| network.grid.is_some()) {
+            if lead == 0 {
+                self.background = state.values[var as usize];
+            }
+            lead += if state.values[var as usize] == self.background { 1 } else { -1 };
+        }
+        state.work += (network.soft.len() + network.inputs.len()) as u64;
+    }
+
+    #[inline]
+    pub fn can_open(&self, opening: Opening) -> bool {
+        match opening {
+            Opening::Mend => self.state.excess > 0,
+            Opening::Save => !self.paid.is_empty(),
+            _ => true,
+        }
+    }
+
+    /// Builds a move. If it adds at most `allowance` to cost and penalty, it is left for the caller
+    /// to commit.
+    #[inline]
+    pub fn attempt(&mut self, arm: &mut Arm, allowance: f64) -> bool {
+        self.state.work += 10;
+        if let Some(mirror) = self.open(arm.opening)
+            && !self.state.changes.is_empty()
+        {
+            loop {
+                if self.state.delta.energy() <= allowance + self.margin {
+                    self.state.settle();
+                    if self.state.delta.energy() <= allowance {
+                        return true;
+                    }
+                }
+                let (row, dice) = (self.state.tightest_broken(), self.rng.u8(..));
+                let (broken, cost) = (self.state.broken.as_slice().len(), self.state.delta.cost);
+                if !arm.goes_on(broken, cost as f64 > allowance, self.state.work, dice)
+                    || self.repair(row, mirror).is_none()
+                {
+                    break;
+                }
+            }
+        }
+        self.state.undo();
+        false
+    }
+
+    /// Makes the first changes. Returns how to repair.
+    fn open(&mut self, opening: Opening) -> Option<Mirror> {
+        let (network, free) = (self.network, Mirror::default());
+        match opening {
+            Opening::Change | Opening::Exchange => {
+                let var = self.next_input();
+                let (from, to) = (self.value(var), self.other_value(var));
+                self.state.set(var, to);
+                let mirror = Mirror { lines: None, values: Some((from, to)) };
+                Some(if opening == Opening::Change { free } else { mirror })
+            }
+            Opening::Mend => {
+                let row = self.state.any_violated(&mut self.rng)?;
+                self.repair_hard(row, free).map(|()| free)
+            }
+            Opening::Save => {
+                let rows =
+                    [0; 2].map(|_| self.below(self.paid.len())).map(|index| self.paid[index]);
+                let row =
+                    rows.into_iter().max_by_key(|&row| self.state.soft[row as usize].cost())?;
+                self.repair_soft(row, free).map(|()| free)
+            }
+            _ => self.open_on_grid(opening, network.grid.as_ref()?),
+        }
+    }
+
+    fn open_on_grid(&mut self, opening: Opening, grid: &Grid) -> Option<Mirror> {
+        let (Opening::Swap(axis)
+        | Opening::SwapBlock(axis)
+        | Opening::SwapAndExchange(axis)
+        | Opening::Fill(axis)
+        | Opening::Transpose(axis)
+        | Opening::Slide(axis)
+        | Opening::Replace(axis)) = opening
+        else {
+            return None;
+        };
+        let var = self.next_input();
+        let (place, value) = (grid.places[var as usize], self.value(var));
+        let (line, position, length) = (place[axis], place[1 - axis], grid.shape[1 - axis]);
+        if line == NONE {
+            return None;
+        }
+        let cell = |position: u32| grid.cell(axis, line, position);
+        let size = 1 + self.below((MAX_BLOCK as u32).min(length) as usize) as u32;
+        let start = position.saturating_sub(self.below(size as usize) as u32).min(length - size);
+        let mut mirror = Mirror::default();
+        match opening {
+            Opening::Fill(_) => {
+                let to = self.other_value(var);
+                (start..start + size).for_each(|position| self.try_set(cell(position), to));
+            }
+            Opening::Transpose(_) => {
+                let other = self.below((length - size + 1) as usize) as u32;
+                for step in 0..size.min(other.abs_diff(start)) {
+                    self.swap(cell(start + step), cell(other + step), mirror);
+                }
+            }
+            Opening::Slide(_) => {
+                let shift = if self.rng.bool() { 1 } else { size - 1 };
+                let mut values = [0; MAX_BLOCK];
+                for step in 0..size {
+                    values[step as usize] = *self.state.values.get(cell(start + step) as usize)?;
+                }
+                for step in 0..size {
+                    self.try_set(cell(start + step), values[((step + shift) % size) as usize]);
+                }
+            }
+            Opening::Replace(_) => {
+                let to = self.other_value(var);
+                for var in (0..length).map(cell) {
+                    if self.state.values.get(var as usize) == Some(&value) {
+                        self.try_set(var, to);
+                    }
+                }
+                self.state.work += u64::from(length);
+                mirror.values = Some((value, to));
+                return Some(mirror);
+            }
+            _ => {
+                let other =
+                    ((u64::from(self.partner) * u64::from(grid.shape[axis] - 1)) >> 32) as u32;
+                let other = other + u32::from(other >= line);
+                mirror.lines = Some((axis, line, other));
+                if matches!(opening, Opening::SwapAndExchange(_)) {
+                    mirror.values = Some((value, self.other_value(var)));
+                }
+                if matches!(opening, Opening::SwapBlock(_)) {
+                    for position in start..start + size {
+                        self.swap(cell(position), grid.cell(axis, other, position), mirror);
+                    }
+                } else {
+                    self.swap(var, grid.cell(axis, other, position), mirror);
+                }
+                return Some(mirror);
+            }
+        }
+        Some(mirror)
+    }
+
+    /// The input at which the next move starts.
+    ///
+    /// Moves go round a few neighbouring inputs several times before they turn to others, since
+    /// they would otherwise spend most of their time waiting for memory.
+    #[inline]
+    fn next_input(&mut self) -> u32 {
+        self.cursor += 1;
+        if self.cursor >= self.window.len() {
+            (self.cursor, self.partner) = (0, self.rng.u32(..));
+            if self.rounds == 0 {
+                self.move_window();
+            }
+            self.rounds -= 1;
+        }
+        self.window[self.cursor]
+    }
+
+    /// Leaves out most cells that have the background value.
+    fn move_window(&mut self) {
+        let inputs = &self.network.inputs;
+        let first = self.below(inputs.len());
+        self.window.clear();
+        for &var in inputs[first..].iter().chain(&inputs[..first]).take(tune::WINDOW) {
+            if self.window.is_empty()
+                || self.value(var) != self.background
+                || self.rng.f32() < tune::BACKGROUND_PART
+            {
+                self.window.push(var);
+            }
+        }
+        self.rounds = tune::WINDOW_ROUNDS;
+        self.state.work += tune::WINDOW as u64;
+    }
+
+    #[inline]
+    fn value(&self, var: u32) -> u32 {
+        self.state.values[var as usize]
+    }
+
+    /// Whether the move may still give `value` to `var`, which may be `NONE`.
+    #[inline]
+    fn can_set(&self, var: u32, value: u32) -> bool {
+        var != NONE && !self.state.is_changed(var) && self.network.flat.allows(var, value)
+    }
+
+    #[inline]
+    fn try_set(&mut self, var: u32, value: u32) {
+        if self.can_set(var, value) && self.value(var) != value {
+            self.state.set(var, value);
+        }
+    }
+
+    /// Gives each of two inputs the mirror image of the other's value, if both can take it.
+    #[inline]
+    fn swap(&mut self, a: u32, b: u32, mirror: Mirror) -> bool {
+        if a == NONE || b == NONE {
+            return false;
+        }
+        let (to_a, to_b) = (mirror.value(self.value(b)), mirror.value(self.value(a)));
+        let can = to_a != self.value(a) && self.can_set(a, to_a) && self.can_set(b, to_b);
+        if can {
+            self.state.set(a, to_a);
+            if a != b {
+                self.state.set(b, to_b);
+            }
+        }
+        can
+    }
+
+    /// Another value for an input. An integer takes steps of every order of magnitude.
+    #[inline]
+    fn other_value(&mut self, var: u32) -> u32 {
+        let (options, value) = (&self.network.options[var as usize], self.value(var));
+        if let [others @ .., last] = options {
+            let other = self.pick(others);
+            return if other == value { *last } else { other };
+        }
+        let domain = self.network.flat.domains[var as usize];
+        let rises = value == domain.low || value < domain.high && self.rng.bool();
+        let room = if rises { domain.high - value } else { value - domain.low };
+        let reach = room.min(1 << self.below(room.ilog2() as usize + 2));
+        let step = 1 + self.below(reach as usize) as u32;
+        if rises { value + step } else { value - step }
+    }
+
+    fn repair(&mut self, broken: Option<u32>, mirror: Mirror) -> Option<()> {
+        if let Some(row) = broken {
+            return self.repair_hard(row, mirror);
+        }
+        let soft = &self.state.soft;
+        let rise = |&(row, sum): &(u32, i32)| {
+            let now = &soft[row as usize];
+            (now.cost() - Soft { sum, ..*now }.cost(), row)
+        };
+        let (rise, row) = self.state.soft_log.as_slice().iter().map(rise).max()?;
+        self.state.work += self.state.soft_log.as_slice().len() as u64;
+        (rise > 0).then_some(())?;
+        self.repair_soft(row, mirror)
+    }
+
+    fn repair_hard(&mut self, row: u32, mirror: Mirror) -> Option<()> {
+        if let Some(var) = self.state.holder(row) {
+            if var == NONE || self.state.is_changed(var) {
+                return None;
+            }
+            if mirror.lines.is_none() && mirror.values.is_none() {
+                let to = self.free_value(var);
+                self.state.set(var, to);
+                return Some(());
+            }
+            return self.swap(var, self.partner(var, mirror), mirror).then_some(());
+        }
+        let hard = self.state.hard[row as usize];
+        let need = if hard.sum < hard.min { hard.excess() } else { -hard.excess() };
+        self.shift(&self.network.flat.terms[row as usize], need, mirror)
+    }
+
+    fn repair_soft(&mut self, row: u32, mirror: Mirror) -> Option<()> {
+        let soft = self.state.soft[row as usize];
+        let need = (soft.min - soft.sum).max(0) - (soft.sum - soft.max).max(0);
+        (need != 0).then_some(())?;
+        self.shift(&self.network.soft_terms[row as usize], need, mirror)
+    }
+
+    /// The variable with which `var` swaps, or `NONE`.
+    #[inline]
+    fn partner(&self, var: u32, mirror: Mirror) -> u32 {
+        let (Some((axis, a, b)), Some(grid)) = (mirror.lines, &self.network.grid) else {
+            return var;
+        };
+        let place = grid.places[var as usize];
+        if place[axis] != a && place[axis] != b {
+            return NONE;
+        }
+        grid.cell(axis, a ^ b ^ place[axis], place[1 - axis])
+    }
+
+    /// Another value for an input that is ejected: often the one that the move first gave up.
+    fn free_value(&mut self, var: u32) -> u32 {
+        match self.state.changes.first().map(|change| change.from) {
+            Some(vacated)
+                if vacated != self.value(var) && self.rng.bool() && self.can_set(var, vacated) =>
+            {
+                vacated
+            }
+            _ => self.other_value(var),
+        }
+    }
+
+    /// Changes some variable of `terms` so that their sum moves towards `need` more.
+    fn shift(&mut self, terms: &[Term], need: i32, mirror: Mirror) -> Option<()> {
+        let is_free = mirror.lines.is_none() && mirror.values.is_none();
+        let mut index = self.below(terms.len());
+        for _ in 0..terms.len().min(tune::SCAN) {
+            index = if index + 1 == terms.len() { 0 } else { index + 1 };
+            self.state.work += 1;
+            let term = terms[index];
+            let (var, value) = (term.atom.var, self.value(term.atom.var));
+            let rises = (term.coef > 0) == (need > 0);
+            if term.atom.test() != Test::Times && (term.atom.at(value) == 1) == rises {
+                continue;
+            }
+            if self.network.follower_of[var as usize] != NONE {
+                if let Some(to) = self.target(term, rises, need) {
+                    return self.lead(var, to, mirror);
+                }
+            } else if self.state.is_changed(var) {
+            } else if is_free {
+                if let Some(to) = self.target(term, rises, need) {
+                    self.state.set(var, to);
+                    return Some(());
+                }
+            } else if let Some(partner) = Some(self.partner(var, mirror)).filter(|&it| it != NONE) {
+                let to = mirror.value(self.value(partner));
+                if (term.atom.at(to) - term.atom.at(value)).signum() == if rises { 1 } else { -1 } {
+                    let is_own = |term: &&Term| term.atom.var == var;
+                    let before = terms[..index].iter().rev().take_while(is_own).count();
+                    let after = terms[index..].iter().take_while(is_own).count();
+                    let group = &terms[index - before..index + after];
+                    let gain = group_at(group, to) - group_at(group, value);
+                    if gain.signum() == need.signum() && self.swap(var, partner, mirror) {
+                        return Some(());
+                    }
+                }
+            }
+        }
+        None
+    }
+
+    /// A value that makes a term's test rise, or fall.
+    fn target(&mut self, term: Term, rises: bool, need: i32) -> Option<u32> {
+        let (var, named) = (term.atom.var, term.atom.value());
+        let (domain, value) = (self.network.flat.domains[var as usize], self.value(var));
+        let steps = need.unsigned_abs().div_ceil(term.coef.unsigned_abs());
+        let to = match (term.atom.test(), rises) {
+            (Test::Times, true) => (value + steps).min(domain.high),
+            (Test::Times, false) => value.saturating_sub(steps).max(domain.low),
+            (_, true) => named,
+            (Test::Reaches, false) => named.checked_sub(1)?,
+            (Test::Is, false) => self.free_value(var),
+        };
+        (to != value && self.network.flat.allows(var, to)).then_some(to)
+    }
+
+    /// Changes an input so that a follower comes closer to the value `to`.
+    fn lead(&mut self, var: u32, to: u32, mirror: Mirror) -> Option<()> {
+        let network = self.network;
+        let follower = &network.followers[network.follower_of[var as usize] as usize];
+        let (count, steps) = (follower.steps.len(), to.abs_diff(self.value(var)) as i32);
+        let first = self.below(count);
+        let leaves_rest = (to > self.value(var)) == follower.rises;
+        let index = (first..count).chain(0..first).find(|&index| {
+            leaves_rest || self.state.soft[follower.sums.start as usize + index].excess() != [0; 2]
+        })?;
+        let row = follower.sums.start as usize + index;
+        let is_floor = self.state.soft[row].max == OPEN;
+        let need = steps.saturating_mul(follower.steps[index]).min(OPEN);
+        self.shift(
+            &network.soft_terms[row],
+            if is_floor == leaves_rest { -need } else { need },
+            mirror,
+        )
+    }
+}
