@@ -28,6 +28,14 @@ pub(crate) mod share {
     /// A descent gains only near its end, so its share does not shrink. The others are set against
     /// this one.
     pub const ANNEALING: Share = Share::new(10.0, 10.0);
+    /// The first annealer on a model's own variables. Like any descent, it gains only near its end.
+    pub const MODEL_ANNEALING: Share = Share::new(20.0, 20.0);
+    /// Further ones add less than that one loses by sharing, and so does one that others outdo.
+    pub const MORE_MODEL_ANNEALING: Share = Share::new(2.0, 2.0);
+    /// Constraint weighting on a model, whose late gains come after long stalls.
+    pub const MODEL_WEIGHTING: Share = Share::new(20.0, 8.0);
+    /// The same on plain clauses, where it beats clause weighting on covering problems alone.
+    pub const CLAUSAL_MODEL_WEIGHTING: Share = Share::new(8.0, 2.0);
     /// Tabu searches run only beside each other.
     pub const TABU: Share = Share::new(1.0, 1.0);
     /// It gains early or not at all.
@@ -61,6 +69,124 @@ pub(crate) mod share {
     pub const CLAUSES: Share = Share::new(20.0, 12.0);
     /// The same for any other model. They seldom find its best solutions, but may end in a proof.
     pub const CLAUSES_BESIDE_MODEL: Share = Share::new(10.0, 2.0);
+}
+
+/// Local search on a model's own variables. Its unit of work is a visit to an entry of a table.
+pub(crate) mod model_search {
+    /// Terms. A larger model is declined, since they take about 50 bytes each while it is indexed.
+    pub const MAX_TERMS: usize = 1 << 26;
+    /// Values of all variables that are tested one by one, at 20 bytes each.
+    pub const MAX_VALUES: usize = 1 << 25;
+    /// Terms that one all-different or run constraint may be spelt out in.
+    pub const MAX_SPELT_OUT: usize = 1 << 22;
+    /// Values of the narrower factor of a product, each of which takes two rows.
+    pub const MAX_CASES: u32 = 256;
+    /// Units of excess up to which a growing penalty is exact. Beyond, it is a few percent high.
+    pub const EXACT_GROWTH: u32 = 16;
+    /// Terms. The weighting search needs a second copy of them, which a large model cannot spare.
+    pub const MAX_WEIGHTING_TERMS: usize = 1 << 22;
+    /// Rows. A Boolean in more is not tried as a gate, since that takes quadratic time.
+    pub const GATE_ROWS: usize = 256;
+    /// Lengths of constraints, from the longest down, that are tried as the lines of a grid.
+    pub const GRID_TRIES: usize = 4;
+    /// Part of a grid's cells that must hold a variable, or else most swaps would find none.
+    pub const GRID_FILL: f64 = 0.3;
+    /// The first of the random streams of these searches.
+    pub const STREAM: u64 = 0x6d6f_6465_6c00;
+    /// Passes over the model. So much work lies between two offers to the incumbent, and between
+    /// two readings of it, which each take a few passes.
+    pub const OFFER_SPACING: u64 = 10;
+    pub const READ_SPACING: u64 = 100;
+
+    /// Repairs in one chain. Longer ones are almost never accepted.
+    pub const MAX_CHAIN: usize = 24;
+    /// Cells in a block. A week of a roster fits.
+    pub const MAX_BLOCK: usize = 7;
+    /// Terms of a row in which a repair is looked for.
+    pub const SCAN: usize = 400;
+    /// Neighbouring inputs at which moves start, and how often each is taken, before others are.
+    /// Their tables fit the first cache.
+    pub const WINDOW: usize = 32;
+    pub const WINDOW_ROUNDS: u32 = 12;
+    /// Part of the cells with the grid's commonest value that moves start at. In a sparse
+    /// timetable, most swaps of those change nothing.
+    pub const BACKGROUND_PART: f32 = 0.03;
+    /// Typical prices. A move that is worse than allowed by more than this is rejected before the
+    /// soft constraints are looked at.
+    pub const MARGIN: f64 = 1.0;
+
+    /// Work between two looks at the clock and at the violated rows: about half a millisecond.
+    pub const ROUND: u64 = 50_000;
+    /// Work between two passes over all rows and statistics: at least the first, and the second
+    /// for each row and variable.
+    pub const REVIEW: u64 = 400_000;
+    pub const REVIEW_SPACING: u64 = 20;
+    /// Part of the moves' statistics that survives such a pass.
+    pub const MEMORY: f32 = 0.97;
+    /// Part of the work that all openings share evenly, so that none is written off.
+    pub const EVEN_PART: f32 = 0.1;
+    /// The power of an opening's yield that gives its share of the rest. It is below 1 since the
+    /// openings that succeed most often are not the only ones needed.
+    pub const GREED: f32 = 0.5;
+    /// The power of a move's gain, in temperatures, that is its reward.
+    pub const REWARD_POWER: f64 = 0.5;
+    /// The reward for a move that leaves the cost as it is.
+    pub const PLATEAU_REWARD: f32 = 0.0;
+    /// A chain always goes on while that yields at least one over this of its opening's average.
+    pub const PATIENCE: f32 = 2.0;
+
+    /// How hard a round of moves presses towards a solution.
+    #[derive(Clone, Copy, Debug)]
+    pub struct Pressure {
+        /// Part by which the weight of each violated row grows.
+        pub growth: f32,
+        /// Part by which all weights sink.
+        pub decay: f32,
+        /// Part of the work that goes to repairing violated rows.
+        pub urgency: f32,
+    }
+    /// Before the first solution, nothing else matters.
+    pub const SEEKING: Pressure = Pressure { growth: 0.1, decay: 0.003, urgency: 0.7 };
+    /// In a descent, rows may stay violated for a while.
+    pub const COOLING: Pressure = Pressure { growth: 0.03, decay: 0.001, urgency: 0.05 };
+    /// A descent must end at a solution.
+    pub const ENDING: Pressure = Pressure { growth: 0.2, decay: 0.0, urgency: 0.3 };
+    /// Part of a descent after which it is ending.
+    pub const ENDING_FROM: f64 = 0.93;
+    /// Highest prices: the weight of a hard row before the first solution.
+    pub const SEEKING_WEIGHT: f64 = 4.0;
+    /// Part of that weight: the temperature, at which few rows break.
+    pub const SEEKING_HEAT: f64 = 0.1;
+    /// Typical prices: the least weight of a hard row in a descent. At about 1, a broken row can
+    /// stand in for a cost, and be mended elsewhere.
+    pub const FLOOR: f64 = 1.0;
+    /// Typical prices: the first temperature, at which one such step in fifty is accepted.
+    pub const HOT: f64 = 0.25;
+    /// Small gains: the last temperature, at which almost no step up is accepted.
+    pub const COLD: f64 = 0.17;
+    /// Parts of the last descent's gains that are below a small gain, and below the least that
+    /// counts as the typical price.
+    pub const SMALL_GAIN: f64 = 0.03;
+    pub const TYPICAL_GAIN: f64 = 0.3;
+    /// Work for each input in the first descent, which finds the prices.
+    pub const FIRST_DESCENT: u64 = 1000;
+    /// Factor from one descent's work to the next one's.
+    pub const DESCENT_GROWTH: u64 = 4;
+    /// Once fewer than this many descents like the last would fit, one fills the remaining time.
+    pub const LAST_DESCENT: f64 = 60.0;
+    /// Part of the remaining time that it takes. The rest polishes the best solution.
+    pub const MAIN_PART: f64 = 0.97;
+    /// Part of a descent after which it is cold enough to go on from another search's solution.
+    pub const FOLLOW_FROM: f64 = 0.9;
+
+    /// Variables among which the weighting search looks for the best saving.
+    pub const SAVINGS: usize = 200;
+    /// Work after which it looks at no further violated row for the best repair.
+    pub const REPAIRS: u64 = 100;
+    /// Steps for which a variable may not return to a value, at most. The weights do the rest.
+    pub const TENURE: u64 = 3;
+    /// Factor on the price of a repair that adds cost, since the saving for it breaks other rows.
+    pub const MARKUP: f64 = 2.0;
 }
 
 /// Turns, and which workers take part.
@@ -389,6 +515,10 @@ pub(crate) mod work {
     pub const SUBMODEL_CLAUSE: u64 = 500;
     /// The sleep between two looks at an external solver.
     pub const EXTERNAL_POLL: u64 = 2_000_000;
+    /// Stating and indexing a term for local search on a model.
+    pub const FLATTEN_TERM: u64 = 200;
+    /// An entry of a table that local search on a model visits.
+    pub const MODEL_ENTRY: u64 = 12;
     /// A node or move that tabu search examines.
     pub const TABU_CANDIDATE: u64 = 20;
     /// A literal when clause weighting restarts.

@@ -2,6 +2,7 @@
 
 pub(super) mod anneal;
 pub(super) mod clause_weighting;
+pub(super) mod model;
 pub(super) mod polish;
 pub(super) mod schedule;
 pub(super) mod tabu;

@@ -15,6 +15,7 @@ use crate::error::Result;
 use crate::lower::{Lowered, Lowering};
 use crate::model::{Assignment, Model, Rank, Score};
 use crate::search::exact::lazy::Translation;
+use crate::search::local::model::{LocalModel, Setting};
 use crate::search::local::schedule;
 use crate::search::neighbourhoods::model::{ModelCutter, Structure};
 use crate::search::{Change, Incumbent, Lns, Plan, Portfolio, Progress, Search, Submodels};
@@ -40,6 +41,8 @@ pub(crate) struct ModelSearch<'a> {
     pub on_lowering: OnLowering<'a>,
     /// The model as a schedule, if it is one.
     pub(in crate::search) schedule: OnceLock<Option<Translation>>,
+    /// The model as local search sees it.
+    local: LocalModel,
 }
 
 impl<'a> ModelSearch<'a> {
@@ -71,6 +74,7 @@ impl<'a> ModelSearch<'a> {
             memory_limit: u64::MAX,
             on_lowering: Box::new(|_| {}),
             schedule: OnceLock::new(),
+            local: LocalModel::default(),
         })
     }
 
@@ -85,6 +89,16 @@ impl<'a> ModelSearch<'a> {
         let mut portfolio = Portfolio::default();
         if schedule::join(self, &mut portfolio) {
             return Ok(portfolio);
+        }
+        if matches!(self.plan.search, Search::Auto | Search::Model | Search::Local) {
+            let setting = Setting {
+                model: &self.model,
+                ranking: &self.lowering.ranking,
+                incumbent: &self.incumbent,
+                budget: &self.budget,
+                shared: &self.local,
+            };
+            setting.join(&self.plan, is_clausal(&self.model), &mut portfolio);
         }
         if matches!(self.plan.search, Search::Auto | Search::Model) && !is_clausal(&self.model) {
             let (incumbent, lowering) = (&self.incumbent, self.lowering);
