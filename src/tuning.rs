@@ -607,6 +607,8 @@ pub(crate) mod schedule {
 
     /// Literals and terms for each task and precedence, up to which these searches run alone.
     pub const SIDE_CONSTRAINTS: usize = 20;
+    /// Factor on the shares beyond that, where the schedule is a minor part of the model.
+    pub const MINOR_PART: f64 = 0.2;
     /// Constraints beyond which a model is left to the other searches, since each neighbourhood
     /// reads them all.
     pub const MOST_CONSTRAINTS: usize = 2_000_000;
@@ -622,7 +624,7 @@ pub(crate) mod schedule {
     /// Bounds of one integer that have an activity of their own.
     pub const BRANCH_BUCKETS: usize = 128;
     /// Factor by which each conflict ages the activities of bounds.
-    pub const ACTIVITY_DECAY: f64 = 0.95;
+    pub const ACTIVITY_DECAY: f64 = 0.97;
     /// Factor by which each conflict ages the activities of learnt clauses.
     pub const CLAUSE_DECAY: f32 = 0.999;
     /// Decision levels up to which a learnt clause is kept for good.
@@ -633,7 +635,7 @@ pub(crate) mod schedule {
     /// Clauses by which that limit grows each time.
     pub const CLAUSE_GROWTH: usize = 100;
     /// Conflicts: the unit of the intervals between restarts.
-    pub const RESTART_CONFLICTS: u64 = 100;
+    pub const RESTART_CONFLICTS: u64 = 50;
     /// Reasons that are followed back to show a learnt literal redundant. A chain of precedences
     /// takes one for each task.
     pub const MINIMISE_DEPTH: usize = 30;
@@ -645,10 +647,18 @@ pub(crate) mod schedule {
     pub const PUSH_STEPS: i32 = 8;
     /// Tasks of a resource up to which energy reasoning, which is quadratic, is used.
     pub const ENERGY_TASKS: usize = 1000;
-    /// Energy reasoning may take one part in this many of the solver's time for nothing.
+    /// Tasks of a machine up to which edge finding always runs. It halves the conflicts of a job shop.
+    pub const SMALL_MACHINE: usize = 32;
+    /// Other energy reasoning may take one part in this many of the solver's time for nothing.
     pub const ENERGY_EFFORT: usize = 20;
     /// Average conflicts' worth of time that it earns with each conflict that it finds.
     pub const ENERGY_REWARD: usize = 2;
+    /// Edges under one guard, up to which they are compared with those of the other alternatives.
+    pub const GUARDED_EDGES: usize = 32;
+    /// Edges and tasks read for the bound on a sum of times, at most.
+    pub const COMPLETION_STEPS: usize = 2_000_000;
+    /// Times that this bound is worked out for one resource, each with one term fewer.
+    pub const COMPLETION_ROUNDS: usize = 40;
     /// Conflicts for a probe of the lower bound: at least so many, or one part in so many of all.
     pub const PROBE_CONFLICTS: (u64, u64) = (100, 100);
     /// Probes' worth of conflicts that the search for a better solution gets between two probes.
@@ -661,9 +671,11 @@ pub(crate) mod schedule {
     /// Tasks of a machine up to which tabu search, whose table is quadratic, is used.
     pub const TABU_TASKS: usize = 2000;
     /// Moves for which two tasks may not swap back: the least and the most.
-    pub const TABU_TENURE: (u64, u64) = (4, 10);
+    pub const TABU_TENURE: (u64, u64) = (3, 9);
     /// Moves without a better schedule that end a tabu search.
-    pub const TABU_PATIENCE: u64 = 4000;
+    pub const TABU_PATIENCE: u64 = 10_000;
+    /// Shifts for each task, without a gain, that end a descent on a sum of times.
+    pub const DESCENT_PATIENCE: usize = 3;
     /// Tasks of a child that get another place in the order, at most.
     pub const MUTATIONS: usize = 3;
 
@@ -679,8 +691,8 @@ pub(crate) mod schedule {
         /// Mean distance of the starts, in mean durations, below which two members are rivals.
         pub near: f64,
     }
-    /// A child of tabu search is dear and good.
-    pub const TABU_BREED: Breed = Breed { first: 6, most: 32, patience: 6, near: 0.2 };
+    /// A child of tabu search or descent is dear and good.
+    pub const SEARCHED_BREED: Breed = Breed { first: 6, most: 32, patience: 6, near: 0.2 };
     /// A child of serial generation is cheap and seldom good.
     pub const SERIAL_BREED: Breed = Breed { first: 32, most: 256, patience: 60, near: 0.2 };
 

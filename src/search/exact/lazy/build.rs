@@ -8,7 +8,7 @@ use super::form::{Bound, Edge, Form, Linear, Resource, Task, View};
 use super::timetable::Timetable;
 use super::trail::{Conflict, Propagation, Reason};
 use super::{Propagator, Solver};
-use crate::tuning::schedule::{ENERGY_TASKS, FIRST_CLAUSES, ORDER_PAIRS};
+use crate::tuning::schedule::{ENERGY_TASKS, FIRST_CLAUSES, ORDER_PAIRS, SMALL_MACHINE};
 
 /// Constraints that a solver has besides those of its form.
 #[derive(Default)]
@@ -79,6 +79,9 @@ impl Solver {
             }
             self.tasks.extend(&resource.tasks);
         }
+        for pool in form.pools.iter().filter(|pool| pool.tasks.len() <= ENERGY_TASKS) {
+            self.add_energy(pool, false);
+        }
         self.tasks.sort_by_key(|task| (task.start, task.present));
         self.tasks.dedup_by_key(|task| (task.start, task.present));
         self.wakes.resize_with(2 * self.trail.variables(), Vec::new);
@@ -139,9 +142,10 @@ impl Solver {
         for task in &resource.tasks {
             views.extend([task.start.view, -task.end.view, task.demand.view, task.present.view]);
         }
+        let is_quick = is_machine && resource.tasks.len() <= SMALL_MACHINE;
         let mirrored = is_machine.then(|| Energy::new(resource, true).mirrored());
         for energy in [Energy::new(resource, is_machine)].into_iter().chain(mirrored) {
-            self.subscribe(Propagator::Energy(self.energies.len()), views.clone());
+            self.subscribe(Propagator::Energy(self.energies.len(), is_quick), views.clone());
             self.energies.push(energy);
         }
     }

@@ -7,7 +7,7 @@
 use super::form::{Bound, RANGE, Resource, Task, Term};
 use super::trail::{Propagation, Trail};
 
-/// A task that is present, with its bounds.
+/// A task that is not absent, with its bounds.
 #[derive(Clone, Copy)]
 struct Window {
     task: Task,
@@ -16,6 +16,7 @@ struct Window {
     demand: i32,
     length: i32,
     work: i64,
+    is_present: bool,
 }
 
 pub(super) struct Energy {
@@ -49,65 +50,101 @@ impl Energy {
     }
 
     pub fn propagate(&mut self, trail: &mut Trail) -> Propagation {
-        self.tasks.sort_by_key(|task| trail.least(task.start));
-        self.windows.clear();
-        for &task in self.tasks.iter().filter(|task| trail.is_true(task.present)) {
-            let (from, to) = (trail.least(task.start), trail.most(task.end));
-            let (demand, length) = (trail.least(task.demand), trail.least(task.duration));
-            let work = i64::from(demand) * i64::from(length);
-            self.windows.push(Window { task, from, to, demand, length, work });
-        }
-        let (count, capacity) = (self.windows.len(), i64::from(trail.most(self.capacity)));
-        trail.ticks += 8 * count + count * count / 3;
-        self.by_end.clear();
-        self.by_end.extend(0..count);
-        self.by_end.sort_unstable_by_key(|&index| self.windows[index].to);
-        self.reach.clear();
-        self.reach.extend(self.windows.iter().map(|window| capacity * i64::from(window.from)));
+        let capacity = i64::from(trail.most(self.capacity));
+        self.read(capacity, trail);
+        let longest = self.windows.iter().map(|window| window.work).max().unwrap_or(0);
+        // The windows before this one hold a task that is taken.
         let mut last = 0;
-        for rank in 0..count {
+        for rank in 0..self.by_end.len() {
             let taken = self.by_end[rank];
-            let Window { to, work, .. } = self.windows[taken];
-            self.reach[..=taken].iter_mut().for_each(|reach| *reach += work);
-            last = last.max(taken);
-            let (room, mut fullest) = (capacity * i64::from(to), 0);
-            for (index, other) in self.windows.iter().enumerate() {
-                if other.from >= to && index > last {
+            let Window { to, work, is_present, .. } = self.windows[taken];
+            if is_present {
+                self.reach[..=taken].iter_mut().for_each(|reach| *reach += work);
+                last = last.max(taken + 1);
+            }
+            let Some(&done) = self.reach[..last].iter().max() else { continue };
+            let room = capacity * i64::from(to);
+            if done > room {
+                let first = self.reach[..last].iter().rposition(|&reach| reach > room);
+                let start = trail.notes.len();
+                self.note_overload(first.unwrap_or(0), rank, None, trail);
+                return trail.set(Bound::FALSE, trail.noted_since(start));
+            }
+            if done + longest <= room {
+                continue;
+            }
+            let mut fullest = 0;
+            for index in 0..self.windows.len() {
+                let other = &self.windows[index];
+                if capacity * i64::from(other.from) >= done {
                     break;
                 }
-                if index <= last && self.reach[index] >= self.reach[fullest] {
+                trail.ticks += 1;
+                if index < last && self.reach[index] >= self.reach[fullest] {
                     fullest = index;
                 }
-                let is_last = other.to > to && self.reach[fullest] + other.work > room;
-                if is_last && self.is_machine && self.reach[fullest] <= room {
-                    self.put_last(index, (fullest, last), rank, trail)?;
+                if self.reach[fullest] + other.work <= room {
+                    continue;
                 }
-            }
-            if self.reach[fullest] > room {
-                return self.overload(fullest, rank, trail);
+                if other.is_present && other.to > to && self.is_machine {
+                    self.put_last(index, (fullest, last), rank, trail)?;
+                } else if !other.is_present && other.to <= to && !trail.is_false(other.task.present)
+                {
+                    let (start, absent) = (trail.notes.len(), !other.task.present);
+                    self.note_overload(fullest, rank, Some(other), trail);
+                    trail.set(absent, trail.noted_since(start))?;
+                }
             }
         }
         Ok(())
     }
 
-    /// The windows from `first` on, among those that end no later than the one of `rank`.
-    fn within(&self, first: usize, rank: usize) -> impl Iterator<Item = (usize, &Window)> {
-        let inside = self.by_end[..=rank].iter().filter(move |&&index| index >= first);
-        inside.map(|&index| (index, &self.windows[index]))
+    /// Takes the windows from the trail, with no task taken yet.
+    fn read(&mut self, capacity: i64, trail: &mut Trail) {
+        self.tasks.sort_by_key(|task| trail.least(task.start));
+        self.windows.clear();
+        for &task in self.tasks.iter().filter(|task| !trail.is_false(task.present)) {
+            let (from, to) = (trail.least(task.start), trail.most(task.end));
+            let (demand, length) = (trail.least(task.demand), trail.least(task.duration));
+            let (work, is_present) =
+                (i64::from(demand) * i64::from(length), trail.is_true(task.present));
+            self.windows.push(Window { task, from, to, demand, length, work, is_present });
+        }
+        let count = self.windows.len();
+        trail.ticks += 8 * count + count * count / 6;
+        self.by_end.clear();
+        self.by_end.extend(0..count);
+        self.by_end.sort_unstable_by_key(|&index| self.windows[index].to);
+        self.reach.clear();
+        self.reach.extend(self.windows.iter().map(|window| capacity * i64::from(window.from)));
     }
 
-    fn overload(&self, first: usize, rank: usize, trail: &mut Trail) -> Propagation {
-        let (start, capacity) = (trail.notes.len(), trail.most(self.capacity));
+    /// The present tasks from `first` on, among those that end no later than the one of `rank`.
+    fn within(&self, first: usize, rank: usize) -> impl Iterator<Item = (usize, &Window)> {
+        let inside = self.by_end[..=rank].iter().filter(move |&&index| index >= first);
+        inside.map(|&index| (index, &self.windows[index])).filter(|entry| entry.1.is_present)
+    }
+
+    /// Notes why those tasks, with an optional one if it is given, have too little room.
+    fn note_overload(
+        &self,
+        first: usize,
+        rank: usize,
+        optional: Option<&Window>,
+        trail: &mut Trail,
+    ) {
+        let capacity = trail.most(self.capacity);
         let (from, to) = (self.windows[first].from, self.windows[self.by_end[rank]].to);
-        let full_until = (self.reach[first] - 1).div_euclid(capacity.max(1).into());
+        let reach = self.reach[first] + optional.map_or(0, |window| window.work);
+        let full_until = (reach - 1).div_euclid(capacity.max(1).into());
         let to = full_until.clamp(to.into(), i64::from(to + RANGE)) as i32;
         trail.notes.push(self.capacity.at_most(capacity));
-        for (_, Window { task, demand, length, .. }) in self.within(first, rank) {
+        for window in self.within(first, rank).map(|entry| entry.1).chain(optional) {
+            let Window { task, demand, length, is_present, .. } = *window;
             trail.notes.extend([task.start.at_least(from), task.end.at_most(to)]);
-            trail.notes.extend([task.present, task.demand.at_least(*demand)]);
-            trail.notes.push(task.duration.at_least(*length));
+            trail.notes.extend([task.demand.at_least(demand), task.duration.at_least(length)]);
+            trail.notes.extend(is_present.then_some(task.present));
         }
-        trail.set(Bound::FALSE, trail.noted_since(start))
     }
 
     /// On a machine, starts the task at `index` after those from `first` on up to `rank`.
@@ -119,7 +156,7 @@ impl Energy {
         trail: &mut Trail,
     ) -> Propagation {
         let own = &self.windows[index];
-        let tail = (first..=last).max_by_key(|&tail| self.reach[tail]).unwrap_or(first);
+        let tail = (first..last).max_by_key(|&tail| self.reach[tail]).unwrap_or(first);
         let bound = own.task.start.at_least(self.reach[tail] as i32);
         if trail.is_true(bound) {
             return Ok(());

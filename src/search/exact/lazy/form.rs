@@ -194,6 +194,8 @@ pub(crate) struct Form {
     pub edges: Vec<Edge>,
     pub linears: Vec<Linear>,
     pub resources: Vec<Resource>,
+    /// Machines between which tasks choose, each group as one resource that all solutions respect.
+    pub pools: Vec<Resource>,
     pub costs: Vec<Cost>,
     /// Booleans that only tell which of some edges holds, and so follow from the times.
     pub derived: Vec<View>,
@@ -207,6 +209,7 @@ impl Form {
             edges: Vec::new(),
             linears: Vec::new(),
             resources: Vec::new(),
+            pools: Vec::new(),
             costs: Vec::new(),
             derived: Vec::new(),
         }

@@ -9,12 +9,14 @@ mod analysis;
 mod branching;
 mod build;
 mod clauses;
+mod completion;
 mod edges;
 mod energy;
 pub(in crate::search) mod form;
 mod linear;
-mod machines;
+
 pub(in crate::search) mod prover;
+mod recover;
 mod statements;
 #[cfg(test)]
 pub(in crate::search) mod tests;
@@ -25,7 +27,7 @@ mod translate;
 use std::collections::VecDeque;
 
 pub(in crate::search) use build::Restriction;
-use form::{Bound, Linear, Task, Term, View};
+use form::{Bound, Form, Linear, Task, Term, View};
 use trail::{Propagation, Reason, Trail};
 pub(in crate::search) use translate::Translation;
 
@@ -50,7 +52,8 @@ pub(in crate::search) enum Outcome {
 enum Propagator {
     Linear(usize),
     Timetable(usize),
-    Energy(usize),
+    /// With whether it is quick enough to run always.
+    Energy(usize, bool),
 }
 
 #[derive(Default)]
@@ -68,7 +71,7 @@ pub(in crate::search) struct Solver {
     /// By view, the propagators to run when its lower bound rises.
     wakes: Vec<Vec<u32>>,
     /// The propagators that wait, by kind, the cheapest kind first.
-    queues: [VecDeque<u32>; 3],
+    queues: [VecDeque<u32>; 4],
     is_queued: Vec<bool>,
     /// Ticks spent on energy reasoning, less those that its conflicts have earned.
     energy_debt: isize,
@@ -110,6 +113,12 @@ impl Solver {
     pub fn least_cost(&self, level: usize) -> Option<i64> {
         let least = |&(weight, view): &(i64, View)| weight * i64::from(self.trail.root(view));
         (!self.is_refuted).then(|| self.linears[level].terms.iter().map(least).sum())
+    }
+
+    /// A higher [`Solver::least_cost`] for a sum of times that compete for resources.
+    pub fn least_sum(&mut self, form: &Form, level: usize) -> Option<i64> {
+        let least = self.least_cost(level)?;
+        Some(least + completion::surcharge(form, &form.costs[level], &mut self.trail))
     }
 
     /// Steers the search towards `values`, which need not be a solution.
@@ -222,7 +231,9 @@ impl Solver {
 
     /// Starts the task that can start first, and among those the most urgent.
     fn dispatch(&mut self) -> Option<Bound> {
-        if self.cursor > self.costly {
+        // Once a guide has ordered all pairs, the earliest starts fit.
+        let is_ordered = self.timetables.is_empty() && !self.branching.guide.is_empty();
+        if is_ordered || self.cursor > self.costly {
             return None;
         }
         self.trail.ticks += 2 * self.tasks.len();
@@ -277,7 +288,7 @@ impl Solver {
             let kind = match self.propagators[number as usize] {
                 Propagator::Linear(_) => 0,
                 Propagator::Timetable(_) => 1,
-                Propagator::Energy(_) => 2,
+                Propagator::Energy(_, is_quick) => 3 - usize::from(is_quick),
             };
             self.queues[kind].push_back(number);
         }
@@ -308,7 +319,7 @@ impl Solver {
                 self.trail.settle();
                 self.head = 0;
             }
-            let kinds = if self.affords_energy() { 3 } else { 2 };
+            let kinds = if self.affords_energy() { 4 } else { 3 };
             let Some(number) = self.queues[..kinds].iter_mut().find_map(VecDeque::pop_front) else {
                 return Ok(());
             };
@@ -320,13 +331,16 @@ impl Solver {
                 Propagator::Timetable(index) => {
                     self.timetables[index].propagate(&mut self.trail)?
                 }
-                Propagator::Energy(index) => self.reason_on_energy(index)?,
+                Propagator::Energy(index, true) => {
+                    self.energies[index].propagate(&mut self.trail)?
+                }
+                Propagator::Energy(index, false) => self.reason_on_energy(index)?,
             }
         }
         Ok(())
     }
 
-    /// Energy reasoning is slow and never needed, so below the root it has to earn its time.
+    /// Energy reasoning on many tasks is slow and never needed, so below the root it has to earn its time.
     fn affords_energy(&self) -> bool {
         self.trail.level() <= usize::from(self.assumption.is_some())
             || self.energy_debt < (self.trail.ticks / ENERGY_EFFORT) as isize

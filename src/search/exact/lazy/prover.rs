@@ -84,7 +84,10 @@ impl<'a> Prover<'a> {
             let outcome = solver.search(assumption, until.saturating_sub(solver.conflicts), turn);
             let goes_on = outcome == Outcome::Paused && solver.conflicts < until;
             self.phase = goes_on.then_some((assumption, until));
-            self.least = solver.least_cost(self.settled);
+            let least =
+                solver.least_cost(self.settled).map(|least| least.max(self.least.unwrap_or(least)));
+            let cutoff = self.cutoff.as_ref().map_or(i64::MAX, |cutoff| cutoff[self.settled]);
+            self.least = least.filter(|&least| least < cutoff);
             if self.least.is_none() {
                 self.is_infeasible = self.cutoff.is_none();
                 self.settled += usize::from(!self.is_infeasible);
@@ -114,6 +117,9 @@ impl<'a> Prover<'a> {
         let mut solver = Solver::new(self.form, &Restriction { caps, ..Restriction::default() });
         if let Some(guide) = &self.guide {
             solver.guide(guide);
+        }
+        if self.form.costs[self.settled].terms.len() > 1 {
+            self.least = self.least.max(solver.least_sum(self.form, self.settled));
         }
         (self.stride, self.phase) = (Some(i64::from(i32::MAX)), None);
         solver

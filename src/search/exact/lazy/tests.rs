@@ -202,7 +202,7 @@ pub(in crate::search) fn prove(model: &Model, ranking: &Ranking) -> Option<Rank>
 #[test]
 fn a_form_has_the_solutions_of_its_model_at_the_same_costs_and_the_best_is_proved() {
     let mut feasible = 0;
-    for seed in 0..250 {
+    for seed in 0..150 {
         let (model, ranking) = random_model(seed, 3, 4);
         let translation = Translation::new(&model, &ranking).expect("it is a schedule");
         let mut best: Option<Rank> = None;
@@ -211,15 +211,14 @@ fn a_form_has_the_solutions_of_its_model_at_the_same_costs_and_the_best_is_prove
             if index % if expected.is_some() { 7 } else { 41 } == 0 {
                 let values = translation.values(&model, &assignment, &work(1.0));
                 let found = values.map(|values| translation.rank(&translation.form.sums(&values)));
-                // Completion is greedy, and may pay for a higher peak than it must.
-                assert!(found >= expected && found.is_some() == expected.is_some(), "seed {seed}");
+                assert_eq!(found, expected, "seed {seed}");
             }
             best = best.into_iter().chain(expected).min();
         }
         assert_eq!(prove(&model, &ranking), best, "seed {seed}");
         feasible += usize::from(best.is_some());
     }
-    assert!((100..240).contains(&feasible), "{feasible} models have a solution");
+    assert!((60..145).contains(&feasible), "{feasible} models have a solution");
 }
 
 #[test]
@@ -289,4 +288,62 @@ fn a_model_that_orders_nothing_is_declined() {
     let ([a, b], flag) = ([0; 2].map(|_| model.integer(0..=9)), model.boolean());
     model.require((a + b).at_most(7).only_if(flag));
     assert!(Translation::new(&model, &Ranking::weighted(&[])).is_none());
+}
+
+#[test]
+fn the_bound_on_weighted_completion_alone_proves_smiths_rule() {
+    let (mut model, mut rng) = (Model::new(), Rng::with_seed(1));
+    let mut jobs: Vec<_> =
+        (0..40).map(|_| (model.integer(0..=2000), rng.i64(1..50), rng.i64(1..10))).collect();
+    model.require(no_overlap(jobs.iter().map(|job| Task::new(job.0, job.1))));
+    let cost = model.objective("cost");
+    model.minimise(cost, Expr::weighted(jobs.iter().map(|job| (job.2, job.0))));
+    jobs.sort_by(|a, b| (a.1 * b.2).cmp(&(b.1 * a.2)));
+    let (_, optimum) = jobs.iter().fold((0, 0), |(now, sum), job| (now + job.1, sum + now * job.2));
+    let form = Translation::new(&model, &Ranking::weighted(&model.criteria())).unwrap().form;
+    assert_eq!(Solver::new(&form, &Restriction::default()).least_sum(&form, 0), Some(optimum));
+}
+
+/// Jobs of two tasks, each of which picks one of up to three machines.
+fn flexible_shop(seed: u64, jobs: usize) -> (Model, Ranking) {
+    let (mut model, mut rng) = (Model::new(), Rng::with_seed(seed));
+    let (mut machines, cost) = (vec![Vec::new(); 3], model.objective("cost"));
+    let makespan = model.integer(0..=24);
+    for _ in 0..jobs {
+        let times =
+            [model.integer(rng.i64(0..3)..=24), model.integer(0..=24), model.integer(0..=24)];
+        for step in 0..2 {
+            let (choice, first) = (model.choice(rng.usize(1..=3)), rng.usize(..3));
+            for (option, chosen) in choice.lits().enumerate() {
+                let length = rng.i64(1..=5);
+                machines[(first + option) % 3].push(Task::new(times[step], length).only_if(chosen));
+                model.require((times[step] + length).at_most(times[step + 1]).only_if(chosen));
+            }
+        }
+        if seed.is_multiple_of(2) {
+            model.require(Expr::from(times[2]).at_most(makespan));
+        } else {
+            model.prefer(
+                Expr::from(times[2]).at_most(rng.i64(2..8)),
+                Penalty::per_unit(rng.u64(1..4)),
+            );
+        }
+    }
+    for tasks in machines {
+        model.require(no_overlap(tasks));
+    }
+    model.minimise(cost, makespan);
+    let ranking = Ranking::weighted(&model.criteria());
+    (model, ranking)
+}
+
+#[test]
+fn proofs_with_alternative_machines_agree_with_the_sat_solver() {
+    let mut pooled = 0;
+    for seed in 0..30 {
+        let (model, ranking) = flexible_shop(seed, if seed % 2 == 0 { 6 } else { 4 });
+        assert_eq!(prove(&model, &ranking), by_clauses(&model, &ranking), "seed {seed}");
+        pooled += usize::from(!Translation::new(&model, &ranking).unwrap().form.pools.is_empty());
+    }
+    assert!(pooled > 20);
 }

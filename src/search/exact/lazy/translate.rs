@@ -70,7 +70,7 @@ impl Translation {
         };
         translation.add_variables(model);
         translation.add_constraints(model, ranking)?;
-        translation.form.recover_machines();
+        translation.form.recover();
         (!translation.form.starts().is_empty()).then_some(translation)
     }
 
