@@ -39,7 +39,6 @@ pub(in crate::search) struct Orders<'a> {
     best: Vec<i32>,
     /// Neighbourhoods since the last better solution.
     stalled: u64,
-    pub explored: u64,
     rng: Rng,
 }
 
@@ -57,7 +56,7 @@ impl<'a> Orders<'a> {
         }
         let (starts, sizes) = (form.starts(), [FIRST_FREED; KINDS.len()]);
         let (current, best) = (Vec::new(), Vec::new());
-        Self { form, starts, linked, sizes, current, best, stalled: 0, explored: 0, rng }
+        Self { form, starts, linked, sizes, current, best, stalled: 0, rng }
     }
 
     pub fn has_solution(&self) -> bool {
@@ -77,7 +76,7 @@ impl<'a> Orders<'a> {
             let is_exhausted = self.explore(&is_free, &turn.overtime(NEIGHBOURHOOD_SECONDS));
             let factor = if is_exhausted { FREED_GROWTH } else { FREED_GROWTH.powi(-2) };
             self.sizes[kind] = (self.sizes[kind] * factor).min(self.starts.len() as f64).max(2.0);
-            (self.explored, self.stalled) = (self.explored + 1, self.stalled + 1);
+            self.stalled += 1;
             if self.form.sums(&self.current) <= self.form.sums(&self.best) {
                 if self.form.sums(&self.current) < self.form.sums(&self.best) {
                     self.stalled = 0;

@@ -1,27 +1,30 @@
 //! A population of schedules of one frame. Two parents give priorities, serial generation makes a
-//! schedule of them, and tabu search or forward-backward improvement betters it.
+//! schedule of them, and forward-backward improvement and then tabu search or descent better it.
 //!
 //! A population that has stopped gaining is replaced by a larger one, so that short runs converge
 //! and long ones keep finding something new.
 
 use fastrand::Rng;
 
-use super::frame::{Fitness, Frame};
+use super::descent::Descent;
+use super::frame::{Fitness, Frame, Node};
 use super::serial::Serial;
 use super::tabu::Tabu;
 use crate::budget::Budget;
 use crate::search::exact::lazy::form::Form;
 use crate::search::exact::lazy::{Restriction, Solver};
 use crate::tuning::schedule::{
-    COMPLETION_CONFLICTS, GRAPH_STEP, MOVES_PER_CHECK, MUTATIONS, SERIAL_BREED, SERIAL_STEP,
-    TABU_BREED,
+    Breed, COMPLETION_CONFLICTS, GRAPH_STEP, MOVES_PER_CHECK, MUTATIONS, SEARCHED_BREED,
+    SERIAL_BREED, SERIAL_STEP,
 };
 
 struct Population {
     frame: Frame,
     serial: Serial,
     tabu: Option<Tabu>,
-    /// Whether the tabu search is in the middle of a schedule.
+    descent: Option<Descent>,
+    breed: Breed,
+    /// Whether one of those two is in the middle of a schedule.
     is_searching: bool,
     members: Vec<(Fitness, Vec<i32>)>,
     size: usize,
@@ -34,36 +37,66 @@ struct Population {
 
 impl Population {
     fn new(frame: Frame) -> Self {
-        let tabu = Tabu::new(&frame);
+        let (tabu, descent) = (Tabu::new(&frame), Descent::new(&frame));
+        let breed = if tabu.is_some() || descent.is_some() { SEARCHED_BREED } else { SERIAL_BREED };
         let lengths =
             || frame.nodes.iter().flat_map(|node| &node.uses).map(|it| i64::from(it.length));
         Self {
             serial: Serial::new(&frame),
             is_searching: false,
             members: Vec::new(),
-            size: if tabu.is_some() { TABU_BREED.first } else { SERIAL_BREED.first },
+            size: breed.first,
             stalled: 0,
             best: None,
             grain: lengths().sum::<i64>() / lengths().count().max(1) as i64 + 1,
             tabu,
+            descent,
+            breed,
             frame,
         }
     }
 
     /// Works on one child for a moment.
     fn advance(&mut self, rng: &mut Rng, turn: &Budget) {
-        if let Some(tabu) = self.tabu.as_mut().filter(|_| self.is_searching) {
-            self.is_searching = (0..MOVES_PER_CHECK).all(|_| tabu.step(rng));
-            turn.spend(tabu.take_steps(), GRAPH_STEP);
-            if !self.is_searching || turn.expired() {
-                let times = tabu.best.clone();
-                self.note(&times);
-                if !self.is_searching {
-                    self.admit(times);
-                }
-            }
-            return;
+        if self.is_searching {
+            self.search(rng, turn);
+        } else {
+            self.breed(rng, turn);
         }
+        turn.spend(std::mem::take(&mut self.serial.steps) + 10, SERIAL_STEP);
+    }
+
+    fn search(&mut self, rng: &mut Rng, turn: &Budget) {
+        let best = match (&mut self.tabu, &mut self.descent) {
+            (Some(tabu), _) => {
+                self.is_searching = (0..MOVES_PER_CHECK).all(|_| tabu.step(rng));
+                turn.spend(tabu.take_steps(), GRAPH_STEP);
+                &tabu.best
+            }
+            (None, Some(descent)) => {
+                self.is_searching = descent.step(&self.frame, &mut self.serial, rng);
+                &descent.best
+            }
+            (None, None) => unreachable!("only a search is carried on"),
+        };
+        if !self.is_searching {
+            let times = best.clone();
+            self.note(&times);
+            self.admit(times);
+        }
+    }
+
+    /// The best schedule so far, even if its search is not over.
+    fn best(&mut self) -> Option<&(Fitness, Vec<i32>)> {
+        let searched =
+            self.tabu.as_ref().map(|it| &it.best).or(self.descent.as_ref().map(|it| &it.best));
+        if let Some(times) = searched.filter(|_| self.is_searching).cloned() {
+            self.note(&times);
+        }
+        self.best.as_ref()
+    }
+
+    fn breed(&mut self, rng: &mut Rng, turn: &Budget) {
         let priorities = self.priorities(rng);
         let mut times = self.serial.schedule(&priorities);
         let mut fitness = self.frame.fitness(&times);
@@ -77,19 +110,17 @@ impl Population {
                 break;
             }
         }
-        turn.spend(std::mem::take(&mut self.serial.steps) + 10, SERIAL_STEP);
         self.note(&times);
         self.improve(times);
     }
 
     fn improve(&mut self, times: Vec<i32>) {
-        match &mut self.tabu {
-            Some(tabu) => {
-                tabu.start(times);
-                self.is_searching = true;
-            }
-            None => self.admit(times),
+        match (&mut self.tabu, &mut self.descent) {
+            (Some(tabu), _) => tabu.start(times),
+            (None, Some(descent)) => descent.start(&self.frame, times),
+            (None, None) => return self.admit(times),
         }
+        self.is_searching = true;
     }
 
     fn priorities(&self, rng: &mut Rng) -> Vec<i64> {
@@ -97,7 +128,7 @@ impl Population {
         if self.members.len() < self.size {
             // Urgent nodes first, more or less.
             let (noise, early) = (self.grain << rng.u32(0..6), i64::from(rng.bool()));
-            let urgency = |node: &super::frame::Node| {
+            let urgency = |node: &Node| {
                 i64::from(node.latest) + early * i64::from(node.earliest) + rng.i64(0..noise)
             };
             return nodes.iter().map(urgency).collect();
@@ -136,8 +167,7 @@ impl Population {
 
     /// Lets a schedule replace a member that is much like it, or else the worst, if it is no worse.
     fn admit(&mut self, times: Vec<i32>) {
-        let breed = if self.tabu.is_some() { TABU_BREED } else { SERIAL_BREED };
-        let fitness = self.frame.fitness(&times);
+        let (breed, fitness) = (self.breed, self.frame.fitness(&times));
         let is_record = self.members.iter().all(|member| fitness < member.0);
         self.stalled = if is_record { 0 } else { self.stalled + 1 };
         let members = 0..self.members.len();
@@ -232,9 +262,9 @@ impl<'a> Evolution<'a> {
                 break;
             }
         }
-        let (fitness, times) = population.best.as_ref().filter(|best| best.0 < self.published)?;
-        self.published = *fitness;
-        let bounds = population.frame.starts_at(times);
+        let (fitness, times) = population.best().filter(|best| best.0 < self.published)?.clone();
+        self.published = fitness;
+        let bounds = population.frame.starts_at(&times);
         let mut solver = Solver::new(self.form, &Restriction { bounds, ..Restriction::default() });
         if let Some(solution) = &self.solution {
             solver.guide(solution);

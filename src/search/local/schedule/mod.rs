@@ -3,6 +3,7 @@
 //! Three kinds share one translation of the model: moves on the order of tasks, neighbourhoods that
 //! keep orders, and a complete search that proves bounds.
 
+mod descent;
 mod evolution;
 mod frame;
 mod graph;
@@ -17,12 +18,11 @@ use crate::budget::Budget;
 use crate::error::Result;
 use crate::model::Rank;
 use crate::search::exact::lazy::Translation;
-use crate::search::exact::lazy::form::Form;
 use crate::search::exact::lazy::prover::Prover;
 use crate::search::neighbourhoods::orders::Orders;
 use crate::search::{ModelSearch, Portfolio, Progress, Search, Share, Worker};
 use crate::tuning::schedule::{
-    MOVES, NEIGHBOURHOODS, PARTIAL_MOVES, PROOF, SIDE_CONSTRAINTS, SPARE_NEIGHBOURHOODS,
+    MINOR_PART, MOVES, NEIGHBOURHOODS, PARTIAL_MOVES, PROOF, SIDE_CONSTRAINTS, SPARE_NEIGHBOURHOODS,
 };
 
 /// Adds the workers, if the model is a schedule and the plan's search calls for them. Returns whether
@@ -33,7 +33,10 @@ pub(in crate::search) fn join<'a>(search: &'a ModelSearch, portfolio: &mut Portf
         || is_wanted.then(|| Translation::new(&search.model, &search.lowering.ranking))?;
     let Some(translation) = search.schedule.get_or_init(translate) else { return false };
     let (form, plan) = (&translation.form, &search.plan);
-    let link = || Link { search, translation, seen: None };
+    let tasks: usize = form.resources.iter().map(|resource| resource.tasks.len()).sum();
+    let is_mostly_times = form.size() <= SIDE_CONSTRAINTS * (tasks + form.edges.len());
+    let weight = if is_mostly_times { 1.0 } else { MINOR_PART };
+    let link = || Link { search, translation, seen: None, weight };
     // One thread is the prover's.
     for copy in 0..plan.threads.saturating_sub(1).max(1) as u64 {
         let evolution = Evolution::new(form, plan.rng(7000 + copy));
@@ -49,15 +52,10 @@ pub(in crate::search) fn join<'a>(search: &'a ModelSearch, portfolio: &mut Portf
         stops_when_solved,
         is_new: true,
     });
-    translation.is_exact && is_mostly_times(form)
-}
-
-/// Whether a form is little else than times and resources. Where Booleans cost, the bounds of cores
-/// and of relaxations are worth having.
-fn is_mostly_times(form: &Form) -> bool {
-    let tasks: usize = form.resources.iter().map(|resource| resource.tasks.len()).sum();
+    // Where Booleans cost, the bounds of cores and of relaxations are worth having.
     let mut costly = form.costs.iter().flat_map(|cost| &cost.terms);
-    form.size() <= SIDE_CONSTRAINTS * (tasks + form.edges.len())
+    translation.is_exact
+        && is_mostly_times
         && costly.all(|&(_, view)| form.most(view) - form.least(view) > 1)
 }
 
@@ -67,6 +65,8 @@ struct Link<'a, 'm> {
     translation: &'a Translation,
     /// The rank of the best solution that the worker knows.
     seen: Option<Rank>,
+    /// The factor on the worker's share.
+    weight: f64,
 }
 
 impl Link<'_, '_> {
@@ -106,7 +106,8 @@ impl Worker for Moves<'_, '_> {
 
     fn share(&self, _: &Budget) -> Option<Share> {
         let share = if self.evolution.is_complete() { MOVES } else { PARTIAL_MOVES };
-        (self.evolution.has_frame() || self.link.has_news()).then_some(share)
+        (self.evolution.has_frame() || self.link.has_news())
+            .then_some(share.times(self.link.weight))
     }
 }
 
@@ -125,7 +126,8 @@ impl Worker for Neighbourhoods<'_, '_> {
     }
 
     fn share(&self, _: &Budget) -> Option<Share> {
-        (self.orders.has_solution() || self.link.has_news()).then_some(self.share)
+        (self.orders.has_solution() || self.link.has_news())
+            .then_some(self.share.times(self.link.weight))
     }
 }
 
@@ -166,6 +168,6 @@ impl Worker for Proof<'_, '_> {
     }
 
     fn share(&self, _: &Budget) -> Option<Share> {
-        Some(PROOF)
+        Some(PROOF.times(self.link.weight))
     }
 }
