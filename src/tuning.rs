@@ -737,6 +737,9 @@ pub(crate) mod presolve {
     /// Terms that propagation may read again: so many, and so many more for each term. A cycle of
     /// inequalities could otherwise narrow a wide range one value at a time.
     pub const PROPAGATION_EFFORT: (usize, usize) = (1_000_000, 8);
+    /// The same base where symmetry breakers are propagated for a bound. Each vertex of a clique
+    /// gets its colour in a pass of its own.
+    pub const BREAKER_EFFORT: usize = 20_000_000;
     /// Implications that may be followed to recognise at-most-one encodings.
     pub const PROBING_EFFORT: usize = 20_000_000;
     /// The search for a large clique looks at this many vertices, those with most neighbours.

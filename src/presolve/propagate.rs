@@ -9,7 +9,7 @@ use slotsat_encodings::Lit;
 use super::domains::{Domains, Infeasible, Propagation};
 use super::sets::Lists;
 use crate::model::{Atom, Body, Expr, Form, Model, Operand, Variable};
-use crate::tuning::presolve::PROPAGATION_EFFORT;
+use crate::tuning::presolve::{BREAKER_EFFORT, PROPAGATION_EFFORT};
 
 /// Expressions that are added up, each with a factor of 1 or -1.
 type Sum<'a> = [(i128, &'a Expr)];
@@ -40,7 +40,8 @@ pub(super) fn propagate(model: &Model, assumed: &[Lit]) -> Result<Domains, Infea
         }
     });
     let (mut queue, mut queued) = (VecDeque::new(), FixedBitSet::with_capacity(count));
-    let allowed = domains.effort + PROPAGATION_EFFORT.0 + PROPAGATION_EFFORT.1 * readers.items();
+    let base = if assumed.is_empty() { PROPAGATION_EFFORT.0 } else { BREAKER_EFFORT };
+    let allowed = domains.effort + base + PROPAGATION_EFFORT.1 * readers.items();
     while domains.effort < allowed {
         for key in domains.changes.drain(..) {
             domains.effort += readers.of(key).len();
