@@ -1,216 +1,30 @@
 //! Random models against brute force: every constraint, encoding, search and back end.
 
+mod constraints;
+mod twin;
+
 use fastrand::Rng;
 use slotsat::{
-    Amo, Backend, Card, Constraint, Encodings, Expr, Lit, Model, Objective, Options, Pb, Penalty,
-    Search, Status, Variable, all_different, all_of, at_least, at_most, clause, exactly,
-    forbidden_table, implies, table,
+    Amo, Backend, Card, Encodings, Expr, IntEncoding, Lit, Model, Options, Pb, Penalty, Search, Status,
+    Variable, clause, forbidden_table,
 };
 
-type Values = [i64];
-type Measure = Box<dyn Fn(&Values) -> i128>;
-
-/// A model, and its meaning stated a second time as closures.
-struct Twin {
-    model: Model,
-    variables: Vec<Variable>,
-    objectives: [Objective; 2],
-    /// Each gives the excess of a hard constraint.
-    hard: Vec<Measure>,
-    costs: Vec<(usize, Measure)>,
-}
-
-/// "Variable `.0` is `.1`", or is not.
-#[derive(Clone, Copy)]
-struct Atom(usize, i64, bool);
-
-impl Atom {
-    fn holds(self, values: &Values) -> bool {
-        (values[self.0] == self.1) == self.2
-    }
-}
-
-impl Twin {
-    fn new(count: usize, mut variable: impl FnMut(&mut Model) -> Variable) -> Self {
-        let mut model = Model::new();
-        let objectives = ["first", "second"].map(|name| model.objective(name));
-        let variables = (0..count).map(|_| variable(&mut model)).collect();
-        Self { model, variables, objectives, hard: Vec::new(), costs: Vec::new() }
-    }
-
-    /// A random constraint on the variables as renamed by `rename`, with its excess.
-    fn constraint(&self, rng: &mut Rng, rename: &[usize]) -> (Constraint, Measure) {
-        let atom = |rng: &mut Rng| {
-            let index = rename[rng.usize(..rename.len())];
-            Atom(index, rng.i64(self.variables[index].values()), rng.bool())
-        };
-        let lit = |atom: &Atom| self.variables[atom.0].is(atom.1).with_sign(atom.2);
-        let atoms: Vec<Atom> = (0..rng.usize(..7)).map(|_| atom(rng)).collect();
-        let lits: Vec<Lit> = atoms.iter().map(lit).collect();
-        let indices: Vec<usize> = (0..rng.usize(1..4)).map(|_| atom(rng).0).collect();
-        let variables: Vec<Variable> = indices.iter().map(|&index| self.variables[index]).collect();
-        let (size, bound, guard) = (atoms.len() as i128, rng.usize(..4), atom(rng));
-        let weights: Vec<i64> = (0..10).map(|_| rng.i64(-9..=9)).collect();
-        let (kind, wide, plain) = (rng.u8(..12), bound as i128, rng.bool());
-        let rows: Vec<Vec<i64>> =
-            (0..rng.usize(..6)).map(|_| indices.iter().map(|_| rng.i64(-1..3)).collect()).collect();
-        let terms = weights[3..].iter().copied().zip(lits.clone()).filter(|_| !plain);
-        let sum =
-            Expr::weighted(terms) + Expr::weighted(weights.iter().copied().zip(variables.clone()));
-        let constraint = match kind {
-            0 => clause(lits),
-            1 => implies(lits, lit(&guard)),
-            2 => all_of(lits),
-            3 => at_most(bound, lits),
-            4 => at_least(bound, lits),
-            5 => exactly(bound, lits),
-            6 => sum.at_most(bound as i64),
-            7 => sum.at_least(bound as i64),
-            8 => sum.equals(bound as i64),
-            9 => all_different(variables),
-            10 => table(variables, rows.clone()),
-            _ => forbidden_table(variables, rows.clone()),
-        };
-        let excess = move |values: &Values| {
-            let count = atoms.iter().filter(|atom| atom.holds(values)).count() as i128;
-            let row: Vec<i64> = indices.iter().map(|&index| values[index]).collect();
-            let of_atoms = weights[3..]
-                .iter()
-                .zip(&atoms)
-                .filter(|term| !plain && term.1.holds(values))
-                .map(|term| term.0);
-            let sum = i128::from(
-                of_atoms.sum::<i64>()
-                    + weights.iter().zip(&row).map(|(weight, value)| weight * value).sum::<i64>(),
-            );
-            match kind {
-                0 => (count == 0).into(),
-                1 => (count == size && !guard.holds(values)).into(),
-                2 => size - count,
-                3 => (count - wide).max(0),
-                4 => (wide - count).max(0),
-                5 => (count - wide).abs(),
-                6 => (sum - wide).max(0),
-                7 => (wide - sum).max(0),
-                8 => (sum - wide).abs(),
-                9 => (0..row.len()).filter(|&index| row[..index].contains(&row[index])).count()
-                    as i128,
-                _ => (rows.contains(&row) != (kind == 10)).into(),
-            }
-        };
-        let guard = Some(atom(rng)).filter(|_| rng.u8(..3) == 0);
-        let guarded = move |values: &Values| {
-            if guard.is_none_or(|guard| guard.holds(values)) { excess(values) } else { 0 }
-        };
-        (constraint.only_if(guard.as_ref().map_or(Lit::TRUE, lit)), Box::new(guarded))
-    }
-
-    fn add(&mut self, rng: &mut Rng, rename: &[usize]) {
-        let (constraint, excess) = self.constraint(rng, rename);
-        let (level, weight) = (rng.usize(..2), rng.u64(..9));
-        match rng.u8(..6) {
-            0 => {
-                self.model.require(constraint);
-                self.hard.push(excess);
-            }
-            1 => {
-                let (index, factor) = (rename[rng.usize(..rename.len())], rng.i64(-5..=5));
-                self.model.minimise(
-                    self.objectives[level],
-                    Expr::from(self.variables[index]) * factor + 3,
-                );
-                self.costs
-                    .push((level, Box::new(move |values| (values[index] * factor + 3).into())));
-            }
-            kind => {
-                let penalty =
-                    if kind < 4 { Penalty::once(weight) } else { Penalty::per_unit(weight) };
-                self.model.prefer(constraint, penalty.on(self.objectives[level]));
-                self.costs.push((
-                    level,
-                    Box::new(move |values| {
-                        i128::from(weight)
-                            * excess(values).min(if kind < 4 { 1 } else { i128::MAX })
-                    }),
-                ));
-            }
-        }
-    }
-
-    fn score(&self, values: &Values) -> Option<[i128; 2]> {
-        let level = |level: usize| {
-            self.costs.iter().filter(|cost| cost.0 == level).map(|cost| cost.1(values)).sum()
-        };
-        self.hard.iter().all(|excess| excess(values) == 0).then(|| [level(0), level(1)])
-    }
-
-    fn scores(&self) -> Vec<[i128; 2]> {
-        let extend = |rows: Vec<Vec<i64>>, variable: &Variable| {
-            rows.iter()
-                .flat_map(|row| variable.values().map(move |value| [&row[..], &[value]].concat()))
-                .collect()
-        };
-        self.variables
-            .iter()
-            .fold(vec![Vec::new()], extend)
-            .iter()
-            .filter_map(|values| self.score(values))
-            .collect()
-    }
-
-    /// Solves weighted and in both lexicographic orders.
-    fn assert_optimal(&self, scores: &[[i128; 2]], options: &Options, context: &str) {
-        type Key = fn([i128; 2]) -> [i128; 2];
-        let modes: [(Options, Key); 3] = [
-            (options.clone(), |[a, b]| [a + b, 0]),
-            (options.clone().lexicographic([]), |score| score),
-            (options.clone().lexicographic([self.objectives[1]]), |[a, b]| [b, a]),
-        ];
-        for (options, key) in modes {
-            let outcome = self
-                .model
-                .solve(&options)
-                .unwrap_or_else(|error| panic!("{error}: {context} {options:?}"));
-            let found = outcome.solution.map(|solution| {
-                let value = |variable: &Variable| {
-                    variable.values().find(|&value| solution.holds(variable.is(value))).unwrap()
-                };
-                let score = self
-                    .score(&self.variables.iter().map(value).collect::<Vec<_>>())
-                    .expect(context);
-                assert_eq!(
-                    score,
-                    self.objectives.map(|objective| solution.objective(objective)),
-                    "{context}"
-                );
-                assert!(
-                    outcome.lower_bound.is_none_or(|bound| bound == solution.cost()),
-                    "{context}"
-                );
-                key(score)
-            });
-            assert_eq!(found, scores.iter().copied().map(key).min(), "{context} {options:?}");
-            assert_eq!(
-                outcome.status,
-                if found.is_some() { Status::Optimal } else { Status::Infeasible },
-                "{context} {options:?}"
-            );
-        }
-    }
-}
+use constraints::KINDS;
+use twin::Twin;
 
 fn variable(kind: u8, model: &mut Model) -> Variable {
     match kind {
         0 | 1 => model.boolean().into(),
         2..=5 => model.choice(usize::from(kind) - 1).into(),
-        _ => model.integer(-1..=i64::from(kind) - 7).into(),
+        6..=10 => model.integer(-1..=i64::from(kind) - 7).into(),
+        _ => model.integer(i64::from(kind) % 2..=i64::from(kind) - 9).into(),
     }
 }
 
 fn random(seed: u64) -> Twin {
     let rng = &mut Rng::with_seed(seed);
-    let mut twin = Twin::new(5, |model| variable(rng.u8(..11), model));
-    (0..rng.usize(..14)).for_each(|_| twin.add(rng, &[0, 1, 2, 3, 4]));
+    let mut twin = Twin::new(5, |model| variable(rng.u8(..15), model));
+    (0..rng.usize(..10)).for_each(|_| twin.add(rng, &[0, 1, 2, 3, 4]));
     if rng.bool() {
         twin.model.hint(twin.variables[0].is(1));
         twin.model.hint(twin.variables[1].is(0));
@@ -224,6 +38,7 @@ fn every_encoding() -> impl Iterator<Item = Encodings> {
             .with_amo(Amo::ALL[index])
             .with_card(Card::ALL[index % Card::ALL.len()])
             .with_pb(Pb::ALL[index % Pb::ALL.len()])
+            .with_int(IntEncoding::ALL[index % IntEncoding::ALL.len()])
     })
 }
 
@@ -239,6 +54,82 @@ fn every_encoding_gives_the_brute_force_optimum() {
                 &format!("seed {seed}"),
             );
         }
+    }
+}
+
+/// An optimum tests few assignments of each constraint, so here the assignment is given.
+#[test]
+fn each_constraint_costs_what_it_should_wherever_its_variables_are_pinned() {
+    for seed in 0..u64::from(KINDS) * 100 {
+        let rng = &mut Rng::with_seed(seed);
+        let mut twin = Twin::new(5, |model| variable(rng.u8(..15).max(rng.u8(..15)), model));
+        twin.add_kind((seed % u64::from(KINDS)) as u8, rng, &[0, 1, 2, 3, 4]);
+        for index in 0..5 {
+            let value = rng.i64(twin.variables[index].values());
+            twin.restrict(index, vec![value]);
+        }
+        let encodings = rng.choice(every_encoding().collect::<Vec<_>>()).unwrap();
+        let options = Options::new().threads(1).search(Search::Core).encodings(encodings);
+        twin.assert_optimal(&twin.scores(), &options, &format!("seed {seed}"));
+    }
+}
+
+/// The values lie around a multiple of every base, where comparisons carry from digit to digit.
+#[test]
+fn wide_integers_give_the_brute_force_optimum() {
+    for seed in 0..300 {
+        let rng = &mut Rng::with_seed(seed);
+        let (middle, int) = [
+            (64, IntEncoding::Auto),
+            (64, IntEncoding::Binary),
+            (128, IntEncoding::Auto),
+            (1 << 16, IntEncoding::Auto),
+            (1 << 30, IntEncoding::Auto),
+        ][seed as usize % 5];
+        let mut made = 0;
+        let mut twin = Twin::new(4, |model| {
+            made += 1;
+            if made == 4 {
+                variable(rng.u8(..15), model)
+            } else {
+                model.integer(rng.i64(-3..3)..=middle + rng.i64(4..middle)).into()
+            }
+        });
+        for index in 0..3 {
+            let mut values: Vec<i64> = (0..3).map(|_| middle + rng.i64(-4..=4)).collect();
+            let (min, max) = twin.variables[index].values().into_inner();
+            values.push([min, max, middle / 2, middle - 17][rng.usize(..4)]);
+            twin.restrict(index, values);
+        }
+        for _ in 0..rng.usize(1..4) {
+            // Products are slow to prove, and those of the larger ranges pass their limit.
+            let kind = Some(rng.u8(7..KINDS)).filter(|&kind| kind != 17 || seed % 20 < 2);
+            twin.add_kind(kind.unwrap_or(20), rng, &[0, 1, 2, 3]);
+        }
+        let encodings = Encodings::default().with_int(int);
+        let options = Options::new().threads(1).search(Search::Core).encodings(encodings);
+        twin.assert_optimal(&twin.scores(), &options, &format!("seed {seed}"));
+    }
+}
+
+/// Resources leave out the pairs of tasks that precedences keep apart.
+#[test]
+fn projects_with_precedences_give_the_brute_force_optimum() {
+    for seed in 0..100 {
+        let rng = &mut Rng::with_seed(seed);
+        let mut twin = Twin::new(4, |model| model.integer(0..=6).into());
+        for later in 1..4 {
+            let (earlier, gap) = (rng.usize(..later), rng.i64(-2..3));
+            let start = |task: usize| Expr::from(twin.variables[task]);
+            twin.model.require((start(earlier) + gap).at_most(start(later)));
+            twin.hard.push(Box::new(move |values| (values[earlier] + gap > values[later]).into()));
+            twin.model.minimise(twin.objectives[later % 2], twin.variables[later]);
+            twin.costs.push((later % 2, Box::new(move |values| values[later].into())));
+        }
+        (0..4).for_each(|_| twin.add_kind(rng.u8(19..KINDS), rng, &[0, 1, 2, 3]));
+        let encodings = Encodings::default().with_int(IntEncoding::ALL[seed as usize % 3]);
+        let options = Options::new().threads(1).search(Search::Core).encodings(encodings);
+        twin.assert_optimal(&twin.scores(), &options, &format!("seed {seed}"));
     }
 }
 
@@ -413,10 +304,10 @@ fn thousands_of_raw_formulas_have_the_brute_force_optimum_on_every_back_end() {
         let local = model
             .solve(&Options::new().threads(1).search(Search::Local).work_limit(0.002))
             .unwrap();
+        let found = local.solution.map(|solution| solution.cost());
+        assert_eq!(found.is_some(), expected.is_some(), "seed {seed}");
         assert!(
-            local.solution.is_none_or(
-                |solution| Some(solution.cost()) >= expected && local.lower_bound <= expected
-            ),
+            found >= expected && (found.is_none() || local.lower_bound <= expected),
             "seed {seed}"
         );
     }
