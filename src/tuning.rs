@@ -577,11 +577,11 @@ pub(crate) mod lowering {
     pub const ORDER_CLAUSES: i128 = 100_000;
     /// Roughly the clauses that compare two integers digit by digit.
     pub const PAIR_CLAUSES: i128 = 100;
-    /// Terms of a load stated time by time that are worth one term stated task by task. Times
-    /// propagate better, and need no comparisons of starts.
-    pub const TIMES_PER_PAIR: i128 = 8;
     /// Arcs that the search for implied precedences may follow, in about a tenth of a second.
     pub const PRECEDENCE_STEPS: usize = 4_000_000;
+    /// Units. A cost on an integer in digits is charged unit by unit up to this many, since cores
+    /// then raise the bound evenly. More would make the sum of all costs slow to bound.
+    pub const UNIT_STEPS: i128 = 1024;
     /// Units. Excess up to this is counted in unary, which propagates better, and above it in binary.
     pub const UNARY_EXCESS: i128 = 64;
     /// The same where the cost grows, since binary digits then need a soft clause for each pair.

@@ -6,7 +6,7 @@ use super::linear::Sum;
 use super::{Lowerer, Target};
 use crate::error::Result;
 use crate::model::{Objective, Penalty};
-use crate::tuning::lowering::{UNARY_EXCESS, UNARY_GROWING_EXCESS, WIDE};
+use crate::tuning::lowering::{UNARY_EXCESS, UNARY_GROWING_EXCESS, UNIT_STEPS};
 
 /// What is asked of a constraint.
 #[derive(Clone, Copy)]
@@ -42,13 +42,16 @@ impl<T: Target> Lowerer<'_, T> {
             return self.non_negative(sum, demand.guard);
         }
         let mut sum = self.tidy(sum);
-        let most = -self.range(&sum).0;
+        let (low, high) = self.range(&sum);
+        let (least, most) = (-high.min(0), -low);
         // The literals of one integer count its excess already.
         if let ([], &[only], Excess::Charged(penalty, objective)) =
             (&*sum.lits, &*sum.integers, demand.excess)
-            && most <= WIDE
+            && (most - least <= UNIT_STEPS
+                || only.0.abs() == 1 && self.views[only.1].order().is_some())
         {
-            for unit in 1..=most {
+            self.soft_simplified(&[!demand.guard], penalty.cost(least).unsigned_abs(), objective)?;
+            for unit in least + 1..=most {
                 let within = self.term_reaches(only, 1 - unit - sum.constant);
                 let price = penalty.cost(unit) - penalty.cost(unit - 1);
                 self.soft_simplified(&[!demand.guard, within], price.unsigned_abs(), objective)?;
@@ -139,7 +142,7 @@ impl<T: Target> Lowerer<'_, T> {
     ) -> Result<i128> {
         let (min, max) = (self.views[id].min, self.views[id].max);
         // Steps of one unit let a core-guided search raise its bound by each value that it refutes.
-        let steps = if max - min < WIDE && self.counts_in_units() {
+        let steps = if max - min <= UNIT_STEPS && self.counts_in_units() {
             (min + 1..=max).map(|value| (1, self.reaches(id, value))).collect()
         } else {
             self.views[id].steps()

@@ -258,16 +258,28 @@ impl<T: Target> Lowerer<'_, T> {
     /// A literal that is true if all of `parts` are, and may be true otherwise.
     pub(super) fn implied(&mut self, parts: &[Lit]) -> Lit {
         let open: SmallVec<[Lit; 4]> =
-            parts.iter().filter(|&&lit| lit != Lit::TRUE).map(|&lit| !lit).collect();
-        if open.len() <= 1 || open.contains(&Lit::TRUE) {
+            parts.iter().copied().filter(|&lit| lit != Lit::TRUE).collect();
+        if open.len() <= 1 || open.contains(&Lit::FALSE) {
             return self.conjunction(parts, None);
         }
         if let Some(&lit) = self.defined.implied.get(&open) {
             return lit;
         }
-        let all = self.target.fresh();
-        self.defining(|this| this.target.clause(&[&open[..], &[all]].concat()));
+        let all = self.defining(|this| this.implied_once(&open));
         self.defined.implied.insert(open, all);
+        all
+    }
+
+    /// [`Self::implied`] for parts that will not be asked for again.
+    pub(super) fn implied_once(&mut self, parts: &[Lit]) -> Lit {
+        let mut open: SmallVec<[Lit; 4]> =
+            parts.iter().filter(|&&lit| lit != Lit::TRUE).map(|&lit| !lit).collect();
+        if open.len() <= 1 || open.contains(&Lit::TRUE) {
+            return self.conjunction(parts, None);
+        }
+        let all = self.target.fresh();
+        open.push(all);
+        self.target.clause(&open);
         all
     }
 }

@@ -64,6 +64,8 @@ struct Lowerer<'a, T> {
     defined: integer::Defined,
     /// Made when a resource first asks.
     precedences: Option<precedence::Precedences>,
+    /// There are several resources, which may ask for the same literals of a task.
+    shares_tasks: bool,
     groups: Groups,
     /// Those of the constraint at hand.
     encodings: Encodings,
@@ -92,6 +94,8 @@ pub(crate) fn lower<T: Target>(
         let taken = target.fresh();
         debug_assert_eq!(taken.var(), model.variables() + number);
     }
+    let is_resource =
+        |statement: &&Statement| matches!(statement.constraint.body, Body::Cumulative { .. });
     let mut lowerer = Lowerer {
         model,
         lowering,
@@ -99,6 +103,7 @@ pub(crate) fn lower<T: Target>(
         views,
         defined: integer::Defined::default(),
         precedences: None,
+        shares_tasks: !T::DROPS_RULES && model.statements.iter().filter(is_resource).count() > 1,
         groups: Groups::default(),
         encodings: lowering.encodings.clone(),
         is_group: false,
@@ -178,7 +183,7 @@ impl<T: Target> Lowerer<'_, T> {
         for (index, objective) in (0..).zip(&self.model.objectives) {
             let mut offset = objective.offset;
             for &(weight, int) in &objective.integers {
-                self.enter(RuleId::UNNAMED);
+                self.enter(self.model.integer_cost_rule);
                 offset += self.integer_cost(weight, int.index(), Objective(index))?;
             }
             offsets.push(offset);

@@ -12,7 +12,7 @@ use super::precedence::Precedences;
 use super::{Lowerer, Target};
 use crate::error::Result;
 use crate::model::{Amount, Task};
-use crate::tuning::lowering::{PAIR_CLAUSES, TIMES_PER_PAIR};
+use crate::tuning::lowering::PAIR_CLAUSES;
 
 /// At least 0 if `first` ends by the start of `second`.
 fn gap(first: &Task, second: &Task) -> Sum {
@@ -110,8 +110,8 @@ impl<T: Target> Lowerer<'_, T> {
         let in_order = tasks.iter().all(|task| {
             self.size(task.start.index()) == 1 || self.views[task.start.index()].order().is_some()
         });
-        let worth = if in_order { TIMES_PER_PAIR } else { 1 };
-        if self.occupied_times(&tasks) <= worth * (tasks.len() as i128).pow(2) {
+        // In the order encoding, comparing two starts takes as many clauses as there are times.
+        if in_order || self.occupied_times(&tasks) <= (tasks.len() as i128).pow(2) {
             self.load_by_time(&tasks, &room, demand.guard)
         } else {
             self.load_by_task(&tasks, &room, demand.guard)
@@ -120,26 +120,39 @@ impl<T: Target> Lowerer<'_, T> {
 
     fn load_by_time(&mut self, tasks: &[Task], room: &Sum, guard: Lit) -> Result<()> {
         let least_room = self.range(room).0;
-        let mut waiting: Vec<&Task> = tasks.iter().collect();
-        waiting.sort_by_key(|task| std::cmp::Reverse(self.window(task).0));
-        let mut open: Vec<&Task> = Vec::new();
-        for time in self.start_times(tasks).into_iter().flat_map(|range| range.0..range.1) {
-            while let Some(task) = waiting.pop_if(|task| self.window(task).0 <= time) {
-                open.push(task);
+        let mut waiting: Vec<((i128, i128), usize)> =
+            tasks.iter().map(|task| self.window(task)).zip(0..).collect();
+        waiting.sort_unstable_by_key(|&(window, index)| std::cmp::Reverse((window.0, index)));
+        // The tasks that can be running, each with the end of its window.
+        let mut open: Vec<(i128, &Task)> = Vec::new();
+        for (mut time, end) in self.start_times(tasks) {
+            while time < end {
+                while let Some((window, index)) = waiting.pop_if(|entry| entry.0.0 <= time) {
+                    open.push((window.1, &tasks[index]));
+                }
+                open.retain(|entry| time < entry.0);
+                let demands =
+                    open.iter().map(|entry| i128::from(entry.1.demand.bounds(self.model).1));
+                if demands.sum::<i128>() <= least_room {
+                    time = waiting.last().map_or(end, |entry| entry.0.0);
+                    continue;
+                }
+                let mut left = room.clone();
+                for (_, task) in &open {
+                    let later = self.reaches(task.start.index(), time + 1);
+                    let over = match task.duration {
+                        Amount::Fixed(length) => {
+                            !self.reaches(task.start.index(), time + 1 - i128::from(length))
+                        }
+                        Amount::Variable(length) => {
+                            self.implying(Sum::from(time) - task.start - length)?
+                        }
+                    };
+                    self.take(&mut left, task.demand, [task.present, !later, !over]);
+                }
+                self.non_negative(left, guard)?;
+                time += 1;
             }
-            open.retain(|task| time < self.window(task).1);
-            if open.iter().map(|task| i128::from(task.demand.bounds(self.model).1)).sum::<i128>()
-                <= least_room
-            {
-                continue;
-            }
-            let mut left = room.clone();
-            for task in &open {
-                let later = self.reaches(task.start.index(), time + 1);
-                let over = self.implying(Sum::from(time) - task.start - task.duration)?;
-                self.take(&mut left, task.demand, [task.present, !later, !over]);
-            }
-            self.non_negative(left, guard)?;
         }
         Ok(())
     }
@@ -191,7 +204,11 @@ impl<T: Target> Lowerer<'_, T> {
 
     /// Takes `demand` from `left` where all of `running` are true.
     fn take(&mut self, left: &mut Sum, demand: Amount, running: [Lit; 3]) {
-        let runs = self.implied(&running);
+        let runs =
+            if self.shares_tasks { self.implied(&running) } else { self.implied_once(&running) };
+        if let Amount::Fixed(demand) = demand {
+            return left.lits.extend((runs != Lit::FALSE).then_some((-i128::from(demand), runs)));
+        }
         for (weight, lit) in self.amount_terms(demand) {
             left.lits.push((-weight, self.implied(&[runs, lit])));
         }

@@ -89,6 +89,10 @@ pub struct Model {
     pub(crate) rules: Vec<Rule>,
     /// No solution pays more in soft weights, where the front end knows better than their sum.
     pub(crate) ceiling: Option<u64>,
+    /// The rule under which the clauses for the integers in objectives are counted.
+    pub(crate) integer_cost_rule: RuleId,
+    /// Whether a decode map needs the integers, or the legend has their literals already.
+    pub(crate) map_integers: bool,
     current: RuleId,
     variables: u32,
     mistake: Option<String>,
@@ -155,6 +159,8 @@ impl Model {
             breakers: Vec::new(),
             rules: Rule::BUILT_IN.into(),
             ceiling: None,
+            integer_cost_rule: RuleId::UNNAMED,
+            map_integers: true,
             current: RuleId::UNNAMED,
             variables: 0,
             mistake: None,
@@ -306,6 +312,9 @@ impl Model {
         for (weight, lit) in expr.terms {
             constant = constant.checked_add(weight.min(0))?;
             self.add_soft(&[lit.with_sign(weight < 0)], magnitude(weight)?, objective);
+        }
+        if !expr.integers.is_empty() && self.rules[self.current.index()].cause == Cause::None {
+            self.integer_cost_rule = self.current;
         }
         let info = &mut self.objectives[objective.0 as usize];
         info.integers.extend(expr.integers.into_iter().filter(|term| term.0 != 0));

@@ -5,8 +5,8 @@ mod twin;
 
 use fastrand::Rng;
 use slotsat::{
-    Amo, Backend, Card, Encodings, Expr, IntEncoding, Lit, Model, Options, Pb, Penalty, Search, Status,
-    Variable, clause, forbidden_table,
+    Amo, Backend, Card, Encodings, Expr, IntEncoding, Lit, Model, Options, Pb, Penalty, Search,
+    Status, Variable, clause, forbidden_table,
 };
 
 use constraints::KINDS;

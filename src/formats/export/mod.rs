@@ -159,7 +159,8 @@ impl<'a> Export<'a> {
 
     /// `legend` and the model's integers in the file's numbering.
     pub fn legend(&self, legend: &Legend) -> Legend {
-        let decisions = legend.0.iter().cloned().chain(self.views.powers());
+        let integers = self.model.map_integers.then(|| self.views.powers());
+        let decisions = legend.0.iter().cloned().chain(integers.into_iter().flatten());
         let renumbered = |options: Vec<(u32, Lit)>| {
             options.into_iter().map(|(value, lit)| (value, self.renumber(lit))).collect()
         };
