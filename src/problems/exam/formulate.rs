@@ -236,16 +236,15 @@ impl<'a> Builder<'a> {
     fn length(&mut self) {
         let Some(objective) = self.objective(Term::Periods) else { return };
         self.model.because(Rule::family("length"));
-        let mut previous = Lit::TRUE;
-        for period in 0..self.task.periods {
-            let used =
-                if period < self.task.least_length { Lit::TRUE } else { self.model.boolean() };
-            self.model.add(&[!used, previous]);
+        let periods = self.task.periods;
+        let length =
+            self.model.integer(self.task.least_length.min(periods) as i64..=periods as i64);
+        for period in 0..periods {
+            let used = self.model.reaches(length, period as i64 + 1);
             (0..self.task.exams.len())
                 .for_each(|exam| self.model.add(&[!self.at(exam, period), used]));
-            self.model.add_soft(&[!used], 1, objective);
-            previous = used;
         }
+        self.model.minimise(objective, length);
     }
 
     fn venues(&mut self, venues: &Venues) {

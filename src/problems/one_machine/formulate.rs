@@ -1,15 +1,13 @@
-//! A time-indexed model in the order encoding: a literal for "the job starts at this time or later".
+//! Turns an instance into a model: a start for each job, on one resource whose capacity varies.
 
 use std::ops::RangeInclusive;
 
-use slotsat_encodings::Lit;
-
-use super::instance::{Instance, JobId};
+use super::instance::{Instance, JobId, Step};
 use super::reason::Reason;
 use crate::formats::map::Legend;
 use crate::frontend::{Problem, Use};
 use crate::ids::ById;
-use crate::model::{Model, Objective, Rule, at_most};
+use crate::model::{Expr, Int, Model, Objective, Penalty, Rule, Task, cumulative};
 
 /// The times at which a job may start.
 pub(super) type Window = RangeInclusive<i64>;
@@ -43,60 +41,54 @@ pub(super) fn build(
         instance.latest_starts().into_iter().map(|latest| 0..=latest).collect();
     let (windows, whole) = (part.unwrap_or(&all), part.is_none());
     let mut model = instance.empty_model();
-    let chain = |window: &Window| {
-        window
-            .clone()
-            .map(|time| if time == *window.start() { Lit::TRUE } else { model.boolean() })
-            .collect()
+    let starts: ById<JobId, Int> =
+        windows.iter().map(|window| model.integer(window.clone())).collect();
+    // These literals also make lowering keep to the order encoding, whatever the horizon.
+    let mut decision = |(&start, window): (&Int, &Window)| {
+        window.clone().map(|time| (time as u32, model.reaches(start, time))).collect()
     };
-    let chains: ById<JobId, Vec<Lit>> = windows.iter().map(chain).collect();
-    let from = |job: JobId, time: i64| {
-        usize::try_from(time - windows[job].start())
-            .map_or(Lit::TRUE, |index| chains[job].get(index).copied().unwrap_or(Lit::FALSE))
-    };
+    let legend = Legend(starts.iter().zip(windows).map(&mut decision).collect());
+    model.map_integers = false;
+
     model.because(Rule::family("starts"));
-    for ((job, chain), window) in instance.jobs.iter().zip(&chains).zip(windows) {
-        model.add(&chain[..chain.len().min(1)]);
-        chain.windows(2).for_each(|pair| model.add(&[pair[0], !pair[1]]));
-        for (&lit, time) in chain.iter().zip(window.clone()).filter(|_| costs) {
-            let late = (time + job.duration - job.due).max(0);
-            model.add_soft(
-                &[!lit],
-                if lit == Lit::TRUE { late } else { late.min(1) } as u64,
-                Objective(0),
-            );
-        }
+    for (job, &start) in instance.jobs.iter().zip(&starts).filter(|_| costs) {
+        model
+            .prefer((start + job.duration).at_most(job.due), Penalty::per_unit(1).on(Objective(0)));
     }
+
+    // A neighbourhood needs the resource only where one of its free jobs can run.
     let span = |job: JobId| *windows[job].start()..windows[job].end() + instance.jobs[job].duration;
-    let open = || windows.ids().filter(|&job| whole || chains[job].len() != 1).map(span);
-    let (first, last) = (
-        open().map(|span| span.start).min().unwrap_or(0),
-        open().map(|span| span.end).max().unwrap_or(0),
-    );
-    let near: Vec<JobId> =
-        windows.ids().filter(|&job| span(job).start < last && first < span(job).end).collect();
-    for (id, step) in instance.steps.entries() {
-        model.because(Rule { family: "capacity", cause: Reason::Capacity(id).into() });
-        for time in step.start.max(first)..step.end.min(last) {
-            let runs = |&job: &JobId| {
-                model.implied([
-                    from(job, time + 1 - instance.jobs[job].duration),
-                    !from(job, time + 1),
-                ])
-            };
-            let running: Vec<Lit> =
-                near.iter().map(runs).filter(|&lit| lit != Lit::FALSE).collect();
-            model.require(at_most(step.capacity as usize, running));
+    let free = || windows.ids().filter(|&job| whole || windows[job].start() != windows[job].end());
+    let first = free().map(|job| span(job).start).min().unwrap_or(0);
+    let last = free().map(|job| span(job).end).max().unwrap_or(0);
+    let near = windows.ids().filter(|&job| span(job).start < last && first < span(job).end);
+    let jobs: Vec<Task> =
+        near.map(|job| Task::new(starts[job], instance.jobs[job].duration)).collect();
+    let steps = instance.steps.entries().filter(|(_, step)| step.start < last && first < step.end);
+    if costs {
+        model.because(Rule::family("capacity"));
+        limit(&jobs, steps.map(|entry| entry.1), &mut model);
+    } else {
+        // Each step is a rule of its own, so that an explanation can name it.
+        for (id, step) in steps {
+            model.because(Rule { family: "capacity", cause: Reason::Capacity(id).into() });
+            limit(&jobs, [step].into_iter(), &mut model);
         }
     }
+
     model.because(Rule::family("symmetry"));
     for (earlier, later) in instance.due_date_rule().into_iter().filter(|_| due_date_rule) {
-        windows[earlier]
-            .clone()
-            .for_each(|time| model.add(&[!from(earlier, time), from(later, time)]));
+        model.require(Expr::from(starts[earlier]).at_most(starts[later]));
     }
-    let decision = |(chain, window): (&Vec<Lit>, &Window)| {
-        window.clone().map(|time| time as u32).zip(chain.iter().copied()).collect()
-    };
-    (model, Legend(chains.iter().zip(windows).map(decision).collect()))
+    (model, legend)
+}
+
+/// The resource has room for all jobs, and in each step a fixed task takes what that step lacks.
+fn limit<'a>(jobs: &[Task], steps: impl Iterator<Item = &'a Step>, model: &mut Model) {
+    let (room, mut tasks) = (jobs.len() as i64, jobs.to_vec());
+    for step in steps.filter(|step| step.capacity < room) {
+        let start = model.integer(step.start..=step.start);
+        tasks.push(Task::new(start, step.end - step.start).demand(room - step.capacity));
+    }
+    model.require(cumulative(room, tasks));
 }

@@ -9,7 +9,7 @@ use super::reason::Reason;
 use crate::formats::map::Legend;
 use crate::frontend::{Problem, Use};
 use crate::ids::ById;
-use crate::model::{self, Model, Objective, Penalty, exactly, exactly_one};
+use crate::model::{self, Expr, Model, Objective, Penalty, exactly, exactly_one};
 
 struct Builder<'a> {
     instance: &'a Instance,
@@ -154,26 +154,23 @@ impl Builder<'_> {
     /// Each case is two literals and the deviation that they cause together. The largest is charged.
     fn charge(&mut self, rule: &Rule, cases: Vec<([Lit; 2], usize)>) {
         let possible = cases.into_iter().filter(|case| !case.0.contains(&Lit::FALSE) && case.1 > 0);
-        let mut levels: Vec<_> =
-            possible.map(|(lits, units)| (lits.map(|lit| !lit), units)).collect();
+        let cases: Vec<_> = possible.collect();
         let Some(penalty) = rule.penalty else {
-            return levels.iter().for_each(|level| self.model.add(&level.0));
+            return cases.iter().for_each(|([a, b], _)| self.model.add(&[!*a, !*b]));
         };
-        levels.sort_by_key(|level| level.1);
-        let (mut below, mut previous) = (0, Lit::TRUE);
-        for level in levels.chunk_by(|a, b| a.1 == b.1) {
-            let reached = self.model.boolean();
-            self.model.define(&[!reached, previous]);
-            for ([a, b], _) in level {
-                self.model.define(&[*a, *b, reached]);
-            }
-            self.model.add_soft(
-                &[!reached],
-                penalty * (level[0].1 - below) as u64,
-                Objective(rule.kind as u32),
-            );
-            (below, previous) = (level[0].1, reached);
+        let units = || cases.iter().map(|case| case.1 as i64);
+        let (Some(least), Some(most)) = (units().min(), units().max()) else { return };
+        // No case causes a deviation between 0 and the least, so those values are skipped.
+        let (skipped, objective) = (least - 1, Objective(rule.kind as u32));
+        let deviation = self.model.integer(0..=most - skipped);
+        let reached: Vec<Lit> =
+            deviation.values().map(|value| self.model.reaches(deviation, value)).collect();
+        for &([a, b], units) in &cases {
+            self.model.define(&[!a, !b, reached[units - skipped as usize]]);
         }
+        self.model
+            .prefer(Expr::from(deviation).at_most(0), Penalty::per_unit(penalty).on(objective));
+        self.model.add_soft(&[!reached[1]], penalty * skipped as u64, objective);
     }
 
     fn separation(&mut self, rule: &Rule) {

@@ -11,7 +11,7 @@ use super::solution::Timetable;
 use crate::formats::map::Legend;
 use crate::frontend::Problem;
 use crate::ids::{ById, Id};
-use crate::model::{self, Expr, Model, Objective, Rule, at_most, at_most_one};
+use crate::model::{self, Model, Objective, Penalty, Rule, at_most, at_most_one};
 
 #[derive(Clone, Copy)]
 pub(super) enum Scope<'a> {
@@ -185,7 +185,7 @@ impl<'a> Builder<'a> {
         }
     }
 
-    /// A member who sits in n sessions costs (n - 1)²: the second adds 1, the third 3, the fourth 5.
+    /// A member who sits in n sessions costs (n - 1)².
     fn duties(&mut self) {
         self.model.because(Rule::family("duties"));
         let weight = u64::from(self.instance.weights.duties);
@@ -198,18 +198,9 @@ impl<'a> Builder<'a> {
                 .collect();
             if matches!(self.scope, Scope::ZeroCost) {
                 self.model.require(at_most_one(lits));
-                continue;
+            } else {
+                self.model.prefer(at_most_one(lits), Penalty::squared(weight).on(Objective(0)));
             }
-            let (mut terms, mut previous) =
-                (lits.iter().map(|&lit| (1, lit)).collect::<Vec<_>>(), Lit::TRUE);
-            for further in 1..lits.len() as u64 {
-                let reached = self.model.boolean();
-                self.model.add(&[!reached, previous]);
-                self.model.add_soft(&[!reached], weight * (2 * further - 1), Objective(0));
-                terms.push((-1, reached));
-                previous = reached;
-            }
-            self.model.require(Expr::of_terms(terms).between(None, Some(1)));
         }
     }
 
