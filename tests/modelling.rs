@@ -1,8 +1,9 @@
 //! What users of modelling libraries trip over, through the public interface.
 
 use slotsat::{
-    Constraint, Error, Expr, Interrupt, Lit, Model, Options, Outcome, Penalty, Status,
-    all_different, all_of, at_least, at_most, at_most_one, clause, exactly, table,
+    Constraint, Error, Expr, Format, Int, Interrupt, Lit, Model, Options, Outcome, Penalty, Status,
+    Task, all_different, all_of, at_least, at_most, at_most_one, clause, exactly, maximum,
+    no_overlap, product, table,
 };
 
 fn solve(model: &Model) -> Outcome {
@@ -157,4 +158,77 @@ fn mistakes_come_back_as_errors() {
         model.require(table([x], [[1, 2]]).named("pairs"));
     };
     assert!(fault(&ragged).contains("`pairs`"));
+}
+
+#[test]
+fn a_variable_of_another_model_is_an_error_however_alike_the_models_are() {
+    let declare = |model: &mut Model| (model.boolean(), model.choice(3), model.integer(0..=9));
+    let mut other = Model::new();
+    let (flag, choice, int) = declare(&mut other);
+    let uses: [&dyn Fn(&mut Model); 11] = [
+        &|model| model.require(clause([flag])),
+        &|model| model.require(clause([!choice.is(1)])),
+        &|model| model.prefer(clause([int.at_least(3)]), 1),
+        &|model| model.require(at_most(1, []).only_if(flag)),
+        &|model| model.require(all_different([choice])),
+        &|model| model.require(no_overlap([Task::new(int, 1)])),
+        &|model| model.require(Expr::from(int).at_most(4)),
+        &|model| {
+            let cost = model.objective("cost");
+            model.minimise(cost, choice);
+        },
+        &|model| _ = model.any([flag]),
+        &|model| model.hint(int.is(4)),
+        &|model| model.reflection([int]),
+    ];
+    for (case, state) in uses.into_iter().enumerate() {
+        let mut model = Model::new();
+        assert_eq!(declare(&mut model).0.var(), flag.var());
+        state(&mut model);
+        let fault = model.solve(&Options::new().threads(1)).unwrap_err();
+        assert!(fault.to_string().contains("does not belong"), "case {case}");
+        let mut copy = other.clone();
+        state(&mut copy);
+        assert_eq!(solve(&copy).status, Status::Optimal, "case {case}");
+    }
+}
+
+#[test]
+fn only_if_replaces_guards_and_and_if_adds_one() {
+    assert_eq!(models(|[a, b, c]| all_of([a]).only_if(b).only_if(c)), [0, 1, 2, 3, 5, 7]);
+    assert_eq!(models(|[a, b, c]| all_of([a]).and_if(b).only_if(c)), [0, 1, 2, 3, 5, 7]);
+    assert_eq!(models(|[a, b, c]| all_of([a]).only_if(b).and_if(c)), [0, 1, 2, 3, 4, 5, 7]);
+    assert_eq!(models(|[a, b, c]| clause([a]).only_if(b).and_if(c)), [0, 1, 2, 3, 4, 5, 7]);
+}
+
+#[test]
+fn a_range_of_a_billion_takes_few_clauses() {
+    let mut model = Model::new();
+    let [first, second, end] = [(); 3].map(|()| model.integer(0..=1_000_000_000));
+    model.require(no_overlap([Task::new(first, 300_000_007), Task::new(second, 400_000_009)]));
+    model.require(clause([first.at_least(123_456_789)]));
+    model.require(maximum(end, [first + 300_000_007, second + 400_000_009]));
+    let makespan = model.objective("makespan");
+    model.minimise(makespan, end);
+    let mut text = Vec::new();
+    model.export(Format::Wcnf, &Options::new(), &mut text).unwrap();
+    assert!(text.split(|&byte| byte == b'\n').count() < 5000);
+    let outcome = solve(&model);
+    assert_eq!((outcome.status, outcome.lower_bound), (Status::Optimal, Some(700_000_016)));
+    let best = outcome.solution.unwrap();
+    drop(model);
+    assert!(best.holds(first.is(400_000_009)) && !best.holds(second.at_least(1)));
+}
+
+#[test]
+fn amounts_below_zero_and_products_that_overflow_are_mistakes() {
+    let fault = |state: &dyn Fn(Int) -> Constraint| {
+        let mut model = Model::new();
+        let int = model.integer(-1..=1 << 40);
+        model.require(state(int).named("this"));
+        model.solve(&Options::new()).unwrap_err().to_string()
+    };
+    assert!(fault(&|int| no_overlap([Task::new(int, int)])).contains("`this` has a duration"));
+    assert!(fault(&|int| product(int, int, int)).contains("`this` has a product"));
+    assert!(fault(&|int| maximum(int, [0; 0])).contains("`this` takes the minimum or maximum"));
 }

@@ -35,7 +35,7 @@ impl Groups {
     fn add(&mut self, lits: &[Lit], exhaustive: bool) {
         let id = self.groups.len() as u32;
         let mut members = Vec::new();
-        for &lit in lits.iter().filter(|lit| !lit.is_constant()) {
+        for lit in lits.iter().filter(|lit| !lit.is_constant()).map(|lit| lit.unmarked()) {
             let var = lit.var() as usize;
             if self.owner.len() <= var {
                 self.owner.resize(var + 1, None);

@@ -28,7 +28,8 @@ impl Linear {
 
     /// The total weight of the true literals, not yet bounded.
     pub fn weighted<W: Into<i128>>(terms: impl IntoIterator<Item = (W, Lit)>) -> Self {
-        let terms = terms.into_iter().map(|(weight, lit)| (weight.into(), lit)).collect();
+        let terms =
+            terms.into_iter().map(|(weight, lit)| (weight.into(), lit.unmarked())).collect();
         Self { terms, min: None, max: None, guard: Lit::TRUE }
     }
 
@@ -52,7 +53,7 @@ impl Linear {
 
     /// Sets the guard: the bounds need only hold where it is true.
     pub fn only_if(mut self, guard: Lit) -> Self {
-        self.guard = guard;
+        self.guard = guard.unmarked();
         self
     }
 }

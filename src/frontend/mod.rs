@@ -173,7 +173,7 @@ pub(crate) trait Problem: Sized + Send + Sync + 'static {
 
     /// A model with the problem's criteria as its objectives.
     fn empty_model(&self) -> Model {
-        let mut model = Model::new();
+        let mut model = Model::unmarked();
         for criterion in self.criteria() {
             model.objective(&criterion.name);
         }

@@ -14,7 +14,7 @@ impl Model {
             lits.into_iter().filter(|&lit| lit != Lit::FALSE).map(|lit| self.adopt(lit)).collect();
         match *open {
             [] => Lit::FALSE,
-            [only] => only,
+            [only] => only.marked(self.mark),
             _ if open.contains(&Lit::TRUE) => Lit::TRUE,
             _ => {
                 let any = Lit::positive(self.allocate(1));
@@ -23,7 +23,7 @@ impl Model {
                 }
                 open.push(!any);
                 self.add_gate(&open, true);
-                any
+                any.marked(self.mark)
             }
         }
     }

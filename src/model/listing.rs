@@ -142,6 +142,7 @@ impl Model {
             atom_lits: self.atom_lits.clone(),
             roles: Vec::with_capacity(self.roles.len()),
             owner: self.owner.clone(),
+            mark: 0,
             objectives: self.objectives.clone(),
             hints: self.hints.clone(),
             hinted: self.hinted.clone(),

@@ -78,6 +78,8 @@ pub struct Model {
     /// The variables that are more than a free Boolean, by the first number that each takes.
     roles: Vec<(u32, Role)>,
     pub(crate) owner: Arc<Owner>,
+    /// What it puts on the literals that it hands out, and takes off those that it stores.
+    mark: u8,
     pub(crate) objectives: Vec<ObjectiveInfo>,
     pub(crate) hints: Vec<Lit>,
     /// Hints for the values of integers.
@@ -139,6 +141,16 @@ impl Model {
     /// An empty model.
     #[must_use]
     pub fn new() -> Self {
+        Self::of(Owner::new(true))
+    }
+
+    /// An empty model whose literals have no mark, and so equal those that it stores. Every model
+    /// that this crate builds for itself is one.
+    pub(crate) fn unmarked() -> Self {
+        Self::of(Owner::new(false))
+    }
+
+    fn of(owner: Owner) -> Self {
         Self {
             hard: Cnf::new(),
             hard_rules: Vec::new(),
@@ -151,7 +163,8 @@ impl Model {
             atoms: Vec::new(),
             atom_lits: FxHashMap::default(),
             roles: Vec::new(),
-            owner: Arc::new(Owner::new()),
+            mark: owner.mark,
+            owner: Arc::new(owner),
             objectives: Vec::new(),
             hints: Vec::new(),
             hinted: Vec::new(),
@@ -280,7 +293,7 @@ impl Model {
     #[inline]
     pub(crate) fn add_under(&mut self, rule: RuleId, lits: &[Lit]) {
         let index = self.hard.len();
-        if lits.iter().any(|&lit| variables::is_lent(lit)) {
+        if lits.iter().any(|lit| !lit.is_plain()) {
             let lits: Vec<Lit> = lits.iter().map(|&lit| self.adopt(lit)).collect();
             self.hard.simplified(&lits);
         } else {
@@ -292,7 +305,7 @@ impl Model {
     }
 
     pub(crate) fn push_soft(&mut self, lits: &[Lit], cost: SoftCost) {
-        if lits.iter().any(|&lit| variables::is_lent(lit)) {
+        if lits.iter().any(|lit| !lit.is_plain()) {
             let lits: Vec<Lit> = lits.iter().map(|&lit| self.adopt(lit)).collect();
             return self.push_soft(&lits, cost);
         }
@@ -373,6 +386,6 @@ impl Rewrite for Adopting<'_> {
     }
 
     fn choice(&mut self, choice: Choice) -> Variable {
-        if self.0.owns(choice.into()) { choice.into() } else { Lit::FALSE.into() }
+        if self.0.owns(choice.into()) { choice.marked(0).into() } else { Lit::FALSE.into() }
     }
 }

@@ -33,19 +33,34 @@ impl Atom {
 
 /// What a model and its copies share, and what tells their variables from those of other models.
 #[derive(Debug, PartialEq, Eq)]
-pub(crate) struct Owner(pub(super) u32);
+pub(crate) struct Owner {
+    pub(super) id: u32,
+    /// For literals, which have no room for the id. It is 0 if they get no mark.
+    pub(super) mark: u8,
+}
 
 impl Owner {
-    pub(super) fn new() -> Self {
+    /// Marks are handed out in a circle, passing over those in use while there are others.
+    pub(super) fn new(marking: bool) -> Self {
         static NEXT: AtomicU32 = AtomicU32::new(0);
-        Self(NEXT.fetch_add(1, Ordering::Relaxed))
+        let mut mark = 0;
+        if marking {
+            let mut table = table();
+            let circle = (1..=u8::MAX).cycle().skip(table.last_mark.into()).take(u8::MAX.into());
+            mark =
+                circle.min_by_key(|mark| table.marks.get(mark).copied().unwrap_or(0)).unwrap_or(1);
+            *table.marks.entry(mark).or_default() += 1;
+            table.last_mark = mark;
+        }
+        Self { id: NEXT.fetch_add(1, Ordering::Relaxed), mark }
     }
 }
 
 impl Drop for Owner {
     fn drop(&mut self) {
         let mut table = table();
-        for number in table.numbers.remove(&self.0).unwrap_or_default().values() {
+        table.marks.entry(self.mark).and_modify(|users| *users -= 1);
+        for number in table.numbers.remove(&self.id).unwrap_or_default().values() {
             table.atoms.remove(number);
         }
     }
@@ -58,6 +73,9 @@ struct Table {
     numbers: FxHashMap<u32, FxHashMap<Atom, u32>>,
     /// Numbers are handed out in a circle, so one that was given up stays unknown for long.
     last: u32,
+    /// How many owners have each mark.
+    marks: FxHashMap<u8, usize>,
+    last_mark: u8,
 }
 
 fn table() -> MutexGuard<'static, Table> {
@@ -67,7 +85,7 @@ fn table() -> MutexGuard<'static, Table> {
 
 /// The placeholder for `atom`.
 pub(super) fn of(atom: Atom) -> Lit {
-    let Table { atoms, numbers, last } = &mut *table();
+    let Table { atoms, numbers, last, .. } = &mut *table();
     let number = numbers.entry(atom.int.owner).or_default().entry(atom).or_insert_with(|| {
         loop {
             *last = (*last + 1) & Lit::MAX_VAR | FIRST;

@@ -31,7 +31,7 @@ pub(crate) struct Submodel<'a> {
 impl<'a> Submodel<'a> {
     /// Everything is fixed to `values`, which must be complete.
     pub fn new(whole: &'a Model, values: &'a Assignment) -> Self {
-        let mut model = Model::new();
+        let mut model = Model::unmarked();
         model.objectives.extend(whole.objectives.iter().map(|objective| ObjectiveInfo {
             criterion: objective.criterion.clone(),
             offset: 0,

@@ -75,7 +75,8 @@ impl Model {
         if !choices.iter().all(|&choice| self.owns(choice.into())) {
             return;
         }
-        let column = |option: usize| choices.iter().map(|choice| choice.is(option)).collect();
+        let column =
+            |option: usize| choices.iter().map(|choice| choice.is(option).unmarked()).collect();
         self.swap_neighbours(options.into_iter().map(column).collect());
     }
 
@@ -134,7 +135,7 @@ impl Model {
             variable.values().map(|value| if mirrored { max - (value - min) } else { value });
         match variable {
             Variable::Bool(lit) => vec![self.adopt(lit).with_sign(!mirrored)],
-            Variable::Choice(_) => values.map(|value| variable.is(value)).collect(),
+            Variable::Choice(_) => values.map(|value| variable.is(value).unmarked()).collect(),
             Variable::Int(int) => {
                 let bound = |value: i64| {
                     self.reaches(int, value + i64::from(mirrored)).with_sign(!mirrored)

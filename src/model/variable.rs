@@ -14,11 +14,17 @@ pub struct Choice {
     options: u32,
     index: u32,
     pub(super) owner: u32,
+    /// The mark of its literals. It is 0 in every choice that a model holds.
+    pub(super) mark: u8,
 }
 
 impl Choice {
     pub(super) fn new(first: u32, options: u32, index: usize, owner: u32) -> Self {
-        Self { first, options, index: index as u32, owner }
+        Self { first, options, index: index as u32, owner, mark: 0 }
+    }
+
+    pub(super) fn marked(self, mark: u8) -> Self {
+        Self { mark, ..self }
     }
 
     /// Its position among the model's choices.
@@ -45,8 +51,8 @@ impl Choice {
         match self.options {
             _ if option >= self.options() => Lit::FALSE,
             1 => Lit::TRUE,
-            2 => Lit::positive(self.first).with_sign(option == 0),
-            _ => Lit::positive(self.first + option as u32),
+            2 => Lit::positive(self.first).with_sign(option == 0).marked(self.mark),
+            _ => Lit::positive(self.first + option as u32).marked(self.mark),
         }
     }
 

@@ -38,16 +38,10 @@ pub(crate) enum Meaning<'a> {
     },
 }
 
-/// Whether `lit` is one that was made for a caller, and must be translated before it is stored.
-#[inline]
-pub(super) fn is_lent(lit: Lit) -> bool {
-    lit.var() > MAX_BOOLEANS
-}
-
 impl Model {
     /// A new Boolean variable.
     pub fn boolean(&mut self) -> Lit {
-        Lit::positive(self.allocate(1))
+        Lit::positive(self.allocate(1)).marked(self.mark)
     }
 
     /// A new choice of exactly one of the options `0..options`.
@@ -57,7 +51,7 @@ impl Model {
             options = 1;
         }
         let (count, index) = (Choice::variables_for(options as u32), self.choices.len());
-        let choice = Choice::new(self.allocate(count), options as u32, index, self.owner.0);
+        let choice = Choice::new(self.allocate(count), options as u32, index, self.owner.id);
         if count > 0 {
             self.roles.push((choice.first, Role::Choice(index as u32)));
         }
@@ -66,7 +60,7 @@ impl Model {
             self.statements.push(Statement { constraint, rule: RuleId::DOMAINS, penalty: None });
         }
         self.choices.push(choice);
-        choice
+        choice.marked(self.mark)
     }
 
     /// A new integer in `range`, which may hold up to 2^62 values.
@@ -77,7 +71,7 @@ impl Model {
             self.note(format!("a variable has {size} values, and the limit is 2^62"));
             max = min;
         }
-        let int = Int::new(self.integers.len(), self.owner.0, min, max.max(min));
+        let int = Int::new(self.integers.len(), self.owner.id, min, max.max(min));
         self.integers.push(int);
         self.bounds.push((min, max.max(min)));
         self.narrow(int, min, max);
@@ -201,8 +195,9 @@ impl Model {
     /// The model's own literal for one that a caller passes. Another model's is a mistake.
     #[inline]
     pub(super) fn adopt(&mut self, lit: Lit) -> Lit {
-        if lit.var() <= self.variables {
-            return lit;
+        let own = lit.unmarked();
+        if own.var() <= self.variables && (lit == own || lit == own.marked(self.owner.mark)) {
+            return own;
         }
         match placeholder::meaning(lit) {
             Some(atom) if self.owns(atom.int.into()) => {
@@ -219,7 +214,7 @@ impl Model {
     pub(super) fn owns(&mut self, variable: Variable) -> bool {
         let owned = match variable {
             Variable::Bool(lit) => lit.is_constant() || !self.adopt(lit).is_constant(),
-            Variable::Choice(choice) => self.choices.get(choice.index()) == Some(&choice),
+            Variable::Choice(choice) => self.choices.get(choice.index()) == Some(&choice.marked(0)),
             Variable::Int(int) => self.integers.get(int.index()) == Some(&int),
         };
         if !owned {

@@ -122,7 +122,7 @@ impl Problem for Wcnf {
     fn formulate(&self, _: &Settings, purpose: Use) -> Result<Formulated<'_>> {
         let mut formulated = formulated(&self.model, self.model.variables());
         if purpose == Use::Explain {
-            let mut model = Model::new();
+            let mut model = Model::unmarked();
             model.reserve(self.model.variables());
             self.model.criteria().iter().for_each(|criterion| _ = model.objective(&criterion.name));
             for (clause, &line) in self.model.hard.iter().zip(&self.lines) {

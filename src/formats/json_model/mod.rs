@@ -95,7 +95,6 @@ enum SymmetrySpec {
 /// What is wrong with one entry of the file.
 type Parsed<T> = Result<T, String>;
 
-#[derive(Default)]
 struct Builder {
     model: Model,
     variables: Vec<Named>,
@@ -106,7 +105,12 @@ struct Builder {
 pub(crate) fn read(source: &Source) -> Result<(Model, Vec<Named>)> {
     source.check_label(&source.text, FORMAT, VERSION)?;
     let file: File = source.json(&source.text)?;
-    let mut builder = Builder::default();
+    let mut builder = Builder {
+        model: Model::unmarked(),
+        variables: Vec::new(),
+        index: FxHashMap::default(),
+        values: 0,
+    };
     builder.each(source, &file.variables, |builder, spec| builder.count(&spec))?;
     builder.each(source, &file.variables, Builder::variable)?;
     builder.each(source, &file.objectives, |builder, spec| builder.objective(&spec))?;

@@ -85,7 +85,7 @@ pub(crate) fn recognises(text: &str) -> bool {
 }
 
 pub(crate) fn read(source: &Source) -> Result<Opb> {
-    let mut model = Model::new();
+    let mut model = Model::unmarked();
     let Variables { by_name, names, unused } = variables::declare(source, &mut model)?;
     let objectives = tokens(&source.text).filter(|&token| matches!(token, "min:" | "max:"));
     let mut reader = Reader {

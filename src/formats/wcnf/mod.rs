@@ -54,8 +54,13 @@ pub(crate) fn recognises(text: &str) -> bool {
 /// The model, the line of each of its hard clauses, and warnings.
 pub(crate) fn read(source: &Source) -> Result<(Model, Vec<u32>, Vec<String>)> {
     let most_variables = (FREE_VARIABLES + source.text.len()).min(MAX_VARIABLE as usize) as u32;
-    let mut reader =
-        Reader { source, model: Model::new(), most_variables, totals: Vec::new(), tagged: None };
+    let mut reader = Reader {
+        source,
+        model: Model::unmarked(),
+        most_variables,
+        totals: Vec::new(),
+        tagged: None,
+    };
     let mut lines = without_end_mark(&source.text)
         .lines()
         .map(str::trim_start)

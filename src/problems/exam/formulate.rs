@@ -91,7 +91,7 @@ fn levels(table: &[u64]) -> Vec<u64> {
 impl<'a> Builder<'a> {
     /// The variables, with the rules on single exams and on seats.
     pub fn new(task: &'a Task, formulation: &str, explaining: bool) -> Self {
-        let mut model = Model::new();
+        let mut model = Model::unmarked();
         for term in &task.criteria {
             model.objective(term.name());
         }

@@ -16,7 +16,7 @@ use crate::model::{Model, Objective, exactly_one};
 /// `task` must be whole, and not coupled. With `symmetry`, the first two exams that share students
 /// are put in order, if the timetable can be reversed.
 pub(super) fn formulate<'a>(task: &Task, symmetry: bool) -> Formulated<'a> {
-    let (mut model, periods) = (Model::new(), task.periods);
+    let (mut model, periods) = (Model::unmarked(), task.periods);
     for term in &task.criteria {
         model.objective(term.name());
     }
