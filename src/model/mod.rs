@@ -18,6 +18,8 @@ mod score;
 mod sequence;
 mod submodel;
 mod symmetry;
+#[cfg(test)]
+mod tests;
 mod variable;
 mod variables;
 

@@ -25,3 +25,4 @@ mod slurm;
 mod streams;
 mod tables;
 mod timetables;
+mod vocabulary;
