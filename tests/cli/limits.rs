@@ -29,7 +29,7 @@ fn no_header_sizes_an_allocation() {
     refused("[Exams:2000000000]\n60, 1\n", "followed by 1 lines");
     refused(edited(DEPARTMENT, "nrWeeks=\"", "nrWeeks=\"99999"), "from 1 to 64");
     let variables: Vec<String> = (0..20)
-        .map(|index| format!(r#"{{"name": "x{index}", "type": "int", "min": 0, "max": 4000000}}"#))
+        .map(|index| format!(r#"{{"name": "x{index}", "type": "choice", "options": 4000000}}"#))
         .collect();
     refused(
         format!(

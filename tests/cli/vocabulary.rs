@@ -70,7 +70,7 @@ fn each_type_has_its_excess_in_check_and_in_solve() {
         cost += excess << power;
     }
     constraints.push(json!({"type": "count", "literals": ["flag", "mon=on", "tue=on"], "max": 0,
-        "soft": {"weight": 1 << 30, "growth": 1 << 31}}));
+        "soft": {"weight": 1 << 30, "growth": 1_i64 << 31}}));
     cost += 9 << 30;
     let pins = ["x=-2", "y=3", "length=6", "flag", "mon=on", "tue=on", "wed=off"];
     constraints.push(json!({"type": "all", "literals": pins}));

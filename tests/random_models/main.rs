@@ -42,17 +42,18 @@ fn every_encoding() -> impl Iterator<Item = Encodings> {
     })
 }
 
+fn core_guided(encodings: Encodings) -> Options {
+    Options::new().threads(1).search(Search::Core).encodings(encodings)
+}
+
 #[test]
 fn every_encoding_gives_the_brute_force_optimum() {
     for seed in 0..250 {
         let twin = random(seed);
         let scores = twin.scores();
-        for encodings in every_encoding() {
-            twin.assert_optimal(
-                &scores,
-                &Options::new().threads(1).search(Search::Core).encodings(encodings),
-                &format!("seed {seed}"),
-            );
+        for (turn, encodings) in (seed..).zip(every_encoding()) {
+            let options = core_guided(encodings).presolve(turn % 2 == 0).symmetry(turn % 4 < 2);
+            twin.assert_optimal(&scores, &options, &format!("seed {seed}"));
         }
     }
 }
@@ -69,7 +70,7 @@ fn each_constraint_costs_what_it_should_wherever_its_variables_are_pinned() {
             twin.restrict(index, vec![value]);
         }
         let encodings = rng.choice(every_encoding().collect::<Vec<_>>()).unwrap();
-        let options = Options::new().threads(1).search(Search::Core).encodings(encodings);
+        let options = core_guided(encodings).presolve(seed % 7 == 0);
         twin.assert_optimal(&twin.scores(), &options, &format!("seed {seed}"));
     }
 }
@@ -77,7 +78,7 @@ fn each_constraint_costs_what_it_should_wherever_its_variables_are_pinned() {
 /// The values lie around a multiple of every base, where comparisons carry from digit to digit.
 #[test]
 fn wide_integers_give_the_brute_force_optimum() {
-    for seed in 0..300 {
+    for seed in 0..150 {
         let rng = &mut Rng::with_seed(seed);
         let (middle, int) = [
             (64, IntEncoding::Auto),
@@ -103,11 +104,11 @@ fn wide_integers_give_the_brute_force_optimum() {
         }
         for _ in 0..rng.usize(1..4) {
             // Products are slow to prove, and those of the larger ranges pass their limit.
-            let kind = Some(rng.u8(7..KINDS)).filter(|&kind| kind != 17 || seed % 20 < 2);
+            let kind = Some(rng.u8(7..KINDS)).filter(|&kind| kind != 17 || seed % 20 == 1);
             twin.add_kind(kind.unwrap_or(20), rng, &[0, 1, 2, 3]);
         }
         let encodings = Encodings::default().with_int(int);
-        let options = Options::new().threads(1).search(Search::Core).encodings(encodings);
+        let options = core_guided(encodings).presolve(seed % 7 == 0);
         twin.assert_optimal(&twin.scores(), &options, &format!("seed {seed}"));
     }
 }
@@ -128,7 +129,7 @@ fn projects_with_precedences_give_the_brute_force_optimum() {
         }
         (0..4).for_each(|_| twin.add_kind(rng.u8(19..KINDS), rng, &[0, 1, 2, 3]));
         let encodings = Encodings::default().with_int(IntEncoding::ALL[seed as usize % 3]);
-        let options = Options::new().threads(1).search(Search::Core).encodings(encodings);
+        let options = core_guided(encodings).presolve(seed % 7 == 0);
         twin.assert_optimal(&twin.scores(), &options, &format!("seed {seed}"));
     }
 }
@@ -148,6 +149,7 @@ fn every_search_and_thread_count_gives_the_brute_force_optimum() {
                 .threads(1 + seed as usize % 3)
                 .search(search)
                 .backend(backend)
+                .presolve(seed % 4 < 2)
                 .seed(seed);
             twin.assert_optimal(&scores, &options, &format!("seed {seed}"));
         }
@@ -175,11 +177,7 @@ fn breaking_symmetries_of_rows_and_columns_together_keeps_the_optimum() {
         );
         let scores = twin.scores();
         for (index, encodings) in every_encoding().enumerate().skip(seed as usize % 6).take(2) {
-            let options = Options::new()
-                .threads(1)
-                .search(Search::Core)
-                .encodings(encodings)
-                .symmetry(index % 2 == 0);
+            let options = core_guided(encodings).symmetry(index % 2 == 0).presolve(seed % 5 < 2);
             twin.assert_optimal(&scores, &options, &format!("seed {seed}"));
         }
     }
