@@ -91,6 +91,20 @@ impl<'a, C: Colouring> Tabu<'a, C> {
         (0..TABU_SAMPLE).map(|_| std::cmp::max_by_key(draw(), draw(), |entry| entry.1).0).collect()
     }
 
+    /// Gives each node in a hard violation a random colour. Without this, every runner can make the
+    /// same cheap moves around a violation that only a dear one would mend.
+    fn scatter_violations(&mut self) {
+        for node in 0..self.rests_until.len() {
+            if self.colouring.blame(node).0 > 0 {
+                let mut colours = Vec::new();
+                self.colouring.alternatives(node, |colour, _| colours.push(colour));
+                if let Some(colour) = self.rng.choice(colours) {
+                    self.colouring.recolour(node, colour);
+                }
+            }
+        }
+    }
+
     /// Makes the best move that is not tabu, and returns the number of moves examined.
     fn advance(&mut self, runner: &Runner) -> usize {
         let (total, penalty) =
@@ -140,6 +154,7 @@ impl<C: Colouring<Solution: Send + Sync>> Worker for Tabu<'_, C> {
                 for (node, &colour) in self.best.1.iter().enumerate() {
                     self.colouring.recolour(node, colour);
                 }
+                self.scatter_violations();
             }
             let examined = self.advance(&RUNNERS[self.runs % RUNNERS.len()]);
             turn.spend(1 + nodes + examined, work::TABU_CANDIDATE);
