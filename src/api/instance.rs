@@ -68,7 +68,11 @@ impl Instance {
             Error::Usage(reason.trim_start_matches("error: ").trim_end().into())
         })?;
         let source = Source::read(&registry::main_file(path.as_ref()))?;
-        let name = flags.problem.as_deref().map_or_else(|| registry::detect(&source), Ok)?;
+        let name = flags
+            .problem
+            .as_deref()
+            .or(flags.exams.implied_problem())
+            .map_or_else(|| registry::detect(&source), Ok)?;
         registry::visit(name, Reader { source: &source, exams: &flags.exams })
             .unwrap_or_else(|| Err(Error::Usage(format!("there is no problem called `{name}`"))))
     }

@@ -35,11 +35,7 @@ struct Command<'a> {
 impl Args {
     pub fn run(&self, watch: &Watch) -> Result<Exit> {
         let source = watch.guard(self.model.memory_limit(), || open(&self.input))?;
-        dispatch(
-            self.model.problem.as_deref(),
-            &source,
-            Command { args: self, source: &source, watch },
-        )
+        dispatch(self.model.problem(), &source, Command { args: self, source: &source, watch })
     }
 
     fn check<P: Problem>(&self, source: &Source) -> Result<Summary> {

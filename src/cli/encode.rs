@@ -59,11 +59,7 @@ fn extension(format: Format) -> &'static str {
 impl Args {
     pub fn run(&self, watch: &Watch) -> Result<Exit> {
         let source = watch.guard(self.model.memory_limit(), || open(&self.input))?;
-        dispatch(
-            self.model.problem.as_deref(),
-            &source,
-            Command { args: self, source: &source, watch },
-        )
+        dispatch(self.model.problem(), &source, Command { args: self, source: &source, watch })
     }
 
     fn format(&self) -> Format {

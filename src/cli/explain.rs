@@ -64,11 +64,7 @@ impl Args {
     pub fn run(&self, watch: &Watch) -> Result<Exit> {
         watch.limit_writes(Some(self.time_limit));
         let source = watch.guard(self.model.memory_limit(), || open(&self.input))?;
-        dispatch(
-            self.model.problem.as_deref(),
-            &source,
-            Command { args: self, source: &source, watch },
-        )
+        dispatch(self.model.problem(), &source, Command { args: self, source: &source, watch })
     }
 }
 

@@ -92,6 +92,11 @@ pub(super) struct ModelFlags {
 }
 
 impl ModelFlags {
+    /// The problem that the flags name or imply, if any.
+    pub fn problem(&self) -> Option<&str> {
+        self.problem.as_deref().or(self.exams.implied_problem())
+    }
+
     pub fn memory_limit(&self) -> u64 {
         self.memory_limit.map_or_else(available_memory, |limit| limit.0)
     }

@@ -151,7 +151,7 @@ impl Args {
             |stop| self.nothing("unknown", stop, watch),
         )?;
         dispatch(
-            self.model.problem.as_deref(),
+            self.model.problem(),
             &source,
             Command { args: self, source: &source, watch, limits: &limits },
         )

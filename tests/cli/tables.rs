@@ -46,6 +46,13 @@ fn each_known_bad_table_gives_its_right_result() {
     run("sizes.exm", "--periods 3").refuses(&["no enrolments"]);
 }
 
+#[test]
+fn naming_columns_makes_any_text_a_table() {
+    let folder = Folder::new();
+    folder.write("stdin", "Nr;Fach\n1;Kunst\n1;Recht\n");
+    assert_eq!(folder.json("solve - --periods 2 --student-column Nr --exam-column 2")["cost"], 16);
+}
+
 /// A sheet of notes, and for each term a table in which student 007 sits Art and the term's exam.
 fn workbook(terms: &[&str], edit: impl Fn(&mut rust_xlsxwriter::Worksheet)) -> Vec<u8> {
     let mut book = Workbook::new();

@@ -5,8 +5,10 @@ use std::path::PathBuf;
 use clap::ValueEnum;
 use serde::{Deserialize, Serialize};
 
+use super::Instance;
 use crate::error::Result;
 use crate::formats::source::Source;
+use crate::frontend::Problem;
 
 /// What a student's exams cost for being close to each other.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, ValueEnum)]
@@ -82,6 +84,11 @@ impl Options {
     pub fn with_rules_read(&self) -> Result<Self> {
         let rules_text = self.rules.as_deref().map(Source::read).transpose()?;
         Ok(Self { rules_text, ..self.clone() })
+    }
+
+    /// The problem that the input must be, if a flag names a column of it.
+    pub fn implied_problem(&self) -> Option<&'static str> {
+        self.student_column.as_ref().or(self.exam_column.as_ref()).map(|_| Instance::NAME)
     }
 
     /// The flags as they could be given again.

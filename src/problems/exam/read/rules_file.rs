@@ -11,6 +11,7 @@ use crate::error::Result;
 use crate::formats::json::plain_message;
 use crate::formats::number::whole;
 use crate::formats::source::Source;
+use crate::formats::workbook::is_workbook;
 
 #[derive(Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -126,6 +127,9 @@ impl From<OneOrMore> for Words {
 
 impl File {
     pub fn read(rules: &Source) -> Result<Self> {
+        if is_workbook(&rules.text) {
+            return Err(rules.fault("the rules must be a TOML file, but this is a workbook"));
+        }
         let file: Self = toml::from_str(&rules.text).map_err(|cause| {
             let message = plain_message(cause.message(), "").replace("an object", "a table");
             rules.fault_at(cause.span().map_or(0, |span| span.start), message)
