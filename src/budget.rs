@@ -88,6 +88,12 @@ impl Budget {
         }
     }
 
+    /// Whether the clock counts work, so that a run must repeat exactly.
+    #[cfg(feature = "highs")]
+    pub fn counts_work(&self) -> bool {
+        self.clock.work.is_some()
+    }
+
     pub fn expired(&self) -> bool {
         let past_wall_limit =
             || self.clock.wall_limit.is_some_and(|limit| self.clock.started.elapsed() >= limit);

@@ -28,6 +28,7 @@ mod formats;
 mod frontend;
 mod ids;
 mod lower;
+mod lp;
 mod memory;
 mod model;
 mod presolve;

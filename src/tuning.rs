@@ -69,6 +69,16 @@ pub(crate) mod share {
     pub const CLAUSES: Share = Share::new(20.0, 12.0);
     /// The same for any other model. They seldom find its best solutions, but may end in a proof.
     pub const CLAUSES_BESIDE_MODEL: Share = Share::new(10.0, 2.0);
+    /// Branch and cut, where the relaxation is tight and where it is not. A tree shows no gain
+    /// between two whole bounds, so a stall says little.
+    pub const BRANCH_AND_CUT: (Share, Share) = (Share::new(16.0, 10.0), Share::new(1.5, 0.1));
+    /// A large relaxation, which can give a bound but hardly a proof.
+    pub const LARGE_RELAXATION: Share = Share::new(5.0, 1.0);
+    /// Parts of the integer program, where it is tight and where not. They give the tree the
+    /// cutoff that it needs.
+    pub const PROGRAM_PARTS: (Share, Share) = (Share::new(16.0, 3.0), Share::new(2.0, 0.1));
+    /// Core-guided search on reduced costs, which runs only where the relaxation is tight.
+    pub const REWEIGHTED: Share = Share::new(4.0, 2.0);
 }
 
 /// Local search on a model's own variables. Its unit of work is a visit to an entry of a table.
@@ -264,6 +274,87 @@ pub(crate) mod exact {
     pub const CLUSTER_CONFLICTS: u32 = 20_000;
     /// Conflicts after which `explain` drops some hints without a core to blame.
     pub const DIAGNOSIS_HINT_CONFLICTS: u32 = 5_000;
+}
+
+/// Searches on the linear relaxation.
+pub(crate) mod relaxation {
+    /// Pivots between factorisations: the fewest once the factors have doubled, and the most.
+    pub const REFACTOR: (usize, usize) = (10, 100);
+    /// Pivots per variable after which the simplex method is taken to be cycling.
+    pub const MOST_PIVOTS: usize = 20;
+    /// Random change to the costs, which breaks ties between pivots: as a part of each cost, and at
+    /// most in units of the objective, so that rounding a bound up makes good the loss.
+    pub const PERTURBATION: (f64, f64) = (1e-5, 0.02);
+    /// Rounds of cuts at each start of the search.
+    pub const CUT_ROUNDS: usize = 60;
+    /// Rounds over which the gain of cuts is measured, since single rounds often gain nothing.
+    pub const CUT_PATIENCE: usize = 3;
+    /// Part of the gap that those rounds must close for cutting to go on.
+    pub const CUT_GAIN: f64 = 0.005;
+    /// Coefficients in all cuts: a number, plus a part of those in the other rows. Each of them
+    /// slows every node.
+    pub const CUT_ENTRIES: (usize, f64) = (1000, 1.0);
+    /// Cosine above which a cut repeats another.
+    pub const CUT_OVERLAP: f64 = 0.8;
+    /// Distance by which a cut must remove the fractional solution to be worth a row.
+    pub const LEAST_CUT_DEPTH: f64 = 1e-3;
+    /// Cuts with a larger coefficient make the basis ill-conditioned.
+    pub const LARGEST_CUT_COEFFICIENT: i64 = 100_000;
+    /// Tableau rows that are rounded in each round. Each costs a pass over the program.
+    pub const TABLEAU_CUTS: usize = 50;
+    /// Factors tried on a rounded cut before its coefficients are made whole. Small ones give sparse
+    /// cuts, and large ones deep cuts.
+    pub const ROUNDING_SCALES: [i128; 5] = [1, 2, 6, 24, 240];
+    /// Grades into which the weights of a knapsack are sorted, at most, to seed a cut.
+    pub const KNAPSACK_GRADES: usize = 6;
+    /// Right-hand side at which lifting gives up, since its table grows with it.
+    pub const KNAPSACK_PROFIT: usize = 2000;
+    /// Part of the columns that reduced costs must fix for the search to start again without them.
+    pub const RESTART: f64 = 0.2;
+    /// Records in each direction after which a column's pseudo-costs are trusted.
+    pub const RELIABLE: u32 = 4;
+    /// Pivots for trying one branch.
+    pub const PROBE_PIVOTS: usize = 25;
+    /// Candidates in a row that are no better, after which the best so far is branched on.
+    pub const LOOKAHEAD: usize = 8;
+    /// Part of the gap within which the search stays depth first, where nodes take few pivots.
+    pub const PLUNGE: f64 = 0.5;
+    /// Open nodes beyond which the search is depth first, to bound its memory.
+    pub const MOST_NODES: usize = 300_000;
+    /// Nodes for a dive, beyond one for each row.
+    pub const DIVE_NODES: usize = 100;
+    /// Iterations of the first-order method between looks at its progress.
+    pub const GRADIENT_BATCH: usize = 50;
+    /// When it restarts: the part of the first step's length that always suffices, the part that
+    /// suffices once steps grow again, and the part of all iterations since the last restart.
+    pub const GRADIENT_RESTART: (f64, f64, f64) = (0.2, 0.8, 0.36);
+    /// Length of a step at which it counts as converged, for each root of the scaled objective.
+    pub const GRADIENT_ACCURACY: f64 = 1e-4;
+    /// Iterations after which it stops anyway, since the bound has long been flat.
+    pub const GRADIENT_ITERATIONS: usize = 20_000;
+    /// Rows above which the first-order method goes first, and above which the simplex method is
+    /// too slow to follow it.
+    pub const SIMPLEX_ROWS: (usize, usize) = (3000, 12_000);
+    /// Coefficients above which a model is not relaxed at all.
+    pub const MOST_ENTRIES: usize = 1_500_000;
+    /// Bytes of the memory limit that each coefficient needs. It takes about a fifth of them.
+    pub const ENTRY_BYTES: u64 = 1000;
+    /// Part of the way from the trivial bound to the best cost that the relaxation's bound must
+    /// cover to count as tight.
+    pub const TIGHT: f64 = 0.7;
+    /// Seconds for which the relaxation gets its full share before it is judged.
+    pub const TRIAL: f64 = 0.3;
+    /// Free columns that a part starts with.
+    pub const PART_COLUMNS: usize = 200;
+    /// Rounds of cuts for a part. More seldom pay within an attempt.
+    pub const PART_CUT_ROUNDS: usize = 5;
+    /// Seconds: the shortest attempt that HiGHS may take, since it is slow to start, and the longest
+    /// that it gets, since it cannot be interrupted.
+    #[cfg(feature = "highs")]
+    pub const HIGHS_ATTEMPT: (f64, f64) = (0.25, 1.0);
+    /// Factors tried on the duals before they are made whole for core-guided search. Small ones give
+    /// few distinct weights, and large ones keep more of the bound.
+    pub const REWEIGHTING_SCALES: [i64; 5] = [1, 2, 6, 60, 840];
 }
 
 /// The schedule of every annealer.
@@ -531,6 +622,16 @@ pub(crate) mod work {
     pub const PROJECT_LITERAL: u64 = 100;
     /// A literal that probing looks at.
     pub const PROBE_LITERAL: u64 = 5;
+    /// An entry of a vector or a factor in a simplex pivot.
+    pub const SIMPLEX_ENTRY: u64 = 4;
+    /// A coefficient in an iteration of the first-order method.
+    pub const GRADIENT_ENTRY: u64 = 2;
+    /// A coefficient in an exact bound or in propagation.
+    pub const CERTIFICATE_ENTRY: u64 = 2;
+    /// A coefficient in the derivation of a cut.
+    pub const CUT_ENTRY: u64 = 5;
+    /// Copying a coefficient into a new program and its solver.
+    pub const PROGRAM_ENTRY: u64 = 60;
     /// A slot that is weighed for an unplaced event.
     pub const WEEK_SLOT: u64 = 60;
     /// A move of events.
