@@ -6,3 +6,4 @@ pub(super) mod core_guided;
 mod exclusive;
 pub(super) mod lazy;
 pub(super) mod linear;
+pub(super) mod relaxation;

@@ -1,0 +1,31 @@
+//! Searches that use the linear relaxation of a model.
+//!
+//! One worker solves the relaxation, proves bounds and branches. It publishes the fractional solution
+//! as a [`guide::Guide`], from which a second searches parts of the program for better solutions, and a
+//! third runs core-guided search on reduced costs. Levels of a lexicographic ranking are taken one at
+//! a time, each once those before it are proved.
+
+mod bounding;
+mod branch_and_cut;
+mod branching;
+mod guide;
+mod improving;
+mod parts;
+mod reweighting;
+mod root;
+#[cfg(test)]
+mod tests;
+mod tree;
+
+pub(crate) use guide::Published;
+
+use crate::search::{Lns, ModelSearch, Portfolio, Search};
+
+pub(in crate::search) fn join<'a>(search: &'a ModelSearch<'_>, portfolio: &mut Portfolio<'a>) {
+    if !matches!(search.plan.search, Search::Auto | Search::Model) {
+        return;
+    }
+    portfolio.add(bounding::Bounding::new(search));
+    portfolio.add(Lns::new(improving::Improving::new(search), search.plan.rng(700)));
+    portfolio.add(reweighting::Reweighting::new(search));
+}
