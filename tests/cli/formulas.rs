@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::harness::{Folder, WORKSHOP, edited, line_of};
+use crate::harness::{Folder, WORKSHOP, edited, line_of, quoted, shared};
 
 #[test]
 fn the_protocol_covers_the_edge_cases() {
@@ -124,4 +124,11 @@ fn interchangeable_variables_are_detected_unless_symmetry_is_off() {
         };
         assert_eq!(clauses("on"), clauses("off") + 1, "{file}");
     }
+}
+
+#[test]
+fn a_knapsack_with_large_coefficients_is_proved_within_a_second_of_work() {
+    let Some(path) = shared("data/cases/formulas/knap.opb") else { return };
+    let solved = Folder::new().json(&format!("solve {} --threads 1 --work-limit 1", quoted(&path)));
+    assert_eq!((&solved["status"], &solved["cost"]), (&json!("optimal"), &json!(-1295)));
 }

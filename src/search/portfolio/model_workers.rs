@@ -15,6 +15,7 @@ use crate::error::Result;
 use crate::lower::{Lowered, Lowering};
 use crate::model::{Assignment, Model, Rank, Score};
 use crate::search::exact::lazy::Translation;
+use crate::search::exact::relaxation;
 use crate::search::local::model::{LocalModel, Setting};
 use crate::search::local::schedule;
 use crate::search::neighbourhoods::model::{ModelCutter, Structure};
@@ -32,6 +33,8 @@ pub(crate) struct ModelSearch<'a> {
     pub budget: Budget,
     /// The best assignment of the model, and the bound. Each change is passed on to the recipient.
     pub incumbent: Incumbent<'a, Assignment>,
+    /// The solution of the linear relaxation.
+    pub guide: relaxation::Published,
     recipient: Arc<dyn Recipient + 'a>,
     structure: OnceLock<Structure>,
     /// Literals of a solution to start from, in place of the model's own hints.
@@ -68,6 +71,7 @@ impl<'a> ModelSearch<'a> {
             plan: *plan,
             budget: budget.until(&incumbent.settled),
             incumbent,
+            guide: relaxation::Published::default(),
             recipient,
             structure: OnceLock::new(),
             hints: None,
@@ -100,6 +104,7 @@ impl<'a> ModelSearch<'a> {
             };
             setting.join(&self.plan, is_clausal(&self.model), &mut portfolio);
         }
+        relaxation::join(self, &mut portfolio);
         if matches!(self.plan.search, Search::Auto | Search::Model) && !is_clausal(&self.model) {
             let (incumbent, lowering) = (&self.incumbent, self.lowering);
             for copy in 0..self.plan.threads.div_ceil(2) as u64 {
