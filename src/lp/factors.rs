@@ -22,30 +22,30 @@ struct Factor {
 
 #[derive(Default)]
 pub(super) struct Factors {
-    factors: Vec<Factor>,
+    product: Vec<Factor>,
     entries: Sparse,
     elimination: Elimination,
 }
 
 impl Factors {
     pub fn len(&self) -> usize {
-        self.factors.len()
+        self.product.len()
     }
 
     /// The cost of applying it.
     pub fn size(&self) -> usize {
-        self.entries.len() + 2 * self.factors.len()
+        self.entries.len() + 2 * self.product.len()
     }
 
     /// Goes back to when there were `len` factors.
     pub fn truncate(&mut self, len: usize) {
-        self.factors.truncate(len);
-        self.entries.truncate(self.factors.last().map_or(0, |factor| factor.entries.end));
+        self.product.truncate(len);
+        self.entries.truncate(self.product.last().map_or(0, |factor| factor.entries.end));
     }
 
     /// Multiplies a column by the inverse.
     pub fn solve(&self, vector: &mut [f64]) {
-        for factor in &self.factors {
+        for factor in &self.product {
             if vector[factor.row].abs() > NOISE {
                 let value = vector[factor.row] * factor.inverse_pivot;
                 vector[factor.row] = value;
@@ -58,7 +58,7 @@ impl Factors {
 
     /// Multiplies a row by the inverse.
     pub fn solve_transposed(&self, vector: &mut [f64]) {
-        for factor in self.factors.iter().rev() {
+        for factor in self.product.iter().rev() {
             let entries = self.entries[factor.entries.clone()].iter();
             let sum: f64 = entries.map(|&(row, entry)| entry * vector[row as usize]).sum();
             vector[factor.row] = (vector[factor.row] - sum) * factor.inverse_pivot;
@@ -106,7 +106,7 @@ impl Factors {
         self.entries.extend(entries.filter(|entry| entry.1.abs() > NOISE));
         if self.entries.len() > start || (pivot - 1.0).abs() > 0.0 {
             let entries = start..self.entries.len();
-            self.factors.push(Factor { row, inverse_pivot: pivot.recip(), entries });
+            self.product.push(Factor { row, inverse_pivot: pivot.recip(), entries });
         }
     }
 }

@@ -61,7 +61,9 @@ impl Parts {
             };
             if row.terms.iter().all(is_option) {
                 let columns: Vec<usize> = row.terms.iter().map(|term| term.0 as usize).collect();
-                columns.iter().for_each(|&column| owners[column] = Some(decisions.len()));
+                for &column in &columns {
+                    owners[column] = Some(decisions.len());
+                }
                 decisions.push(columns);
             }
         }
@@ -144,7 +146,9 @@ impl Parts {
             let used = terms.iter().filter(|term| solution[term.0 as usize] != 0);
             owners = used.filter_map(|term| self.owners[term.0 as usize]).collect();
         }
-        owners.into_iter().for_each(|owner| self.free(owner, chosen));
+        for owner in owners {
+            self.free(owner, chosen);
+        }
     }
 
     fn disagreement(
@@ -164,7 +168,9 @@ impl Parts {
         };
         let mut rated: Vec<(f64, usize)> = self.decisions.iter().enumerate().map(rate).collect();
         rated.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
-        rated.into_iter().for_each(|(_, decision)| self.free(decision, chosen));
+        for (_, decision) in rated {
+            self.free(decision, chosen);
+        }
     }
 
     fn peers(&self, program: &Program, solution: &[i64], chosen: &mut Selection, rng: &mut Rng) {
