@@ -193,9 +193,10 @@ impl Tree {
             [a, b] => (a.0, b.0) == (left, right),
             _ => false,
         };
+        let given: FxHashSet<&[Meaning]> = ways.iter().map(Vec::as_slice).collect();
         let is_given = |own: usize| {
             let way = [(left, own), (right, total - own)].into_iter().filter(|part| part.1 > 0);
-            ways.iter().any(|given| given.iter().copied().eq(way.clone()))
+            given.contains(&*way.collect::<Vec<_>>())
         };
         (left != right
             && ways.iter().all(is_plain)

@@ -2,7 +2,7 @@
 
 use slotsat_encodings::Lit;
 
-use crate::model::{Expr, Int, Model, Operand, Rewrite, Variable};
+use crate::model::{Expr, Int, Meaning, Model, Operand, Rewrite, Variable};
 
 /// The hard constraints cannot hold together.
 #[derive(Debug)]
@@ -15,6 +15,8 @@ pub(super) struct Domains {
     images: Vec<Lit>,
     /// By integer.
     bounds: Vec<(i64, i64)>,
+    /// By choice: its option, once [`Domains::next_change`] has come across it.
+    chosen: Vec<Option<i64>>,
     /// The keys of the variables that have changed.
     pub changes: Vec<usize>,
     /// The terms that were read to get here.
@@ -27,6 +29,7 @@ impl Domains {
         Self {
             images: (0..=model.variables()).map(Lit::positive).collect(),
             bounds: model.integers.iter().map(|&int| model.bounds(int)).collect(),
+            chosen: model.choices.iter().map(|it| (it.options() == 1).then_some(0)).collect(),
             changes: Vec::new(),
             effort: 0,
         }
@@ -43,21 +46,32 @@ impl Domains {
         domains
     }
 
-    /// Booleans and integers share one range of keys. This is its length.
+    /// Booleans and then integers share one range of keys. This is its length.
     pub fn keys(&self) -> usize {
         self.images.len() + self.bounds.len()
     }
 
-    pub fn keys_of(&self, operand: Operand) -> std::ops::Range<usize> {
-        let (first, last) = match operand {
-            Operand::Lit(lit) => (lit.var() as usize, lit.var() as usize),
-            Operand::Int(int) => (self.images.len() + int.index(), self.images.len() + int.index()),
-            Operand::Choice(choice) => {
-                let last = choice.is(choice.options().saturating_sub(1));
-                (choice.is(0).var() as usize, last.var() as usize)
-            }
-        };
-        first..last + 1
+    /// The keys of choices come after that range.
+    pub fn key(&self, operand: Operand) -> usize {
+        match operand {
+            Operand::Lit(lit) => lit.var() as usize,
+            Operand::Int(int) => self.images.len() + int.index(),
+            Operand::Choice(choice) => self.keys() + choice.index(),
+        }
+    }
+
+    /// Takes the key of a variable that has changed. An option that is true changes its choice too.
+    pub fn next_change(&mut self, model: &Model) -> Option<usize> {
+        let key = self.changes.pop()?;
+        if key < self.images.len()
+            && let Meaning::Option(choice, first) = model.meaning(key as u32)
+            // The one variable of a choice of two stands for both options.
+            && let Some(option) = (first..first + 2).find(|&it| self.lit(choice.is(it)) == Lit::TRUE)
+            && self.chosen[choice.index()].replace(option as i64).is_none()
+        {
+            self.changes.push(self.key(Operand::Choice(choice)));
+        }
+        Some(key)
     }
 
     /// What stands for `lit`.
@@ -80,7 +94,10 @@ impl Domains {
     pub fn value(&self, variable: Variable) -> Option<i64> {
         match variable {
             Variable::Int(int) => Some(self.bounds(int)).filter(|it| it.0 == it.1).map(|it| it.0),
-            _ => variable.values().find(|&value| self.lit(variable.is(value)) == Lit::TRUE),
+            Variable::Choice(choice) => self.chosen[choice.index()],
+            Variable::Bool(_) => {
+                variable.values().find(|&value| self.lit(variable.is(value)) == Lit::TRUE)
+            }
         }
     }
 

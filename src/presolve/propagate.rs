@@ -27,10 +27,9 @@ pub(super) fn propagate(model: &Model, assumed: &[Lit]) -> Result<Domains, Infea
     if domains.changes.is_empty() {
         return Ok(domains);
     }
-    let readers = Lists::new(domains.keys(), |add| {
+    let readers = Lists::new(domains.keys() + model.choices.len(), |add| {
         for index in (0..count).filter(is_hard) {
-            let mut read =
-                |operand| domains.keys_of(operand).for_each(|key| add(key, index as u32));
+            let mut read = |operand| add(domains.key(operand), index as u32);
             match index.checked_sub(model.constraint_count()).map(|atom| model.atoms[atom]) {
                 Some((lit, atom)) => {
                     [Operand::Lit(lit), Operand::Int(atom.int)].into_iter().for_each(read)
@@ -43,7 +42,7 @@ pub(super) fn propagate(model: &Model, assumed: &[Lit]) -> Result<Domains, Infea
     let base = if assumed.is_empty() { PROPAGATION_EFFORT.0 } else { BREAKER_EFFORT };
     let allowed = domains.effort + base + PROPAGATION_EFFORT.1 * readers.items();
     while domains.effort < allowed {
-        for key in domains.changes.drain(..) {
+        while let Some(key) = domains.next_change(model) {
             domains.effort += readers.of(key).len();
             queue.extend(readers.of(key).iter().filter(|&&index| !queued.put(index as usize)));
         }
@@ -196,15 +195,13 @@ impl Domains {
     fn all_different(&mut self, variables: &[Variable]) -> Propagation {
         let (mut taken, mut open) = (FxHashSet::default(), Vec::new());
         for &variable in variables {
-            self.effort +=
-                if let Variable::Choice(choice) = variable { choice.options() } else { 1 };
             match self.value(variable) {
                 Some(value) if !taken.insert(value) => return Err(Infeasible),
                 Some(_) => {}
                 None => open.push(variable),
             }
         }
-        self.effort += open.len() * taken.len();
+        self.effort += variables.len() + open.len() * taken.len();
         taken.iter().try_for_each(|&value| open.iter().try_for_each(|&it| self.exclude(it, value)))
     }
 }

@@ -68,6 +68,8 @@ struct Builder<'a> {
     choices: FxHashMap<(usize, bool), u32>,
     /// Choices that `all_different` constraints connect.
     compared: DisjointSets,
+    /// The size of the tables and automata that were spelt out, in edges.
+    spelt: usize,
 }
 
 /// The graph and its number of edges, unless it would be too large.
@@ -81,11 +83,12 @@ pub(super) fn graph(model: &Model, domains: &Domains) -> Option<(Graph, usize)> 
         labels: FxHashMap::default(),
         choices: FxHashMap::default(),
         compared: DisjointSets::new(model.choices.len()),
+        spelt: 0,
     };
     builder.variables();
     for stated in model.constraints() {
         builder.constraint(stated);
-        if builder.links.len() > SYMMETRY_EDGES {
+        if builder.links.len() + builder.spelt > SYMMETRY_EDGES {
             return None;
         }
     }
@@ -124,7 +127,7 @@ impl Builder<'_> {
     }
 
     fn link_int(&mut self, from: u32, int: Int, part: Part) {
-        self.link(from, self.domains.keys_of(Operand::Int(int)).start as u32, part, true);
+        self.link(from, self.domains.key(Operand::Int(int)) as u32, part, true);
     }
 
     fn link_amount(&mut self, from: u32, amount: Amount, part: Part) {
@@ -197,7 +200,9 @@ impl Builder<'_> {
             Form::Whole(body) => {
                 let mut blank = body.clone();
                 blank.rewrite(&mut Blank(self.model));
-                let vertex = vertex(self, Shape::Other(format!("{blank:?}")));
+                let text = format!("{blank:?}");
+                self.spelt += text.len() / 16;
+                let vertex = vertex(self, Shape::Other(text));
                 self.operands(vertex, body);
             }
         }
