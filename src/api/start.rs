@@ -61,7 +61,7 @@ impl Start {
         Ok(values)
     }
 
-    fn values(&self, model: &Model) -> Result<Vec<(Variable, i64)>> {
+    fn values(&self, model: &mut Model) -> Result<Vec<(Variable, i64)>> {
         let given = match &self.0 {
             Given::Solution(values) => {
                 let is_known = |variable: &Variable| match *variable {
@@ -81,12 +81,9 @@ impl Start {
             }
         };
         for &(variable, value) in &given {
-            let is_own = match variable {
-                Variable::Bool(lit) => lit.var() <= model.variables(),
-                Variable::Choice(choice) => model.choices.get(choice.index()) == Some(&choice),
-                Variable::Int(int) => model.integers.get(int.index()) == Some(&int),
-            };
-            if !is_own {
+            // A literal of an integer, such as `at_least(3)`, has a number beyond the model's.
+            let is_bound = matches!(variable, Variable::Bool(lit) if lit.var() > model.variables());
+            if is_bound || !model.owns(variable) {
                 return Err(Error::Usage(
                     "the start has a value for something that is no variable of this model".into(),
                 ));

@@ -211,7 +211,7 @@ impl Model {
     }
 
     /// Notes a mistake if `variable` is another model's.
-    pub(super) fn owns(&mut self, variable: Variable) -> bool {
+    pub(crate) fn owns(&mut self, variable: Variable) -> bool {
         let owned = match variable {
             Variable::Bool(lit) => lit.is_constant() || !self.adopt(lit).is_constant(),
             Variable::Choice(choice) => self.choices.get(choice.index()) == Some(&choice.marked(0)),
