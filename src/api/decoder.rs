@@ -116,7 +116,7 @@ impl<'a, S> Decoder<'a, S> {
                 decoded.ok_or_else(|| "it gives a decision no value, or several".to_string());
             match decoded.and_then(|(solution, score)| Ok((score.rank(&self.ranking)?, solution))) {
                 Ok(found) if best.as_ref().is_none_or(|(rank, _)| found.0 <= *rank) => {
-                    best = Some(found)
+                    best = Some(found);
                 }
                 Ok(_) => {}
                 Err(why) => fault = Some(why),

@@ -165,7 +165,9 @@ fn hinted_solution(model: &Model, hints: &[Lit]) -> Option<Assignment> {
     }
     let mut values = Assignment::all_false(model.variables())
         .with_integers(model.blank().integers().to_vec(), &model.owner);
-    hints.iter().for_each(|&hint| values.set(hint));
+    for &hint in hints {
+        values.set(hint);
+    }
     model.hinted.iter().for_each(|&(int, value)| values.set_integer(int, value));
     model.complete(&mut values);
     model.evaluate(&values).violations.is_empty().then_some(values)

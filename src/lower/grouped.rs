@@ -54,7 +54,9 @@ pub(crate) fn merge_groups(
                 }
                 merged.push((part, is_paid));
             }
-            members.iter().for_each(|member| _ = single.remove(&member.1));
+            for member in &members {
+                single.remove(&member.1);
+            }
         }
     }
     terms.iter().copied().filter(|term| single.contains_key(&term.1)).chain(merged).collect()

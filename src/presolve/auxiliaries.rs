@@ -76,7 +76,9 @@ impl Auxiliaries {
         let (mut groups, mut idle) = (Vec::new(), Vec::new());
         let mut removed = FixedBitSet::with_capacity(variables);
         for (members, auxiliaries) in by_members {
-            auxiliaries.iter().for_each(|&var| prober.inside.insert(var as usize));
+            for &var in &auxiliaries {
+                prober.inside.insert(var as usize);
+            }
             if members.iter().all(|&member| prober.excludes_the_others(member, &members))
                 && let Some(values) = prober.any_values(&auxiliaries)
             {
@@ -84,7 +86,9 @@ impl Auxiliaries {
                 idle.extend(values);
                 groups.push(members);
             }
-            auxiliaries.iter().for_each(|&var| prober.inside.remove(var as usize));
+            for &var in &auxiliaries {
+                prober.inside.remove(var as usize);
+            }
         }
         (!groups.is_empty()).then_some(Self { groups, removed, idle, implications })
     }

@@ -143,13 +143,17 @@ impl Conflicts {
             let mut open: Vec<u32> =
                 edges.filter(|edge| !self.taken[edge.1]).map(|edge| *edge.0).collect();
             // The members of a large clique have many neighbours in common.
-            open.iter().for_each(|&other| is_open.insert(other as usize));
+            for &other in &open {
+                is_open.insert(other as usize);
+            }
             open.sort_by_cached_key(|&other| {
                 let around = self.neighbours(other);
                 effort += around.len() / 8;
                 (around.iter().filter(|&&third| is_open[third as usize]).count(), Reverse(other))
             });
-            open.iter().for_each(|&other| is_open.remove(other as usize));
+            for &other in &open {
+                is_open.remove(other as usize);
+            }
             while open.len() + 1 >= least && effort < PARTITION_EFFORT {
                 let (mut clique, mut candidates) = (vec![first], open.clone());
                 while let Some(next) = candidates.pop() {

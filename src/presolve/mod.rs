@@ -163,7 +163,9 @@ impl Presolved<'_> {
                 break;
             }
             let mut domains = Domains::of(&self.model);
-            pairs.iter().for_each(|&(var, image)| domains.replace(Lit::positive(var), image));
+            for &(var, image) in &pairs {
+                domains.replace(Lit::positive(var), image);
+            }
             self.model = Cow::Owned(rewrite(&self.model, &domains, Edits::default()));
             self.way_back.removals.push(Removal::Equal(pairs));
         }
@@ -217,7 +219,9 @@ fn free_booleans(model: &Model) -> FixedBitSet {
     let bound: Vec<usize> = free.zeroes().skip(1).collect();
     for var in bound {
         if let Meaning::Gate { inputs, .. } = model.meaning(var as u32) {
-            inputs.iter().for_each(|input| free.remove(input.var() as usize));
+            for input in inputs {
+                free.remove(input.var() as usize);
+            }
         }
     }
     model.symmetries.iter().flatten().for_each(|pair| free.remove(pair.0.var() as usize));

@@ -32,7 +32,7 @@ pub(super) fn propagate(model: &Model, assumed: &[Lit]) -> Result<Domains, Infea
             let mut read = |operand| add(domains.key(operand), index as u32);
             match index.checked_sub(model.constraint_count()).map(|atom| model.atoms[atom]) {
                 Some((lit, atom)) => {
-                    [Operand::Lit(lit), Operand::Int(atom.int)].into_iter().for_each(read)
+                    [Operand::Lit(lit), Operand::Int(atom.int)].into_iter().for_each(read);
                 }
                 None => model.constraint(index).visit(&mut read),
             }

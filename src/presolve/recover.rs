@@ -42,7 +42,9 @@ pub(super) fn encoded_counts(model: &Model, free: &FixedBitSet, edits: &mut Edit
         removed.union_with(&found.removed);
         in_triples.difference_with(&found.removed);
         for members in &found.groups {
-            members.iter().for_each(|member| in_triples.remove(member.var() as usize));
+            for member in members {
+                in_triples.remove(member.var() as usize);
+            }
             edits.add(at_most_one(members.iter().copied()), RuleId::UNNAMED);
         }
         removals.push(Removal::Auxiliaries(found));

@@ -9,7 +9,7 @@ use slotsat_encodings::Lit;
 
 use super::domains::Domains;
 use super::sums;
-use crate::model::{Body, Constraint, Form, Model, Objective, RuleId, SoftCost, Statement};
+use crate::model::{Body, Constraint, Form, Model, Objective, RuleId, SoftCost, Stated, Statement};
 
 /// Constraints to leave out, and hard ones that say the same in their place.
 #[derive(Default)]
@@ -66,7 +66,7 @@ pub(super) fn rewrite(model: &Model, domains: &Domains, edits: Edits) -> Model {
     };
     // Counts come first, so that each can take in a clause over the same literals.
     let statements = kept().filter(|stated| matches!(stated.form, Form::Whole(_)));
-    for statement in statements.map(|stated| stated.to_statement()).chain(edits.added) {
+    for statement in statements.map(Stated::to_statement).chain(edits.added) {
         rewriter.statement(statement);
     }
     let turned = std::mem::take(&mut rewriter.clauses);

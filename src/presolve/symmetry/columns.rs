@@ -111,7 +111,7 @@ fn conflicts(model: &Model, vertices: &FxHashMap<Lit, u32>) -> Vec<(u32, u32)> {
     for body in model.statements.iter().filter_map(plain) {
         match body {
             Body::Count { lits, max: 1, .. } => {
-                overfull(lits.iter().copied().filter_map(unit).collect(), 1)
+                overfull(lits.iter().copied().filter_map(unit).collect(), 1);
             }
             Body::AllDifferent(variables) => {
                 overfull(

@@ -32,7 +32,9 @@ pub(super) fn breakers(model: &Model) -> (Vec<Breaker>, usize) {
             && (vertex >= booleans || !domains.lit(Lit::positive(vertex)).is_constant())
     };
     for rows in &mut sets {
-        rows.iter_mut().for_each(|row| row.retain(is_open));
+        for row in &mut *rows {
+            row.retain(is_open);
+        }
         rows.sort_by_cached_key(|row| row.iter().min().copied());
     }
     sets.retain(|rows| !rows[0].is_empty());

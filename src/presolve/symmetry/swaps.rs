@@ -52,7 +52,9 @@ struct Search<'a> {
 /// The sets of interchangeable rows that are found within about `effort` visits to edges.
 pub(super) fn find(mut graph: Graph, effort: usize) -> Vec<Rows> {
     let (colours, mut open) = graph.refine(effort);
-    open.iter().for_each(|&vertex| graph.sort_edges(vertex));
+    for &vertex in &open {
+        graph.sort_edges(vertex);
+    }
     open.sort_unstable_by_key(|&vertex| (colours[vertex as usize], vertex));
     let mut classes: Vec<&[u32]> =
         open.chunk_by(|&a, &b| colours[a as usize] == colours[b as usize]).collect();

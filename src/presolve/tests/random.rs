@@ -100,7 +100,8 @@ impl Scope {
         match rng.u8(..12) {
             0 => model.prefer(constraint, Penalty::once(rng.u64(..4)).on(objective)),
             1 | 2 => {
-                model.prefer(constraint, Penalty::growing(rng.u64(..3), rng.u64(..2)).on(objective))
+                model
+                    .prefer(constraint, Penalty::growing(rng.u64(..3), rng.u64(..2)).on(objective));
             }
             3 | 4 => model.minimise(objective, self.expr(rng)),
             5 => [[a, b], [!a, !b]].into_iter().for_each(|lits| model.require(clause(lits))),
@@ -155,7 +156,9 @@ fn random_models_with_like_rows_keep_every_cost() {
                     rows.iter().enumerate().filter(|other| other.0 != index).map(|it| it.1);
                 let partners: Vec<&Scope> =
                     if is_pairwise { others.collect() } else { vec![&shared] };
-                partners.into_iter().for_each(|other| row.joined(other).state(&mut model, seed));
+                for other in partners {
+                    row.joined(other).state(&mut model, seed);
+                }
             }
         }
         if rng.bool() {

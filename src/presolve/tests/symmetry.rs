@@ -26,7 +26,7 @@ fn colouring(vertices: usize, edges: &[(usize, usize)], colours: usize, style: S
             Style::Choices => model.require(all_different([choices[a], choices[b]])),
             Style::Clauses => pairs.for_each(|((a, b), _)| model.require(clause([!a, !b]))),
             Style::Sums => {
-                pairs.for_each(|((a, b), &used)| model.require((Expr::from(a) + b).at_most(used)))
+                pairs.for_each(|((a, b), &used)| model.require((Expr::from(a) + b).at_most(used)));
             }
         }
     }
@@ -70,7 +70,9 @@ fn a_clique_bounds_the_colours_however_the_edges_are_stated() {
 fn one_of_each_set_of_packings_into_like_bins_is_kept() {
     let mut model = Model::new();
     let items = [4, 3, 2, 1].map(|size| (size, [(); 3].map(|()| model.boolean())));
-    items.iter().for_each(|item| model.require(exactly_one(item.1)));
+    for item in &items {
+        model.require(exactly_one(item.1));
+    }
     for bin in 0..3 {
         model.require(Expr::weighted(items.map(|(size, bins)| (size, bins[bin]))).at_most(5));
     }
