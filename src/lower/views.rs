@@ -180,7 +180,6 @@ impl Views {
     }
 
     /// The literals of the views that hold where the integers are as in `values`.
-    #[allow(dead_code)]
     pub fn lits_at(&self, values: &Assignment) -> Vec<Lit> {
         let mut lits = Vec::new();
         for (view, &value) in self.views.iter().zip(values.integers()) {

@@ -1,5 +1,4 @@
 //! All of a model's constraints in one list, however each is stored, and copies with fewer of them.
-#![allow(dead_code)]
 
 use slotsat_encodings::{Cnf, Lit};
 
@@ -164,17 +163,5 @@ impl Model {
             copy.roles.push((var, role));
         }
         copy
-    }
-
-    /// Adds a constraint of the model that this one was copied from, unless it is structural.
-    pub(crate) fn restate(&mut self, stated: Stated) {
-        match (stated.form, stated.penalty) {
-            _ if stated.is_structural() => {}
-            (Form::Clause(lits), None) => self.add_under(stated.rule, lits),
-            (Form::Clause(lits), Some((Penalty { weight, .. }, objective))) => {
-                self.push_soft(lits, SoftCost { weight, objective, rule: stated.rule });
-            }
-            (Form::Whole(_), _) => self.push(stated.to_statement()),
-        }
     }
 }

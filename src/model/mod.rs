@@ -39,7 +39,6 @@ pub use constraint::{
 pub use evaluate::Broken;
 pub(crate) use evaluate::Evaluation;
 pub use expr::Expr;
-#[allow(unused_imports)]
 pub(crate) use listing::{Form, Stated};
 pub use penalty::Penalty;
 pub(crate) use placeholder::{Atom, Owner};
@@ -48,7 +47,6 @@ pub(crate) use rule::{Cause, Rule, RuleId};
 pub use scheduling::{Amount, Task, cumulative, no_overlap};
 pub(crate) use score::Score;
 pub use sequence::{Automaton, Ends, automaton, runs};
-#[allow(unused_imports)]
 pub(crate) use submodel::Submodel;
 pub(crate) use symmetry::Breaker;
 pub use variable::{Choice, Int, Variable};

@@ -1,5 +1,4 @@
 //! A small model of some of a model's variables, in which all the others are constants.
-#![allow(dead_code)]
 
 use std::num::NonZeroU32;
 
@@ -13,7 +12,7 @@ use super::{
 };
 
 /// Free variables first, and then restate the constraints that mention them. The work is in
-/// proportion to those, whatever the size of the whole.
+/// proportion to those, whatever the size of the whole. Costs differ from the whole's by a constant.
 pub(crate) struct Submodel<'a> {
     whole: &'a Model,
     values: &'a Assignment,
@@ -91,18 +90,6 @@ impl<'a> Submodel<'a> {
         self.add(self.whole.constraint(index));
     }
 
-    /// Adds every constraint, and makes each objective's value the same as in the whole.
-    pub fn restate_all(&mut self) {
-        for (own, whole) in self.model.objectives.iter_mut().zip(&self.whole.objectives) {
-            let fixed =
-                whole.integers.iter().filter(|term| !self.integers.contains_key(&term.1.index()));
-            let fixed = fixed.map(|&(weight, int)| weight * i128::from(self.values.integer(int)));
-            own.offset += whole.offset + fixed.sum::<i128>();
-            own.limit = whole.limit;
-        }
-        self.whole.constraints().for_each(|stated| self.add(stated));
-    }
-
     /// The literal here for one of the whole.
     #[inline]
     pub fn lit(&mut self, lit: Lit) -> Lit {
@@ -123,16 +110,6 @@ impl<'a> Submodel<'a> {
         }
         self.model.complete(&mut start);
         start
-    }
-
-    /// The complete assignment of the whole in which the free variables are as in `own_values`.
-    pub fn expand(&self, own_values: &Assignment) -> Assignment {
-        let mut values = self.values.clone();
-        for &(variable, own) in &self.free {
-            values.set_value(variable, own.value(own_values));
-        }
-        self.whole.complete(&mut values);
-        values
     }
 
     /// The model, and each free variable of the whole with its own.

@@ -59,7 +59,8 @@ fn decisions_settle_every_other_variable() {
 fn a_copy_with_every_constraint_restated_is_the_same_model() {
     let (model, rng) = (sample(), &mut Rng::with_seed(2));
     let mut copy = model.without_constraints();
-    (0..model.constraint_count()).for_each(|index| copy.restate(model.constraint(index)));
+    let stated = model.constraints().filter(|stated| !stated.is_structural());
+    stated.for_each(|stated| copy.push(stated.to_statement()));
     assert_eq!(copy.constraint_count(), model.constraint_count());
     for _ in 0..100 {
         let values = draw(&copy, rng);
@@ -68,15 +69,21 @@ fn a_copy_with_every_constraint_restated_is_the_same_model() {
 }
 
 #[test]
-fn a_submodel_costs_what_the_whole_does() {
+fn a_submodel_costs_what_the_whole_does_but_for_a_constant() {
     let (model, rng) = (sample(), &mut Rng::with_seed(3));
     for _ in 0..300 {
         let values = draw(&model, rng);
         let mut part = Submodel::new(&model, &values);
         model.decisions().filter(|_| rng.bool()).for_each(|variable| part.free(variable));
-        part.restate_all();
-        assert_eq!(part.expand(&part.start()), values);
-        let own = draw(&part.model, rng);
-        assert_eq!(cost(&part.model, &own), cost(&model, &part.expand(&own)));
+        (0..model.constraint_count()).for_each(|index| part.restate(index));
+        let (start, (part, free)) = (part.start(), part.into_parts());
+        let (own, mut changed) = (draw(&part, rng), values.clone());
+        for (variable, inner) in free {
+            assert_eq!(inner.value(&start), variable.value(&values));
+            changed.set_value(variable, inner.value(&own));
+        }
+        model.complete(&mut changed);
+        let constant = model.evaluate(&values).objectives[0] - part.evaluate(&start).objectives[0];
+        assert_eq!(cost(&part, &own).map(|cost| cost + constant), cost(&model, &changed));
     }
 }

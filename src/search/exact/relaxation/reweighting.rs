@@ -125,7 +125,7 @@ pub(super) fn reweighted(
     scale: i64,
     multipliers: &[i64],
 ) -> Option<(Model, Vec<Variable>)> {
-    let mut model = Model::new();
+    let mut model = Model::unmarked();
     let objective = model.objective("cost");
     let variable = |&(low, high): &(i64, i64)| match (low, high) {
         (0, 1) => Variable::from(model.boolean()),
