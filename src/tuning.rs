@@ -117,13 +117,15 @@ pub(crate) mod model_search {
     /// Neighbouring inputs at which moves start, and how often each is taken, before others are.
     /// Their tables fit the first cache.
     pub const WINDOW: usize = 32;
-    pub const WINDOW_ROUNDS: u32 = 12;
+    pub const WINDOW_ROUNDS: u32 = 3;
+    /// Part of a grid's cells that must have one value for that to stand for "nothing here".
+    pub const SPARSE: f32 = 0.7;
     /// Part of the cells with the grid's commonest value that moves start at. In a sparse
     /// timetable, most swaps of those change nothing.
     pub const BACKGROUND_PART: f32 = 0.03;
     /// Typical prices. A move that is worse than allowed by more than this is rejected before the
     /// soft constraints are looked at.
-    pub const MARGIN: f64 = 1.0;
+    pub const MARGIN: f64 = 2.0;
 
     /// Work between two looks at the clock and at the violated rows: about half a millisecond.
     pub const ROUND: u64 = 50_000;
@@ -139,11 +141,11 @@ pub(crate) mod model_search {
     /// openings that succeed most often are not the only ones needed.
     pub const GREED: f32 = 0.5;
     /// The power of a move's gain, in temperatures, that is its reward.
-    pub const REWARD_POWER: f64 = 0.5;
+    pub const REWARD_POWER: f64 = 0.8;
     /// The reward for a move that leaves the cost as it is.
     pub const PLATEAU_REWARD: f32 = 0.0;
     /// A chain always goes on while that yields at least one over this of its opening's average.
-    pub const PATIENCE: f32 = 2.0;
+    pub const PATIENCE: f32 = 3.0;
 
     /// How hard a round of moves presses towards a solution.
     #[derive(Clone, Copy, Debug)]
@@ -158,9 +160,11 @@ pub(crate) mod model_search {
     /// Before the first solution, nothing else matters.
     pub const SEEKING: Pressure = Pressure { growth: 0.1, decay: 0.003, urgency: 0.7 };
     /// In a descent, rows may stay violated for a while.
-    pub const COOLING: Pressure = Pressure { growth: 0.03, decay: 0.001, urgency: 0.05 };
+    pub const COOLING: Pressure = Pressure { growth: 0.06, decay: 0.0015, urgency: 0.1 };
     /// A descent must end at a solution.
-    pub const ENDING: Pressure = Pressure { growth: 0.2, decay: 0.0, urgency: 0.3 };
+    pub const ENDING: Pressure = Pressure { growth: 0.2, decay: 0.0, urgency: 0.6 };
+    /// Part of that work that starts with a repair. The rest tries any opening near the row.
+    pub const MEND: f32 = 0.5;
     /// Part of a descent after which it is ending.
     pub const ENDING_FROM: f64 = 0.93;
     /// Highest prices: the weight of a hard row before the first solution.
@@ -169,9 +173,9 @@ pub(crate) mod model_search {
     pub const SEEKING_HEAT: f64 = 0.1;
     /// Typical prices: the least weight of a hard row in a descent. At about 1, a broken row can
     /// stand in for a cost, and be mended elsewhere.
-    pub const FLOOR: f64 = 1.0;
+    pub const FLOOR: f64 = 0.65;
     /// Typical prices: the first temperature, at which one such step in fifty is accepted.
-    pub const HOT: f64 = 0.25;
+    pub const HOT: f64 = 0.2;
     /// Small gains: the last temperature, at which almost no step up is accepted.
     pub const COLD: f64 = 0.17;
     /// Parts of the last descent's gains that are below a small gain, and below the least that

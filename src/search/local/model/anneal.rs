@@ -74,6 +74,7 @@ impl<'a> Annealer<'a> {
     /// Tries about a millisecond's worth of moves.
     pub fn round(&mut self, climate: Climate) {
         self.reweigh(climate);
+        self.mover.urgency = climate.pressure.urgency;
         let appeal = |arm: &Arm| arm.rate().powf(tune::GREED);
         let total: f32 = self.arms.iter().map(appeal).sum();
         let mut arms = std::mem::take(&mut self.arms);
@@ -82,9 +83,14 @@ impl<'a> Annealer<'a> {
         self.mover.state.work += 1;
         for arm in &mut arms {
             let mut share = tune::EVEN_PART / count + (1.0 - tune::EVEN_PART) * appeal(arm) / total;
-            share *= 1.0 - if self.mover.state.excess > 0 { climate.pressure.urgency } else { 0.0 };
+            share *= 1.0
+                - if self.mover.state.excess > 0 {
+                    tune::MEND * climate.pressure.urgency
+                } else {
+                    0.0
+                };
             if arm.opening == Opening::Mend {
-                share += climate.pressure.urgency;
+                share += tune::MEND * climate.pressure.urgency;
             }
             self.pull(arm, (share * tune::ROUND as f32) as u64, climate.temperature);
         }
@@ -121,7 +127,8 @@ impl<'a> Annealer<'a> {
         state.prune();
         for &row in &state.violated {
             let weight = &mut state.hard[row as usize].weight;
-            *weight = (*weight * (1.0 + climate.pressure.growth)).min(1e6 * climate.floor as f32);
+            let floor = climate.floor as f32 * self.units[row as usize];
+            *weight += climate.pressure.growth * (*weight * floor).sqrt();
         }
         self.decay += climate.pressure.decay;
         let size = (state.hard.len() + state.soft.len() + state.values.len()) as u64;

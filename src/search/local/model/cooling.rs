@@ -34,6 +34,7 @@ pub(super) struct Cooling<'a> {
     dearest: f64,
     /// From 0 at the start of the descent to 1 at its end.
     progress: f64,
+    ended: u64,
 }
 
 impl<'a> Cooling<'a> {
@@ -45,7 +46,7 @@ impl<'a> Cooling<'a> {
         annealer.mover.state.load(start);
         annealer.level_weights(tune::SEEKING_WEIGHT * dearest);
         annealer.record();
-        Self { annealer, descent: None, dearest, progress: 0.0 }
+        Self { annealer, descent: None, dearest, progress: 0.0, ended: 0 }
     }
 
     pub fn work(&self) -> u64 {
@@ -79,7 +80,11 @@ impl<'a> Cooling<'a> {
             let temperature = tune::SEEKING_HEAT * floor;
             return self.annealer.round(Climate { temperature, floor, pressure: tune::SEEKING });
         }
-        let descent = match self.descent.filter(|_| self.progress < 1.0) {
+        let descent = match self.descent.filter(|it| {
+            self.progress < 1.0
+                || self.annealer.mover.state.excess > 0
+                    && self.work() < it.started.1 + (self.ended - it.started.1) * 5 / 4
+        }) {
             Some(descent) => descent,
             None => self.next_descent(now, end),
         };
@@ -90,6 +95,9 @@ impl<'a> Cooling<'a> {
             ),
             Length::Seconds(seconds) => (0.0, seconds),
         };
+        if self.progress < 1.0 || self.descent.is_none_or(|it| it.started.1 != descent.started.1) {
+            self.ended = self.work();
+        }
         self.descent = Some(descent);
         self.progress = by_work.max((now - descent.started.0) / seconds.max(1e-9)).min(1.0);
         self.annealer.round(Climate {

@@ -28,14 +28,10 @@ pub(super) enum Opening {
     Swap(usize),
     /// Two lines swap a run of cells.
     SwapBlock(usize),
-    /// Two lines swap a cell, and its value is exchanged with another.
-    SwapAndExchange(usize),
     /// A run of cells takes one value.
     Fill(usize),
     /// Two runs of one line swap.
     Transpose(usize),
-    /// A run of cells moves one step along its line.
-    Slide(usize),
     /// One value replaces another throughout a line.
     Replace(usize),
 }
@@ -45,15 +41,7 @@ impl Opening {
     pub fn all(network: &Network) -> Vec<Self> {
         let mut all = vec![Self::Change, Self::Exchange, Self::Mend, Self::Save];
         for axis in (0..2).filter(|_| network.grid.is_some()) {
-            let kinds = [
-                Self::Swap,
-                Self::SwapBlock,
-                Self::SwapAndExchange,
-                Self::Fill,
-                Self::Transpose,
-                Self::Slide,
-                Self::Replace,
-            ];
+            let kinds = [Self::Swap, Self::SwapBlock, Self::Fill, Self::Transpose, Self::Replace];
             all.extend(kinds.map(|kind| kind(axis)));
         }
         all
@@ -89,6 +77,8 @@ pub(super) struct Mover<'a> {
     background: u32,
     /// How much the soft sums may be expected to gain at most in one move.
     pub margin: f64,
+    /// Part of the moves that start near a violated row, if there is one.
+    pub urgency: f32,
     /// The inputs at which moves start for now, the place among them, and the rounds left.
     window: Vec<u32>,
     cursor: usize,
@@ -106,6 +96,7 @@ impl<'a> Mover<'a> {
             paid: Vec::new(),
             background: NONE,
             margin: 0.0,
+            urgency: 0.0,
             window: Vec::new(),
             cursor: 0,
             rounds: 0,
@@ -137,6 +128,11 @@ impl<'a> Mover<'a> {
                 self.background = state.values[var as usize];
             }
             lead += if state.values[var as usize] == self.background { 1 } else { -1 };
+        }
+        let is_plain = |var: &&u32| state.values[**var as usize] == self.background;
+        let plain = network.inputs.iter().filter(is_plain).count();
+        if (plain as f32) < tune::SPARSE * network.inputs.len() as f32 {
+            self.background = NONE;
         }
         state.work += (network.soft.len() + network.inputs.len()) as u64;
     }
@@ -207,10 +203,8 @@ impl<'a> Mover<'a> {
     fn open_on_grid(&mut self, opening: Opening, grid: &Grid) -> Option<Mirror> {
         let (Opening::Swap(axis)
         | Opening::SwapBlock(axis)
-        | Opening::SwapAndExchange(axis)
         | Opening::Fill(axis)
         | Opening::Transpose(axis)
-        | Opening::Slide(axis)
         | Opening::Replace(axis)) = opening
         else {
             return None;
@@ -236,16 +230,6 @@ impl<'a> Mover<'a> {
                     self.swap(cell(start + step), cell(other + step), mirror);
                 }
             }
-            Opening::Slide(_) => {
-                let shift = if self.rng.bool() { 1 } else { size - 1 };
-                let mut values = [0; MAX_BLOCK];
-                for step in 0..size {
-                    values[step as usize] = *self.state.values.get(cell(start + step) as usize)?;
-                }
-                for step in 0..size {
-                    self.try_set(cell(start + step), values[((step + shift) % size) as usize]);
-                }
-            }
             Opening::Replace(_) => {
                 let to = self.other_value(var);
                 for var in (0..length).map(cell) {
@@ -262,9 +246,6 @@ impl<'a> Mover<'a> {
                     ((u64::from(self.partner) * u64::from(grid.shape[axis] - 1)) >> 32) as u32;
                 let other = other + u32::from(other >= line);
                 mirror.lines = Some((axis, line, other));
-                if matches!(opening, Opening::SwapAndExchange(_)) {
-                    mirror.values = Some((value, self.other_value(var)));
-                }
                 if matches!(opening, Opening::SwapBlock(_)) {
                     for position in start..start + size {
                         self.swap(cell(position), grid.cell(axis, other, position), mirror);
@@ -298,7 +279,14 @@ impl<'a> Mover<'a> {
     /// Leaves out most cells that have the background value.
     fn move_window(&mut self) {
         let inputs = &self.network.inputs;
-        let first = self.below(inputs.len());
+        let mut first = self.below(inputs.len());
+        if self.rng.f32() < self.urgency
+            && let Some(row) = self.state.any_violated(&mut self.rng)
+            && let terms @ [_, ..] = &self.network.flat.terms[row as usize]
+            && let Ok(place) = inputs.binary_search(&terms[self.below(terms.len())].atom.var)
+        {
+            first = place.saturating_sub(tune::WINDOW / 2);
+        }
         self.window.clear();
         for &var in inputs[first..].iter().chain(&inputs[..first]).take(tune::WINDOW) {
             if self.window.is_empty()

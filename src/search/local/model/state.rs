@@ -295,7 +295,7 @@ impl<'a> State<'a> {
             row.sum += entry.coef * factor;
             let change = row.excess() - before;
             excess += i64::from(change);
-            penalty += f64::from(row.weight) * f64::from(change);
+            penalty += f64::from(row.weight * change as f32);
             broken[worse] = entry.row;
             worse += usize::from(change > 0);
         }
