@@ -443,6 +443,8 @@ pub(crate) mod neighbourhoods {
     pub const MODEL_WEIGHT: f64 = 0.3;
     /// Soft constraints that are drawn in search of one that is broken.
     pub const COST_DRAWS: usize = 200;
+    /// Variables drawn for each one wanted, of which those that the relaxation doubts most are freed.
+    pub const DOUBT_DRAWS: usize = 4;
     /// One in so many lines, at the least and the most, is in a block. Thinner blocks reach further.
     pub const LINE_PARTS: (usize, usize) = (2, 5);
     /// Part of the mean gain per second that every kind is credited with, so that none is given up.

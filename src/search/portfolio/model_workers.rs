@@ -108,7 +108,8 @@ impl<'a> ModelSearch<'a> {
         if matches!(self.plan.search, Search::Auto | Search::Model) && !is_clausal(&self.model) {
             let (incumbent, lowering) = (&self.incumbent, self.lowering);
             for copy in 0..self.plan.threads.div_ceil(2) as u64 {
-                let cutter = ModelCutter::new(&self.model, &lowering.ranking, &self.structure);
+                let cutter =
+                    ModelCutter::new(&self.model, &lowering.ranking, &self.structure, &self.guide);
                 let parts = Submodels::new(cutter, incumbent, lowering, &self.plan);
                 portfolio.add(Lns::new(parts, self.plan.rng(2000 + copy)));
             }

@@ -8,7 +8,7 @@ use super::branch_and_cut::Fractional;
 use super::root::NONE;
 use crate::error::Result;
 use crate::lp::Relaxation;
-use crate::model::{Int, Rank};
+use crate::model::{Assignment, Rank, Variable};
 use crate::search::{ModelSearch, lock};
 use crate::tuning::relaxation::TIGHT;
 
@@ -99,8 +99,20 @@ impl Guide {
         if lit.is_positive() { value } else { 1.0 - value }
     }
 
-    pub fn integer(&self, int: Int) -> f64 {
-        self.fractional.values[self.level.relaxation.integer_column(int)]
+    /// How much the relaxation wants `variable` to differ from its value in `values`. It is positive
+    /// if the relaxation has another value, and otherwise minus the least cost of a change.
+    pub fn doubt(&self, variable: Variable, values: &Assignment) -> f64 {
+        let now = variable.value(values);
+        let (distance, regret) = if let Variable::Int(int) = variable {
+            let (fractional, column) =
+                (&self.fractional, self.level.relaxation.integer_column(int));
+            ((fractional.values[column] - now as f64).abs(), fractional.reduced_costs[column].abs())
+        } else {
+            let others = variable.values().filter(|&value| value != now);
+            let costs = others.map(|value| self.reduced_cost(variable.is(value)));
+            (1.0 - self.value(variable.is(now)), costs.fold(f64::INFINITY, f64::min))
+        };
+        if distance > 0.01 { distance.min(1.0) } else { -regret }
     }
 
     /// How much the bound would rise, at least, if `lit` were made true. It is in a unit of its own,

@@ -1,7 +1,7 @@
 //! Searches that use the linear relaxation of a model.
 //!
 //! One worker solves the relaxation, proves bounds and branches. It publishes the fractional solution
-//! as a [`guide::Guide`], from which a second searches parts of the program for better solutions, and a
+//! as a [`Guide`], from which a second searches parts of the program for better solutions, and a
 //! third runs core-guided search on reduced costs. Levels of a lexicographic ranking are taken one at
 //! a time, each once those before it are proved.
 
@@ -17,7 +17,7 @@ mod root;
 mod tests;
 mod tree;
 
-pub(crate) use guide::Published;
+pub(crate) use guide::{Guide, Published};
 
 use crate::search::{Lns, ModelSearch, Portfolio, Search};
 

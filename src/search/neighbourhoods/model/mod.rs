@@ -15,6 +15,7 @@ use fastrand::Rng;
 use self::selection::{Kind, Selection};
 pub(in crate::search) use self::structure::Structure;
 use crate::model::{Assignment, Model, Rank, Ranking, Score, Submodel, Variable};
+use crate::search::exact::relaxation::Published;
 use crate::search::{Cut, Cutter};
 use crate::tuning::neighbourhoods::{FIRST_VARIABLES, MODEL_WEIGHT};
 
@@ -23,12 +24,18 @@ pub(in crate::search) struct ModelCutter<'a> {
     ranking: &'a Ranking,
     /// It is worked out when the first neighbourhood is cut, once for all threads.
     structure: &'a OnceLock<Structure>,
+    guide: &'a Published,
     current: Option<Assignment>,
 }
 
 impl<'a> ModelCutter<'a> {
-    pub fn new(model: &'a Model, ranking: &'a Ranking, structure: &'a OnceLock<Structure>) -> Self {
-        Self { model, ranking, structure, current: None }
+    pub fn new(
+        model: &'a Model,
+        ranking: &'a Ranking,
+        structure: &'a OnceLock<Structure>,
+        guide: &'a Published,
+    ) -> Self {
+        Self { model, ranking, structure, guide, current: None }
     }
 
     fn rank(&self, model: &Model, values: &Assignment) -> Option<Rank> {
@@ -54,8 +61,11 @@ impl Cutter for ModelCutter<'_> {
     fn cut(&mut self, kind: usize, size: usize, rng: &mut Rng) -> Option<Cut<Self::Key>> {
         let (model, values) = (self.model, self.current.as_ref()?);
         let structure = self.structure.get_or_init(|| Structure::new(model));
-        let (free, constraints) =
-            Selection::new(model, structure, values, size).of(Kind::ALL[kind], rng);
+        let (free, constraints) = Selection::new(model, structure, values, size).of(
+            Kind::ALL[kind],
+            self.guide.latest().as_deref(),
+            rng,
+        );
         let mut part = Submodel::new(model, values);
         free.iter().for_each(|&variable| part.free(structure.variables[variable as usize]));
         constraints.iter().for_each(|&constraint| part.restate(constraint as usize));

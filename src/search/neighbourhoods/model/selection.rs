@@ -5,7 +5,8 @@ use rustc_hash::FxHashSet;
 
 use super::Structure;
 use crate::model::{Assignment, Model};
-use crate::tuning::neighbourhoods::{COST_DRAWS, LINE_PARTS};
+use crate::search::exact::relaxation::Guide;
+use crate::tuning::neighbourhoods::{COST_DRAWS, DOUBT_DRAWS, LINE_PARTS};
 
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Kind {
@@ -21,10 +22,12 @@ pub(super) enum Kind {
     Block,
     /// Variables that now have one of a few values, such as the jobs on two machines.
     Values,
+    /// Variables whose value the linear relaxation doubts most.
+    Relaxation,
 }
 
 impl Kind {
-    pub const ALL: [Self; 8] = [
+    pub const ALL: [Self; 9] = [
         Self::Constraints,
         Self::Costs,
         Self::Lines(0),
@@ -33,6 +36,7 @@ impl Kind {
         Self::Band(1),
         Self::Block,
         Self::Values,
+        Self::Relaxation,
     ];
 }
 
@@ -59,7 +63,7 @@ impl<'a> Selection<'a> {
 
     /// The variables to free, and the constraints on them. Where the model has no rows and columns,
     /// the kinds that need them go by constraints.
-    pub fn of(mut self, kind: Kind, rng: &mut Rng) -> (Vec<u32>, Vec<u32>) {
+    pub fn of(mut self, kind: Kind, guide: Option<&Guide>, rng: &mut Rng) -> (Vec<u32>, Vec<u32>) {
         let lines = &self.structure.lines;
         match kind {
             Kind::Costs => self.paid_cost(rng),
@@ -76,6 +80,7 @@ impl<'a> Selection<'a> {
                 self.band(axis, |variable| within.contains(variable), rng);
             }
             Kind::Values => self.with_few_values(rng),
+            Kind::Relaxation => self.doubted(guide, rng),
             _ => {}
         }
         self.spread(rng);
@@ -114,6 +119,18 @@ impl<'a> Selection<'a> {
         if let Some(constraint) = paid.max_by_key(cost) {
             self.take_some(constraint, rng);
         }
+    }
+
+    /// Takes the most doubted of a sample, and leaves half of the room for their neighbours.
+    fn doubted(&mut self, guide: Option<&Guide>, rng: &mut Rng) {
+        let (Some(guide), Structure { main, variables, .. }) = (guide, self.structure) else {
+            return;
+        };
+        let rate = |&index: &u32| (guide.doubt(variables[index as usize], self.values), index);
+        let mut sample: Vec<_> =
+            (0..DOUBT_DRAWS * self.size).filter_map(|_| rng.choice(main)).map(rate).collect();
+        sample.sort_by(|a, b| b.0.total_cmp(&a.0));
+        self.take(sample.into_iter().take(self.size.div_ceil(2)).map(|rated| rated.1));
     }
 
     fn with_few_values(&mut self, rng: &mut Rng) {

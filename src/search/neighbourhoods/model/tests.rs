@@ -3,6 +3,7 @@ use std::time::Instant;
 use super::*;
 use crate::budget::{Budget, Interrupt};
 use crate::lower::Lowering;
+use crate::search::exact::relaxation::Published;
 use crate::search::{Incumbent, Lns, Neighbourhoods, Plan, Portfolio, Submodels};
 use crate::{Encodings, at_most, clause, exactly};
 
@@ -49,7 +50,8 @@ fn with_search(
     });
     incumbent.offer(start).unwrap();
     let structure = OnceLock::new();
-    let cutter = ModelCutter::new(&model, &lowering.ranking, &structure);
+    let guide = Published::default();
+    let cutter = ModelCutter::new(&model, &lowering.ranking, &structure, &guide);
     test(Submodels::new(cutter, &incumbent, &lowering, &Plan::default()), &incumbent, &budget);
 }
 
