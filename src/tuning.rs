@@ -110,6 +110,12 @@ pub(crate) mod model_search {
 
     /// Repairs in one chain. Longer ones are almost never accepted.
     pub const MAX_CHAIN: usize = 24;
+    /// Candidates of which a repair takes the most promising, since a chain succeeds only if every
+    /// link does: for a free change, and for one that is mirrored, which has fewer to choose from.
+    pub const FREE_CHOICES: usize = 5;
+    pub const MIRRORED_CHOICES: usize = 2;
+    /// Terms of a row beyond which those candidates are drawn apart, since neighbours are alike.
+    pub const JUMP: usize = 12;
     /// Cells in a block. A week of a roster fits.
     pub const MAX_BLOCK: usize = 7;
     /// Terms of a row in which a repair is looked for.
@@ -125,7 +131,7 @@ pub(crate) mod model_search {
     pub const BACKGROUND_PART: f32 = 0.03;
     /// Typical prices. A move that is worse than allowed by more than this is rejected before the
     /// soft constraints are looked at.
-    pub const MARGIN: f64 = 2.0;
+    pub const MARGIN: f64 = 2.5;
 
     /// Work between two looks at the clock and at the violated rows: about half a millisecond.
     pub const ROUND: u64 = 50_000;
@@ -136,14 +142,12 @@ pub(crate) mod model_search {
     /// Part of the moves' statistics that survives such a pass.
     pub const MEMORY: f32 = 0.97;
     /// Part of the work that all openings share evenly, so that none is written off.
-    pub const EVEN_PART: f32 = 0.1;
+    pub const EVEN_PART: f32 = 0.05;
     /// The power of an opening's yield that gives its share of the rest. It is below 1 since the
     /// openings that succeed most often are not the only ones needed.
     pub const GREED: f32 = 0.5;
     /// The power of a move's gain, in temperatures, that is its reward.
     pub const REWARD_POWER: f64 = 0.8;
-    /// The reward for a move that leaves the cost as it is.
-    pub const PLATEAU_REWARD: f32 = 0.0;
     /// A chain always goes on while that yields at least one over this of its opening's average.
     pub const PATIENCE: f32 = 3.0;
 
@@ -160,22 +164,22 @@ pub(crate) mod model_search {
     /// Before the first solution, nothing else matters.
     pub const SEEKING: Pressure = Pressure { growth: 0.1, decay: 0.003, urgency: 0.7 };
     /// In a descent, rows may stay violated for a while.
-    pub const COOLING: Pressure = Pressure { growth: 0.06, decay: 0.0015, urgency: 0.1 };
+    pub const COOLING: Pressure = Pressure { growth: 0.15, decay: 0.001, urgency: 0.1 };
     /// A descent must end at a solution.
-    pub const ENDING: Pressure = Pressure { growth: 0.2, decay: 0.0, urgency: 0.6 };
+    pub const ENDING: Pressure = Pressure { growth: 0.3, decay: 0.0, urgency: 0.5 };
     /// Part of that work that starts with a repair. The rest tries any opening near the row.
     pub const MEND: f32 = 0.5;
     /// Part of a descent after which it is ending.
-    pub const ENDING_FROM: f64 = 0.93;
+    pub const ENDING_FROM: f64 = 0.8;
     /// Highest prices: the weight of a hard row before the first solution.
     pub const SEEKING_WEIGHT: f64 = 4.0;
     /// Part of that weight: the temperature, at which few rows break.
     pub const SEEKING_HEAT: f64 = 0.1;
     /// Typical prices: the least weight of a hard row in a descent. At about 1, a broken row can
     /// stand in for a cost, and be mended elsewhere.
-    pub const FLOOR: f64 = 0.65;
+    pub const FLOOR: f64 = 0.55;
     /// Typical prices: the first temperature, at which one such step in fifty is accepted.
-    pub const HOT: f64 = 0.2;
+    pub const HOT: f64 = 0.17;
     /// Small gains: the last temperature, at which almost no step up is accepted.
     pub const COLD: f64 = 0.17;
     /// Parts of the last descent's gains that are below a small gain, and below the least that

@@ -78,19 +78,16 @@ impl<'a> Annealer<'a> {
         let appeal = |arm: &Arm| arm.rate().powf(tune::GREED);
         let total: f32 = self.arms.iter().map(appeal).sum();
         let mut arms = std::mem::take(&mut self.arms);
-        let count = arms.len() as f32;
+        let (count, mending) = (arms.len() as f32, tune::MEND * climate.pressure.urgency);
         // Time passes even if no opening applies.
         self.mover.state.work += 1;
         for arm in &mut arms {
             let mut share = tune::EVEN_PART / count + (1.0 - tune::EVEN_PART) * appeal(arm) / total;
-            share *= 1.0
-                - if self.mover.state.excess > 0 {
-                    tune::MEND * climate.pressure.urgency
-                } else {
-                    0.0
-                };
+            if self.mover.state.excess > 0 {
+                share *= 1.0 - mending;
+            }
             if arm.opening == Opening::Mend {
-                share += tune::MEND * climate.pressure.urgency;
+                share += mending;
             }
             self.pull(arm, (share * tune::ROUND as f32) as u64, climate.temperature);
         }
@@ -109,8 +106,6 @@ impl<'a> Annealer<'a> {
                 if delta.energy() < -1e-3 * temperature {
                     reward =
                         (-delta.energy() / temperature).min(10.0).powf(tune::REWARD_POWER) as f32;
-                } else if delta.cost == 0 {
-                    reward = tune::PLATEAU_REWARD;
                 }
                 if delta.cost < 0 && delta.excess == 0 {
                     self.gains[delta.cost.unsigned_abs().ilog2() as usize] += 1;

@@ -415,44 +415,83 @@ impl<'a> Mover<'a> {
         }
     }
 
-    /// Changes some variable of `terms` so that their sum moves towards `need` more.
+    /// Changes some variable of `terms` so that their sum moves towards `need` more. It is the most
+    /// promising of a few, since a chain succeeds only if every link does.
     fn shift(&mut self, terms: &[Term], need: i32, mirror: Mirror) -> Option<()> {
         let is_free = mirror.lines.is_none() && mirror.values.is_none();
-        let mut index = self.below(terms.len());
+        let wanted = if is_free { tune::FREE_CHOICES } else { tune::MIRRORED_CHOICES };
+        let mut found = [(NONE, 0); tune::FREE_CHOICES];
+        let (mut index, mut count) = (self.below(terms.len()), 0);
         for _ in 0..terms.len().min(tune::SCAN) {
             index = if index + 1 == terms.len() { 0 } else { index + 1 };
             self.state.work += 1;
             let term = terms[index];
             let (var, value) = (term.atom.var, self.value(term.atom.var));
             let rises = (term.coef > 0) == (need > 0);
-            if term.atom.test() != Test::Times && (term.atom.at(value) == 1) == rises {
+            let is_spent = term.atom.test() != Test::Times && (term.atom.at(value) == 1) == rises;
+            if is_spent || self.state.is_changed(var) {
                 continue;
             }
-            if self.network.follower_of[var as usize] != NONE {
-                if let Some(to) = self.target(term, rises, need) {
-                    return self.lead(var, to, mirror);
-                }
-            } else if self.state.is_changed(var) {
-            } else if is_free {
-                if let Some(to) = self.target(term, rises, need) {
-                    self.state.set(var, to);
-                    return Some(());
-                }
-            } else if let Some(partner) = Some(self.partner(var, mirror)).filter(|&it| it != NONE) {
-                let to = mirror.value(self.value(partner));
-                if (term.atom.at(to) - term.atom.at(value)).signum() == if rises { 1 } else { -1 } {
-                    let is_own = |term: &&Term| term.atom.var == var;
-                    let before = terms[..index].iter().rev().take_while(is_own).count();
-                    let after = terms[index..].iter().take_while(is_own).count();
-                    let group = &terms[index - before..index + after];
-                    let gain = group_at(group, to) - group_at(group, value);
-                    if gain.signum() == need.signum() && self.swap(var, partner, mirror) {
-                        return Some(());
-                    }
-                }
+            let follows = self.network.follower_of[var as usize] != NONE;
+            let to = if is_free || follows {
+                self.target(term, rises, need)
+            } else {
+                self.image(terms, index, need, mirror)
+            };
+            let Some(to) = to else { continue };
+            if !follows {
+                found[count] = (var, to);
+                count += 1;
+            } else if count == 0 {
+                return self.lead(var, to, mirror);
+            }
+            if count == wanted {
+                break;
+            }
+            if terms.len() > tune::JUMP {
+                index = self.below(terms.len());
             }
         }
-        None
+        self.take_best(&found[..count], mirror)
+    }
+
+    /// Makes the most promising of some changes, with its mirror image if lines are swapped.
+    fn take_best(&mut self, changes: &[(u32, u32)], mirror: Mirror) -> Option<()> {
+        let mut best = (f32::INFINITY, *changes.first()?);
+        for &(var, to) in changes.iter().filter(|_| changes.len() > 1) {
+            let partner = self.partner(var, mirror);
+            let mut energy = self.state.probe(var, to, partner == var);
+            if partner != var {
+                energy += self.state.probe(partner, self.value(var), false);
+            }
+            if energy < best.0 {
+                best = (energy, (var, to));
+            }
+        }
+        let (var, to) = best.1;
+        if mirror.lines.is_some() {
+            self.state.set(self.partner(var, mirror), self.value(var));
+        }
+        self.state.set(var, to);
+        Some(())
+    }
+
+    /// The value that the mirror gives the variable of `terms[index]`, if that is allowed and moves
+    /// their sum towards `need` more.
+    #[inline]
+    fn image(&self, terms: &[Term], index: usize, need: i32, mirror: Mirror) -> Option<u32> {
+        let (atom, var) = (terms[index].atom, terms[index].atom.var);
+        let (value, partner) = (self.value(var), self.partner(var, mirror));
+        let to = mirror.value(*self.state.values.get(partner as usize)?);
+        let is_open = atom.at(to) != atom.at(value) && self.can_set(var, to);
+        if !is_open || partner != var && !self.can_set(partner, value) {
+            return None;
+        }
+        let is_own = |term: &&Term| term.atom.var == var;
+        let before = terms[..index].iter().rev().take_while(is_own).count();
+        let after = terms[index..].iter().take_while(is_own).count();
+        let group = &terms[index - before..index + after];
+        ((group_at(group, to) - group_at(group, value)).signum() == need.signum()).then_some(to)
     }
 
     /// A value that makes a term's test rise, or fall.

@@ -232,6 +232,41 @@ impl<'a> State<'a> {
         });
     }
 
+    /// About what a change would add to cost and penalty. Followers are left out, and so are the
+    /// soft sums unless `with_soft`.
+    pub fn probe(&mut self, var: u32, to: u32, with_soft: bool) -> f32 {
+        let (network, from) = (self.network, self.values[var as usize]);
+        let Slots { first: [is, ..], stride } = network.slots[var as usize];
+        if is == NONE {
+            return 0.0;
+        }
+        let [from, to] = [from, to].map(|value| (is + value * stride) as usize);
+        let (leaves, enters) = (&network.entries[LISTS * from], &network.entries[LISTS * to]);
+        let (rows, mut penalty) = (&mut self.hard[..], 0.0);
+        for entry in leaves {
+            let row = &mut rows[entry.row as usize];
+            let before = row.excess();
+            row.sum -= entry.coef;
+            penalty += row.weight * (row.excess() - before) as f32;
+        }
+        for entry in enters {
+            let row = rows[entry.row as usize];
+            let after = Hard { sum: row.sum + entry.coef, ..row };
+            penalty += row.weight * (after.excess() - row.excess()) as f32;
+        }
+        leaves.iter().for_each(|entry| rows[entry.row as usize].sum += entry.coef);
+        let mut cost = network.slot_costs[to] - network.slot_costs[from];
+        self.work += (leaves.len() + enters.len()) as u64 / 2 + 3;
+        for (slot, sign) in [(from, -1), (to, 1)].into_iter().filter(|_| with_soft) {
+            for entry in &network.entries[LISTS * slot + 2] {
+                let row = self.soft[entry.row as usize];
+                cost += Soft { sum: row.sum + sign * entry.coef, ..row }.cost() - row.cost();
+                self.work += 1;
+            }
+        }
+        penalty + cost as f32
+    }
+
     /// Passes the changes on to the remaining rows and to the followers.
     pub fn settle(&mut self) {
         let (network, mut next) = (self.network, 0);

@@ -195,17 +195,21 @@ impl Worker for Annealing<'_> {
         {
             (self.link.known, self.leads) = (cost, false);
         }
-        let (is_fixed, had_none) = (compiled.network.inputs.is_empty(), search.best().is_none());
-        while !is_fixed {
+        if compiled.network.inputs.is_empty() {
+            self.link.offer(compiled, search.best(), true)?;
+            return Ok(Progress::Finished);
+        }
+        let had_none = search.best().is_none();
+        loop {
             search.advance(budget.now(), budget.end());
             self.link.spend(search.work());
             if turn.expired() || had_none && search.best().is_some() {
                 break;
             }
         }
-        let gained = self.link.offer(compiled, search.best(), is_fixed)?;
+        let gained = self.link.offer(compiled, search.best(), false)?;
         self.leads |= gained;
-        Ok(if is_fixed { Progress::Finished } else { Progress::gained_if(gained) })
+        Ok(Progress::gained_if(gained))
     }
 
     fn share(&self, _: &Budget) -> Option<Share> {
