@@ -104,7 +104,8 @@ impl Solution {
                 solution.place(instance, class, entry)?;
             }
             for student in entry.all("student") {
-                let student = student.allow_children(&[])?.text("id")?;
+                // Some solvers repeat the student's courses here, as the instance lists them.
+                let student = student.allow_children(&["course"])?.text("id")?;
                 match students.get(student).map(|&student| &mut solution.attends[student]) {
                     Some(attends) if attends.last() != Some(&class) => attends.push(class),
                     _ => solution.defects.push(format!(
