@@ -1,4 +1,5 @@
 import json
+import re
 import shlex
 import subprocess
 import sys
@@ -31,7 +32,9 @@ def test_an_external_solver_agrees_with_ours(slotsat, program, instance, solver)
 
 def test_clasp_reads_an_opb_export(slotsat, program):
     slotsat("encode", "workshop.json", "-o", "a.opb")
-    answer = subprocess.run([program("clasp"), "a.opb"], capture_output=True, text=True).stdout
+    # clasp 3.3 knows only the first two counts of the header.
+    older = re.sub(" #equal=.*", "", Path("a.opb").read_text(), count=1)
+    answer = subprocess.run([program("clasp")], input=older, capture_output=True, text=True).stdout
     Path("answer.txt").write_text(answer)
     assert slotsat("decode", "a.opb", "answer.txt")["cost"] == 328
 
