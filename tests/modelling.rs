@@ -117,8 +117,14 @@ fn a_group_of_clauses_can_be_softened_and_broken_ones_are_named() {
 #[test]
 fn a_search_can_be_interrupted() {
     let interrupt = Interrupt::new();
-    let options = Options::new().symmetry(false).interrupt(&interrupt);
-    let search = std::thread::spawn(move || pigeonhole(30).solve(&options).unwrap().status);
+    let options = Options::new().interrupt(&interrupt);
+    // Random clauses just past the threshold: no solution, and no short proof of that.
+    let (mut model, mut rng) = (Model::new(), fastrand::Rng::with_seed(1));
+    let lits: Vec<_> = (0..2000).map(|_| model.boolean()).flat_map(|lit| [lit, !lit]).collect();
+    for _ in 0..9500 {
+        model.require(clause([(); 3].map(|()| lits[rng.usize(..lits.len())])));
+    }
+    let search = std::thread::spawn(move || model.solve(&options).unwrap().status);
     std::thread::sleep(std::time::Duration::from_millis(50));
     interrupt.trigger();
     assert_eq!(search.join().unwrap(), Status::Unknown);

@@ -49,24 +49,16 @@ fn the_protocol_prints_its_best_model_on_sigterm() {
 #[test]
 fn no_solution_in_time_is_exit_4_on_every_back_end() {
     let folder = Folder::new();
-    let (pigeons, holes) = (1..=20, 0..19);
-    let mut lines = Vec::new();
-    for pigeon in pigeons {
-        let lits: Vec<String> =
-            holes.clone().map(|hole| (20 * hole + pigeon).to_string()).collect();
-        lines.push(format!("h {} 0\n", lits.join(" ")));
-        for (other, hole) in
-            (1..pigeon).flat_map(|other| holes.clone().map(move |hole| (other, hole)))
-        {
-            lines.push(format!("h -{} -{} 0\n", 20 * hole + pigeon, 20 * hole + other));
-        }
-    }
-    folder.write("pigeons.wcnf", lines.concat());
+    // Random clauses just past the threshold: no solution, and no short proof of that.
+    let mut rng = fastrand::Rng::with_seed(1);
+    let mut lit = || rng.i32(1..=2000) * if rng.bool() { 1 } else { -1 };
+    let lines = (0..9500).map(|_| format!("h {} {} {} 0", lit(), lit(), lit()));
+    folder.write("random.wcnf", lines.collect::<Vec<_>>().join("\n"));
     for solver in ["cadical", "batsat", "splr"] {
         let run =
-            folder.run(&format!("solve pigeons.wcnf --solver {solver} --time-limit 0.3 --json"));
+            folder.run(&format!("solve random.wcnf --solver {solver} --time-limit 0.3 --json"));
         assert_eq!(run.exits(4).json()["status"], "unknown");
     }
-    let printed = folder.run("maxsat pigeons.wcnf 0.3").exits(0).out;
+    let printed = folder.run("maxsat random.wcnf 0.3").exits(0).out;
     assert!(printed.lines().filter(|line| !line.starts_with("c read")).eq(["s UNKNOWN"]));
 }
