@@ -38,6 +38,9 @@ struct Clock {
     wall_limit: Option<Duration>,
     /// Work done, in nominal nanoseconds, if that is what the clock shows.
     work: Option<AtomicU64>,
+    /// The moves that annealers have tried, and the nanoseconds of their turns.
+    moves: AtomicU64,
+    annealed: AtomicU64,
 }
 
 /// A stretch of time on the shared clock.
@@ -48,6 +51,7 @@ pub(crate) struct Budget {
     /// How far [`Budget::overtime`] may go.
     limit: f64,
     interrupts: SmallVec<[Interrupt; 3]>,
+    is_annealing: bool,
 }
 
 impl Budget {
@@ -58,8 +62,11 @@ impl Budget {
         interrupt: Interrupt,
     ) -> Self {
         let end = work.or(time.map(|time| time.as_secs_f64())).unwrap_or(f64::INFINITY);
-        let clock = Clock { started, wall_limit: time, work: work.map(|_| AtomicU64::new(0)) };
-        Self { clock: Arc::new(clock), end, limit: end, interrupts: smallvec![interrupt] }
+        let zero = || AtomicU64::new(0);
+        let work = work.map(|_| zero());
+        let clock =
+            Arc::new(Clock { started, wall_limit: time, work, moves: zero(), annealed: zero() });
+        Self { clock, end, limit: end, interrupts: smallvec![interrupt], is_annealing: false }
     }
 
     pub fn now(&self) -> f64 {
@@ -86,6 +93,26 @@ impl Budget {
         if let Some(work) = &self.clock.work {
             work.fetch_add(steps as u64 * nanoseconds, Relaxed);
         }
+    }
+
+    /// Reports moves that take about `nanoseconds` each, for the clock and the statistics.
+    pub fn spend_moves(&self, moves: usize, nanoseconds: u64) {
+        self.spend(moves, nanoseconds);
+        if self.is_annealing {
+            self.clock.moves.fetch_add(moves as u64, Relaxed);
+        }
+    }
+
+    /// Runs an annealer's turn, so that its moves and its time are counted.
+    pub fn anneal(&self, turn: impl FnOnce(&Self)) {
+        let started = self.now();
+        turn(&Self { is_annealing: true, ..self.clone() });
+        self.clock.annealed.fetch_add(((self.now() - started) * 1e9) as u64, Relaxed);
+    }
+
+    /// The moves that all annealers have tried, and the seconds that they took.
+    pub fn annealing(&self) -> (u64, f64) {
+        (self.clock.moves.load(Relaxed), self.clock.annealed.load(Relaxed) as f64 / 1e9)
     }
 
     /// Whether the clock counts work, so that a run must repeat exactly.

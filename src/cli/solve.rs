@@ -385,6 +385,11 @@ impl<P: Problem> Run<'_, P> {
         if args.json && reductions != Reductions::default() {
             details.insert("reductions".into(), serde_json::json!(reductions));
         }
+        let (moves, seconds) = self.job.budget.annealing();
+        if args.json && moves > 0 {
+            let annealing = serde_json::json!({"moves": moves, "seconds": milliseconds(seconds)});
+            details.insert("annealing".into(), annealing);
+        }
         (summary.size, summary.details) = (size, details);
         summary.peak_memory_bytes = Some(watch.peak_memory());
         report(summary, args.json, watch).map(|()| exit)

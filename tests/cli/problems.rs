@@ -47,6 +47,19 @@ fn every_problem_is_detected_and_has_every_subcommand() {
 }
 
 #[test]
+fn annealers_report_their_moves() {
+    let folder = Folder::new();
+    folder.json("generate exam --exams 40 -o in");
+    for search in ["local", "model"] {
+        let command = format!("solve in --search {search} --threads 1 --work-limit 0.1");
+        let annealing = &folder.json(&command)["annealing"];
+        assert!(annealing["moves"].as_u64().unwrap() > 100, "{search}: {annealing}");
+        assert!(annealing["seconds"].as_f64().unwrap() <= 0.11, "{search}: {annealing}");
+    }
+    assert!(folder.json("solve in --search core --work-limit 0.01").get("annealing").is_none());
+}
+
+#[test]
 fn damaged_files_are_read_or_refused_but_never_crash() {
     let mut rng = Rng::with_seed(1);
     let words = [

@@ -192,7 +192,7 @@ impl<P: Weekly> Landscape for Chains<'_, P> {
         for _ in 0..moves {
             self.attempt(temperature, rng);
         }
-        budget.spend(moves + 1, work::WEEK_MOVE);
+        budget.spend_moves(moves + 1, work::WEEK_MOVE);
     }
 
     fn cost(&self) -> i64 {

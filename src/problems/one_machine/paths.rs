@@ -242,7 +242,7 @@ impl Landscape for Paths<'_> {
             };
             self.cost += change.unwrap_or(0);
         }
-        budget.spend(moves + 1, work::JOB_MOVE);
+        budget.spend_moves(moves + 1, work::JOB_MOVE);
     }
 
     fn cost(&self) -> i64 {

@@ -87,7 +87,7 @@ impl Walk {
             moves::draw(&self.tally, self.phased, self.gaps.is_empty(), rng, &mut self.games);
             self.attempt(temperature, rng);
         }
-        budget.spend(ROUND, work::GAME_MOVE + work::GAME_TRADE * trades as u64);
+        budget.spend_moves(ROUND, work::GAME_MOVE + work::GAME_TRADE * trades as u64);
         self.met
     }
 
@@ -97,6 +97,6 @@ impl Walk {
             moves::draw_teams(&self.tally, rng, &mut self.games);
             self.attempt(temperature, rng);
         }
-        budget.spend(SWAPS, work::TEAM_SWAP);
+        budget.spend_moves(SWAPS, work::TEAM_SWAP);
     }
 }

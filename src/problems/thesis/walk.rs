@@ -275,7 +275,7 @@ impl<'a> Walk<'a> {
         }
         self.penalty =
             (self.penalty * if self.violations > 0 { 1.01 } else { 0.97 }).clamp(1.0, 1e12);
-        budget.spend(moves + 1, work::DEFENCE_MOVE);
+        budget.spend_moves(moves + 1, work::DEFENCE_MOVE);
     }
 
     /// The weight of a violation.

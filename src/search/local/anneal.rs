@@ -183,22 +183,25 @@ impl<L: Landscape<Solution: Send + Sync>> Worker for Annealer<'_, L> {
                 None => self.next_descent(&rank, &best, proved, now),
             };
         let mut found = None;
-        loop {
-            let progress =
-                ((turn.now() - descent.start) / (descent.end - descent.start).max(1e-9)).min(1.0);
-            self.landscape.sweep(
-                Cooling::between(descent.range, descent.skip + progress * (1.0 - descent.skip)),
-                &mut self.rng,
-                turn,
-            );
-            if self.landscape.cost() < descent.lowest {
-                descent.lowest = self.landscape.cost();
-                found = Some(self.landscape.solution());
+        turn.anneal(|turn| {
+            loop {
+                let progress = ((turn.now() - descent.start)
+                    / (descent.end - descent.start).max(1e-9))
+                .min(1.0);
+                self.landscape.sweep(
+                    Cooling::between(descent.range, descent.skip + progress * (1.0 - descent.skip)),
+                    &mut self.rng,
+                    turn,
+                );
+                if self.landscape.cost() < descent.lowest {
+                    descent.lowest = self.landscape.cost();
+                    found = Some(self.landscape.solution());
+                }
+                if turn.expired() || progress >= 1.0 {
+                    break;
+                }
             }
-            if turn.expired() || progress >= 1.0 {
-                break;
-            }
-        }
+        });
         self.descent = Some(descent);
         let improved = found.map_or(Ok(false), |solution| self.incumbent.offer(solution))?;
         self.seen = self.incumbent.best().filter(|_| improved).map_or(rank, |best| best.0);

@@ -267,7 +267,7 @@ impl Landscape for Chains<'_> {
                 flip(&mut self.marked, exam);
             }
         }
-        budget.spend(moves + 1, work::EXAM_MOVE);
+        budget.spend_moves(moves + 1, work::EXAM_MOVE);
     }
 
     fn cost(&self) -> i64 {

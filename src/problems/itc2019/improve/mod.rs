@@ -142,7 +142,7 @@ impl Landscape for Timetabler<'_> {
             let full_from = (FULL_FROM * *conflict as f64).max(FULL_BY * range.1);
             let part = (full_from / temperature).clamp(LEAST_PART, 1.0);
             enrolment.link(&mut mover.grid, *conflict, part);
-            budget.spend(tried, work::STUDENT_MOVE);
+            budget.spend_moves(tried, work::STUDENT_MOVE);
         }
         let moves = moves.max(1000).min(50 * self.task.classes.len());
         *cost -= enrolment.uncounted(&mover.grid);
@@ -150,7 +150,7 @@ impl Landscape for Timetabler<'_> {
             *cost += mover.attempt(temperature, range.0, rng);
         }
         *cost += enrolment.uncounted(&mover.grid);
-        budget.spend(moves + 1, work::CLASS_MOVE);
+        budget.spend_moves(moves + 1, work::CLASS_MOVE);
     }
 
     fn cost(&self) -> i64 {

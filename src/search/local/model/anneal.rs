@@ -33,6 +33,7 @@ pub(super) struct Annealer<'a> {
     decay: f32,
     /// How many accepted moves lowered the cost by an amount with each number of binary digits.
     pub gains: [u64; 64],
+    pub moves: usize,
 }
 
 impl<'a> Annealer<'a> {
@@ -49,6 +50,7 @@ impl<'a> Annealer<'a> {
             reviewed: 0,
             decay: 0.0,
             gains: [0; 64],
+            moves: 0,
         }
     }
 
@@ -100,6 +102,7 @@ impl<'a> Annealer<'a> {
         while self.mover.state.work < started + work && self.mover.can_open(arm.opening) {
             let allowance = -temperature * f64::from((self.mover.rng.f32() + 1e-9).ln());
             let mut reward = 0.0;
+            self.moves += 1;
             if self.mover.attempt(arm, allowance) {
                 let delta = self.mover.state.delta;
                 self.mover.state.commit();

@@ -53,6 +53,11 @@ impl<'a> Cooling<'a> {
         self.annealer.mover.state.work
     }
 
+    /// The moves tried since the last call. A whole chain counts as one.
+    pub fn take_moves(&mut self) -> usize {
+        std::mem::take(&mut self.annealer.moves)
+    }
+
     /// The best solution so far, with its cost.
     pub fn best(&self) -> Option<&(i64, Vec<u32>)> {
         self.annealer.best.as_ref()

@@ -200,13 +200,17 @@ impl Worker for Annealing<'_> {
             return Ok(Progress::Finished);
         }
         let had_none = search.best().is_none();
-        loop {
-            search.advance(budget.now(), budget.end());
-            self.link.spend(search.work());
-            if turn.expired() || had_none && search.best().is_some() {
-                break;
+        turn.anneal(|turn| {
+            loop {
+                search.advance(budget.now(), budget.end());
+                self.link.spend(search.work());
+                // The clock goes by entries, since moves differ so much in size.
+                turn.spend_moves(search.take_moves(), 0);
+                if turn.expired() || had_none && search.best().is_some() {
+                    break;
+                }
             }
-        }
+        });
         let gained = self.link.offer(compiled, search.best(), false)?;
         self.leads |= gained;
         Ok(Progress::gained_if(gained))
