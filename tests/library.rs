@@ -171,8 +171,8 @@ fn a_file_is_exported_and_explained() {
     let instance = Instance::read(example("workshop.json")).unwrap();
     let mut file = Vec::new();
     let decoder = instance.encode(Format::Wcnf, &options(), &mut file).unwrap();
-    let decoded = decoder.decode(&answer(&file, "wcnf")).unwrap().solution.unwrap();
-    assert_eq!(Some(decoded.cost()), instance.solve(&options()).unwrap().lower_bound);
+    let solution = decoder.decode(&answer(&file, "wcnf")).unwrap().solution.unwrap();
+    assert_eq!(Some(solution.cost()), instance.solve(&options()).unwrap().lower_bound);
 
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("enrolments.csv");

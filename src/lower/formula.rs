@@ -57,7 +57,7 @@ impl Lowered {
             most,
         };
         for &(int, value) in &model.hinted {
-            lowered.views.views[int.index()].lits_at(value.into(), &mut lowered.hints);
+            lowered.views.each[int.index()].lits_at(value.into(), &mut lowered.hints);
         }
         let offsets = lower(model, lowering, &mut lowered)?;
         for (level, offset) in lowered.levels.iter_mut().zip(offsets) {

@@ -89,7 +89,7 @@ pub(crate) fn lower<T: Target>(
 ) -> Result<Vec<i128>> {
     model.validate()?;
     let ranking = &lowering.ranking;
-    let Views { views, added, .. } = Views::new(model, lowering)?;
+    let Views { each: views, added, .. } = Views::new(model, lowering)?;
     for number in 1..=added {
         let taken = target.fresh();
         debug_assert_eq!(taken.var(), model.variables() + number);

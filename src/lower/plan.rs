@@ -118,7 +118,9 @@ impl<'a> Survey<'a> {
             Body::AllDifferent(variables)
             | Body::Table { variables, .. }
             | Body::Automaton { variables, .. } => {
-                variables.iter().for_each(|&variable| self.enumerate(variable));
+                for &variable in variables {
+                    self.enumerate(variable);
+                }
             }
             Body::NoOverlap(tasks) => self.tasks(tasks, tasks.len()),
             Body::Cumulative { tasks, capacity } => {
@@ -130,11 +132,15 @@ impl<'a> Survey<'a> {
                 }
             }
             Body::Maximum { result, items } => {
-                items.iter().for_each(|item| self.sum(&[result, item], per_unit))
+                for item in items {
+                    self.sum(&[result, item], per_unit);
+                }
             }
             Body::Element { result, index, items } => {
                 self.enumerate(*index);
-                items.iter().for_each(|item| self.sum(&[result, item], false));
+                for item in items {
+                    self.sum(&[result, item], false);
+                }
             }
             Body::Product { .. } => {
                 for term in body.exprs().flat_map(|expr| &expr.integers) {

@@ -72,7 +72,9 @@ impl<T: Target> Lowerer<'_, T> {
         let mut some_run = vec![!guard];
         for (clause, _) in wrong_runs(lits, lengths, open_ends) {
             let broken = self.target.fresh();
-            clause.iter().for_each(|&lit| self.target.simplified(&[!broken, !lit]));
+            for lit in clause {
+                self.target.simplified(&[!broken, !lit]);
+            }
             some_run.push(broken);
         }
         self.target.simplified(&some_run);
@@ -118,7 +120,9 @@ impl<T: Target> Lowerer<'_, T> {
                 entering.entry(to).or_default().push(taken);
                 reading.entry(value).or_default().push(taken);
             }
-            leaving.values().for_each(|clause| self.target.simplified(clause));
+            for clause in leaving.values() {
+                self.target.simplified(clause);
+            }
             self.supported(variable, reading, guard);
             let mut state = |taken: Vec<Lit>| {
                 !self.conjunction(&taken.iter().map(|&lit| !lit).collect::<Vec<_>>(), None)

@@ -124,18 +124,20 @@ impl<T: Target> Lowerer<'_, T> {
     fn negation(&mut self, body: &Body, guard: Lit) -> Result<()> {
         match body {
             Body::Clause(lits) => {
-                lits.iter().for_each(|&lit| self.target.simplified(&[!guard, !lit]))
+                for &lit in lits {
+                    self.target.simplified(&[!guard, !lit]);
+                }
             }
             Body::Count { lits, min, max } => {
                 let (sum, bounds) = counted(lits, *min, *max);
                 self.outside(sum, bounds, guard)?;
             }
             Body::Linear { expr, min, max } => {
-                self.outside((&**expr).into(), [*min, *max], guard)?
+                self.outside((&**expr).into(), [*min, *max], guard)?;
             }
             Body::AllDifferent(variables) => self.some_equal(variables, guard)?,
             Body::Table { variables, rows, allowed } => {
-                self.table(variables, rows, !allowed, guard)
+                self.table(variables, rows, !allowed, guard);
             }
             Body::NoOverlap(tasks) => self.some_overlap(tasks, guard)?,
             Body::Cumulative { tasks, capacity } => self.some_overload(tasks, *capacity, guard)?,
@@ -149,11 +151,11 @@ impl<T: Target> Lowerer<'_, T> {
                 self.not_zero(product - &**result, guard)?;
             }
             Body::Element { result, index, items } => {
-                self.other_element(result, *index, items, guard)?
+                self.other_element(result, *index, items, guard)?;
             }
             Body::Automaton { variables, automaton } => self.rejected(variables, automaton, guard),
             Body::Runs { lits, min, max, open_ends } => {
-                self.some_wrong_run(lits, (*min, *max), *open_ends, guard)
+                self.some_wrong_run(lits, (*min, *max), *open_ends, guard);
             }
             Body::Reified { lit, body } => self.equivalence(!*lit, body, guard)?,
         }

@@ -36,7 +36,7 @@ pub(super) enum Shape {
 /// The view of each of a model's integers. Their variables follow the model's own.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Views {
-    pub(super) views: Vec<View>,
+    pub(super) each: Vec<View>,
     /// How many variables they add to the model's.
     pub added: u32,
     owner: Option<Arc<Owner>>,
@@ -168,21 +168,21 @@ impl Views {
                 })
             })
         };
-        let views = model.integers.iter().zip(&layouts).map(view).collect();
-        Ok(Self { views, added, owner: Some(model.owner.clone()) })
+        let each = model.integers.iter().zip(&layouts).map(view).collect();
+        Ok(Self { each, added, owner: Some(model.owner.clone()) })
     }
 
     /// Fills in the integers of an assignment that satisfies the hard clauses.
     pub fn read(&self, values: Assignment) -> Assignment {
         let Some(owner) = &self.owner else { return values };
-        let integers = self.views.iter().map(|view| view.value(&values) as i64).collect();
+        let integers = self.each.iter().map(|view| view.value(&values) as i64).collect();
         values.with_integers(integers, owner)
     }
 
     /// The literals of the views that hold where the integers are as in `values`.
     pub fn lits_at(&self, values: &Assignment) -> Vec<Lit> {
         let mut lits = Vec::new();
-        for (view, &value) in self.views.iter().zip(values.integers()) {
+        for (view, &value) in self.each.iter().zip(values.integers()) {
             view.lits_at(value.into(), &mut lits);
         }
         lits
@@ -191,7 +191,7 @@ impl Views {
     /// By integer: pairs of a number `k` and a literal. The integer is the sum of `2^k` over the
     /// true literals, in 64-bit two's complement.
     pub fn powers(&self) -> impl Iterator<Item = Vec<(u32, Lit)>> {
-        self.views.iter().map(|view| {
+        self.each.iter().map(|view| {
             let terms = std::iter::once((view.min, Lit::TRUE)).chain(view.steps());
             terms
                 .flat_map(|(weight, lit)| set_bits(weight as i64).map(move |bit| (bit, lit)))

@@ -129,12 +129,16 @@ impl Body {
         }
         match self {
             Self::Clause(lits) | Self::Count { lits, .. } | Self::Runs { lits, .. } => {
-                lits.iter().for_each(|&lit| visit(Operand::Lit(lit)));
+                for &lit in lits {
+                    visit(Operand::Lit(lit));
+                }
             }
             Self::AllDifferent(variables)
             | Self::Table { variables, .. }
             | Self::Automaton { variables, .. } => {
-                variables.iter().for_each(|&variable| visit(variable.into()));
+                for &variable in variables {
+                    visit(variable.into());
+                }
             }
             Self::NoOverlap(tasks) | Self::Cumulative { tasks, .. } => {
                 for task in tasks {
@@ -176,7 +180,9 @@ impl Body {
             }
             Self::NoOverlap(tasks) => tasks.iter_mut().for_each(|task| task.rewrite(with)),
             Self::Cumulative { tasks, capacity } => {
-                tasks.iter_mut().for_each(|task| task.rewrite(with));
+                for task in &mut *tasks {
+                    task.rewrite(with);
+                }
                 capacity.rewrite(with);
             }
             Self::Maximum { result, items } => {

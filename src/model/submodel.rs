@@ -128,7 +128,7 @@ impl<'a> Submodel<'a> {
             match stated.penalty {
                 None => self.model.add(&buffer),
                 Some((penalty, objective)) => {
-                    self.model.add_soft(&buffer, penalty.weight, objective)
+                    self.model.add_soft(&buffer, penalty.weight, objective);
                 }
             }
             self.buffer = buffer;

@@ -99,7 +99,9 @@ impl<'a> Orders<'a> {
             Kind::Window => starts.sort_by_key(distance),
             Kind::Chains => {
                 let mut is_start = is_first.clone();
-                starts.iter().for_each(|start| is_start[start.variable()] = true);
+                for start in &starts {
+                    is_start[start.variable()] = true;
+                }
                 let (mut stack, mut left): (Vec<usize>, _) =
                     (starts.iter().map(|start| start.variable()).collect(), size);
                 while let Some(variable) = stack.pop().filter(|_| left > 0) {

@@ -196,7 +196,7 @@ impl<'a> Shared<'a> {
     ) -> Result<()> {
         let (plan, formula) = (&self.plan, subproblem.formula());
         let mut add = |worker: Box<dyn Worker + 'a>| {
-            portfolio.add(SubproblemWorker { subproblem: subproblem.clone(), worker })
+            portfolio.add(SubproblemWorker { subproblem: subproblem.clone(), worker });
         };
         let mixed = matches!(plan.search, Search::Auto | Search::Model | Search::Maxsat);
         if mixed || plan.search == Search::Local || !formula.hints.is_empty() {

@@ -122,14 +122,13 @@ impl<'a, S> Incumbent<'a, S> {
     }
 
     pub fn prove(&self, bound: Rank) -> Result<()> {
-        let is_higher = self.update(|known| {
-            let is_higher = bound > known.bound;
-            if is_higher {
+        let raised = self.update(|known| {
+            (bound > known.bound).then(|| {
                 known.bound.clone_from(&bound);
-            }
-            is_higher
+                bound
+            })
         })?;
-        if is_higher { self.tell(Change::Bound(&bound)) } else { Ok(()) }
+        raised.map_or(Ok(()), |bound| self.tell(Change::Bound(&bound)))
     }
 
     pub fn refute(&self) -> Result<()> {

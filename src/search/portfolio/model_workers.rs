@@ -128,6 +128,7 @@ self_cell!(
     }
 );
 
+#[expect(clippy::redundant_closure_for_method_calls, reason = "the method ties two lifetimes")]
 pub(crate) fn model_portfolio(search: ModelSearch<'_>) -> Result<ModelPortfolio<'_>> {
     ModelPortfolio::try_new(search, |search| search.workers())
 }

@@ -47,7 +47,7 @@ impl Solver {
                 out.extend(others.map(|&literal| !literal));
             }
             Reason::Edge { from, index } => {
-                out.extend(self.edges.explain(from, index, bound.value))
+                out.extend(self.edges.explain(from, index, bound.value));
             }
             Reason::Blocked { from, index, room } => {
                 out.extend(self.edges.explain_blocked(from, index, room));

@@ -141,6 +141,7 @@ impl Clauses {
         Ok(())
     }
 
+    #[expect(clippy::needless_bitwise_bool, reason = "one branch predicts better than three")]
     fn visit(&mut self, watches: &mut Vec<Watch>, event: &Event, trail: &mut Trail) -> Propagation {
         let (mut kept, mut next, mut result) = (0, 0, Ok(()));
         trail.ticks += watches.len();

@@ -105,7 +105,9 @@ fn relaxed_starts(resource: &Resource, charges: &[Charge], trail: &Trail) -> Opt
     let least = |term: Term| i128::from(trail.root(term.view) + term.offset);
     let (capacity, tasks) = (-least(-resource.capacity), &resource.tasks);
     let mut weights = vec![0; tasks.len()];
-    charges.iter().for_each(|charge| weights[charge.task] += charge.weight);
+    for charge in charges {
+        weights[charge.task] += charge.weight;
+    }
     let works: Vec<i128> = tasks.iter().map(|it| least(it.duration) * least(it.demand)).collect();
     if capacity > 1 << 16 || works.iter().sum::<i128>() > 1 << 40 {
         return None;

@@ -101,6 +101,7 @@ impl Edges {
     }
 
     #[inline]
+    #[expect(clippy::needless_bitwise_bool, reason = "one branch predicts better than four")]
     fn push_from(&self, from: View, trail: &mut Trail) -> Propagation {
         let (range, lower) = (self.arcs.range(from), trail.lower(from));
         trail.ticks += range.len();
@@ -135,9 +136,9 @@ impl Edges {
             if let Some(cause) = trail.cause(bound)
                 && let Reason::Edge { from, index } = trail.events[cause].reason
             {
-                let [tail, guard] = self.explain(from, index, bound.value);
+                let [earlier, guard] = self.explain(from, index, bound.value);
                 guards.push(guard);
-                next = Some(tail);
+                next = Some(earlier);
             }
         }
         Ok(())

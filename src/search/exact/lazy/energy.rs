@@ -37,7 +37,9 @@ impl Energy {
         let (mut tasks, mut capacity) = (resource.tasks.clone(), resource.capacity);
         if is_machine {
             capacity = Term::constant(1);
-            tasks.iter_mut().for_each(|task| task.demand = capacity);
+            for task in &mut *tasks {
+                task.demand = capacity;
+            }
         }
         let (windows, by_end, reach) = (Vec::new(), Vec::new(), Vec::new());
         Self { tasks, capacity, is_machine, windows, by_end, reach }
@@ -156,8 +158,8 @@ impl Energy {
         trail: &mut Trail,
     ) -> Propagation {
         let own = &self.windows[index];
-        let tail = (first..last).max_by_key(|&tail| self.reach[tail]).unwrap_or(first);
-        let bound = own.task.start.at_least(self.reach[tail] as i32);
+        let suffix = (first..last).max_by_key(|&suffix| self.reach[suffix]).unwrap_or(first);
+        let bound = own.task.start.at_least(self.reach[suffix] as i32);
         if trail.is_true(bound) {
             return Ok(());
         }
@@ -166,7 +168,7 @@ impl Energy {
         trail.notes.extend([own.task.start.at_least(from), own.task.present]);
         trail.notes.push(own.task.duration.at_least(own.length));
         for (place, Window { task, length, .. }) in self.within(first, rank) {
-            let from = if place >= tail { self.windows[tail].from } else { from };
+            let from = if place >= suffix { self.windows[suffix].from } else { from };
             trail.notes.extend([task.start.at_least(from), task.end.at_most(to), task.present]);
             trail.notes.push(task.duration.at_least(*length));
         }

@@ -326,13 +326,13 @@ impl Solver {
             self.is_queued[number as usize] = false;
             match self.propagators[number as usize] {
                 Propagator::Linear(index) => {
-                    self.linears[index].propagate(number, &mut self.trail)?
+                    self.linears[index].propagate(number, &mut self.trail)?;
                 }
                 Propagator::Timetable(index) => {
-                    self.timetables[index].propagate(&mut self.trail)?
+                    self.timetables[index].propagate(&mut self.trail)?;
                 }
                 Propagator::Energy(index, true) => {
-                    self.energies[index].propagate(&mut self.trail)?
+                    self.energies[index].propagate(&mut self.trail)?;
                 }
                 Propagator::Energy(index, false) => self.reason_on_energy(index)?,
             }

@@ -153,7 +153,7 @@ impl Translation {
             }
             Body::AllDifferent(variables) => self.all_different(variables, guard)?,
             Body::Table { variables, rows, allowed } => {
-                self.table(variables, rows, *allowed, guard)
+                self.table(variables, rows, *allowed, guard);
             }
             Body::Maximum { result, items } => self.maximum(result, items, guard)?,
             Body::Product { result, factors } => self.product(result, factors, guard)?,
@@ -231,7 +231,9 @@ impl Translation {
                 variables.iter().zip(row).map(|(&it, &value)| self.is(it, value)).collect();
             if allowed {
                 let pick = self.form.boolean();
-                cells.iter().for_each(|&cell| self.form.clause([!pick, cell]));
+                for cell in cells {
+                    self.form.clause([!pick, cell]);
+                }
                 picks.push(pick);
             } else {
                 self.form.clause(cells.iter().map(|&cell| !cell).chain([!guard]));

@@ -135,10 +135,10 @@ pub(in crate::search) fn random_model(seed: u64, tasks: usize, horizon: i64) -> 
         match maker.rng.u8(..if index < 2 { 12 } else { 5 }) {
             0 => maker.model.prefer(constraint, Penalty::once(weight).on(objective)),
             1 if has_units => {
-                maker.model.prefer(constraint, Penalty::per_unit(weight).on(objective))
+                maker.model.prefer(constraint, Penalty::per_unit(weight).on(objective));
             }
             2 if has_units => {
-                maker.model.prefer(constraint, Penalty::squared(weight).on(objective))
+                maker.model.prefer(constraint, Penalty::squared(weight).on(objective));
             }
             _ => maker.model.require(constraint),
         }

@@ -219,9 +219,9 @@ impl Buckets {
     /// root. Returns them with the next free number.
     pub fn new(trail: &Trail, view: View, first: usize, most: usize) -> (Self, usize) {
         let (least, span) = (trail.root(view) + 1, -trail.root(-view) - trail.root(view));
-        let last = (span - 1).max(0) as usize;
-        let shift = (last / most + 1).next_power_of_two().trailing_zeros();
-        (Self { first: first as u32, least, shift }, first + (last >> shift) + 1)
+        let top = (span - 1).max(0) as usize;
+        let shift = (top / most + 1).next_power_of_two().trailing_zeros();
+        (Self { first: first as u32, least, shift }, first + (top >> shift) + 1)
     }
 
     #[inline]

@@ -81,13 +81,13 @@ impl Grid {
     /// Numbers the lines in the order of their variables, so that neighbours stay neighbours.
     fn from_lines(rows: &Partition, columns: &Partition, members: usize) -> Option<Self> {
         let mut numbers = [vec![NONE; rows.1 as usize], vec![NONE; columns.1 as usize]];
-        let (mut shape, mut placed) = ([0u32; 2], 0);
+        let (mut shape, mut filled) = ([0u32; 2], 0);
         let mut places = vec![[NONE; 2]; rows.0.len()];
         for (place, (&row, &column)) in places.iter_mut().zip(rows.0.iter().zip(&columns.0)) {
             if row == NONE || column == NONE {
                 continue;
             }
-            placed += 1;
+            filled += 1;
             for (axis, line) in [row, column].into_iter().enumerate() {
                 let number = &mut numbers[axis][line as usize];
                 if *number == NONE {
@@ -99,7 +99,7 @@ impl Grid {
         }
         let area = shape[0] as usize * shape[1] as usize;
         if shape[0].min(shape[1]) < 2
-            || f64::from(placed) < tune::GRID_FILL * area.max(members) as f64
+            || f64::from(filled) < tune::GRID_FILL * area.max(members) as f64
         {
             return None;
         }
@@ -116,7 +116,9 @@ fn disjoint<'a>(sets: impl Iterator<Item = &'a Vec<u32>>, count: usize) -> Parti
     let (mut lines, mut next) = (vec![NONE; count], 0);
     for set in sets {
         if set.iter().all(|&var| lines[var as usize] == NONE) {
-            set.iter().for_each(|&var| lines[var as usize] = next);
+            for &var in set {
+                lines[var as usize] = next;
+            }
             next += 1;
         }
     }

@@ -100,7 +100,9 @@ impl Distinct {
     /// Makes the first coefficient positive.
     fn orient(row: &mut Row, terms: &mut [Term]) {
         if terms.first().is_some_and(|term| term.coef < 0) {
-            terms.iter_mut().for_each(|term| term.coef = -term.coef);
+            for term in &mut *terms {
+                term.coef = -term.coef;
+            }
             (row.min, row.max) = (-row.max, -row.min);
         }
     }
@@ -177,9 +179,9 @@ impl Rows {
             let at_rest = i64::from(coef) * i64::from(if rises { domain.low } else { domain.high });
             let mut demand = row.without((at_rest, at_rest));
             if (coef > 0) == rises {
-                demand.max = OPEN
+                demand.max = OPEN;
             } else {
-                demand.min = -OPEN
+                demand.min = -OPEN;
             }
             let is_trigger = groups(&terms).count() == 1
                 && !flat.domains[terms[0].atom.var as usize].ordered

@@ -254,7 +254,9 @@ impl<'a> State<'a> {
             let after = Hard { sum: row.sum + entry.coef, ..row };
             penalty += row.weight * (after.excess() - row.excess()) as f32;
         }
-        leaves.iter().for_each(|entry| rows[entry.row as usize].sum += entry.coef);
+        for entry in leaves {
+            rows[entry.row as usize].sum += entry.coef;
+        }
         let mut cost = network.slot_costs[to] - network.slot_costs[from];
         self.work += (leaves.len() + enters.len()) as u64 / 2 + 3;
         for (slot, sign) in [(from, -1), (to, 1)].into_iter().filter(|_| with_soft) {

@@ -55,7 +55,9 @@ fn hidden_choices(model: &Model) -> Vec<Vec<Lit>> {
     let mut is_taken = vec![false; model.variables() as usize + 1];
     let disjoint = sets.into_iter().filter(|(lits, _)| {
         let is_new = lits.iter().all(|lit| !is_taken[lit.var() as usize]);
-        lits.iter().for_each(|lit| is_taken[lit.var() as usize] |= is_new);
+        for lit in lits {
+            is_taken[lit.var() as usize] |= is_new;
+        }
         is_new
     });
     disjoint
@@ -70,7 +72,9 @@ impl Variables {
         let count = model.variables() as usize + 1;
         let mut hidden_in = vec![NONE; count];
         for (index, lits) in (0..).zip(&hidden) {
-            lits.iter().for_each(|lit| hidden_in[lit.var() as usize] = index);
+            for lit in lits {
+                hidden_in[lit.var() as usize] = index;
+            }
         }
         let unknown = Literal::Constant(true);
         let mut this = Self { literals: vec![unknown; count], options: Lists::default() };

@@ -146,7 +146,9 @@ impl Worker for Proof<'_, '_> {
         if std::mem::take(&mut self.is_new) {
             let hints = search.hints.as_ref().unwrap_or(&search.model.hints);
             let hinted = translation.hinted(hints, &search.model.hinted, turn);
-            hinted.iter().for_each(|values| self.prover.adopt(values));
+            if let Some(values) = &hinted {
+                self.prover.adopt(values);
+            }
             self.link.offer(hinted)?;
         }
         if self.stops_when_solved && search.incumbent.solved.is_triggered() {

@@ -67,8 +67,12 @@ impl Cutter for ModelCutter<'_> {
             rng,
         );
         let mut part = Submodel::new(model, values);
-        free.iter().for_each(|&variable| part.free(structure.variables[variable as usize]));
-        constraints.iter().for_each(|&constraint| part.restate(constraint as usize));
+        for variable in free {
+            part.free(structure.variables[variable as usize]);
+        }
+        for constraint in constraints {
+            part.restate(constraint as usize);
+        }
         let start = part.start();
         let (model, key) = part.into_parts();
         Some(Cut { rank: self.rank(&model, &start)?, model, key })

@@ -133,7 +133,7 @@ fn scopes(model: &Model, variables: &[Variable]) -> Lists {
                 match model.meaning(var) {
                     Meaning::Gate { inputs, .. } => pending.extend(inputs),
                     Meaning::AtLeast(int, _) | Meaning::Equals(int, _) => {
-                        scope.push(of_int[int.index()])
+                        scope.push(of_int[int.index()]);
                     }
                     Meaning::Boolean | Meaning::Option(..) => {}
                 }
@@ -159,7 +159,9 @@ fn lines(scopes: &Lists, is_main: &[bool], count: usize) -> [Vec<Vec<u32>>; 2] {
         let (mut lines, mut line_of) = (Vec::new(), vec![NONE; is_main.len()]);
         for set in sets {
             if set.iter().all(|&it| line_of[it as usize] == NONE) {
-                set.iter().for_each(|&it| line_of[it as usize] = lines.len() as u32);
+                for &it in set {
+                    line_of[it as usize] = lines.len() as u32;
+                }
                 lines.push(set.clone());
             }
         }

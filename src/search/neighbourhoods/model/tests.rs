@@ -22,7 +22,9 @@ fn roster() -> (Model, Assignment) {
         model.require(exactly(5, row.iter().map(|cell| !cell.is(0))));
         model.require(clause([row[DAYS - 1].is(0), flag]));
         model.add_soft(&[!flag], 7, cost);
-        row.iter().for_each(|cell| model.add_soft(&[!cell.is(1 + person % 2)], 2, cost));
+        for cell in row {
+            model.add_soft(&[!cell.is(1 + person % 2)], 2, cost);
+        }
     }
     for day in 0..DAYS {
         model.require(at_most(4, cells.iter().map(|row| !row[day].is(0))));

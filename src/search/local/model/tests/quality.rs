@@ -66,7 +66,9 @@ pub(super) fn timetable() -> Model {
         model.require(exactly(3, course.iter().map(|room| !room.is(0))));
         let used = [model.boolean(), model.boolean(), model.boolean()];
         for (room, flag) in (1..).zip(used) {
-            course.iter().for_each(|it| model.require(implies([it.is(room)], flag)));
+            for it in course {
+                model.require(implies([it.is(room)], flag));
+            }
         }
         model.prefer(at_most(1, used), Penalty::per_unit(1));
     }
