@@ -378,9 +378,12 @@ pub(crate) mod annealing {
     /// Part of a descent after which it moves to a better solution that another search has found.
     /// Earlier, the heat would undo that solution.
     pub const FOLLOW_FROM: f64 = 0.6;
-    /// Parts of a level's time for the two short descents that come first. Together they cost the
-    /// long one a few thousandths of its result.
-    pub const PILOTS: [f64; 2] = [0.01, 0.03];
+    /// Parts of a level's time for the two short descents that come first, and so for the race with
+    /// neighbourhoods. That costs the long descent a few thousandths of its result.
+    pub const PILOTS: [f64; 2] = [0.02, 0.07];
+    /// Part of the time for each descent where neighbourhoods keep up. The best of several then
+    /// beats one long one.
+    pub const RESTART: f64 = 0.12;
     /// Seconds for the first descent of a search without a limit.
     pub const FIRST_UNLIMITED: f64 = 0.1;
 }
@@ -389,8 +392,16 @@ pub(crate) mod annealing {
 pub(crate) mod contest {
     use super::Share;
 
+    /// How far neighbourhoods may lag after the race and count as level with annealing: as a part of
+    /// what they gained, and of the cost.
+    pub const LEVEL: (f64, f64) = (0.12, 0.35);
+    /// Part of its share that annealing then keeps, and the factor on that for each descent without
+    /// a gain.
+    pub const LEVEL_PART: (f64, f64) = (0.5, 0.8);
+    /// Their time in the race over annealing's. They start slowly, from small sizes.
+    pub const RACE_WEIGHT: f64 = 2.0;
     /// Part of the long descent for which neighbourhoods run whatever they gain, to be measured.
-    pub const TRIAL: f64 = 0.04;
+    pub const TRIAL: f64 = 0.02;
     /// Part of the cost that the long descent is expected to gain at the least, since two short
     /// descents can end alike by chance.
     pub const LEAST_FORECAST: f64 = 0.02;

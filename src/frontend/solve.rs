@@ -160,14 +160,17 @@ fn improvers<'a, P: Specialist>(
     job: &'a Job<'a, P::Solution>,
 ) -> Result<Workers<'a>> {
     let (search, mut workers) = (job.plan.search, Workers::new());
-    let on_model = |scope: Scope, plan: Plan, share: Share| {
+    let on_model = |scope: Scope, plan: Plan, share: Share, is_large: bool| {
         let build = move || job.search(problem.formulate(scope, job)?, &plan);
-        std::iter::repeat_n(Deferred::new(build, move |_| Some(share)), plan.threads)
+        // Building a large model takes one long turn, which would swallow a short descent.
+        let share =
+            move |_: &_| (!(is_large && job.incumbent.contest.is_racing())).then_some(share);
+        std::iter::repeat_n(Deferred::new(build, share), plan.threads)
             .map(|worker| Box::new(worker) as Box<dyn Worker>)
     };
     if matches!(search, Search::Core | Search::Linear | Search::Clusters) {
         if problem.clauses(Scope::Whole, job).is_some() {
-            workers.extend(on_model(Scope::Whole, job.plan, share::CLAUSES));
+            workers.extend(on_model(Scope::Whole, job.plan, share::CLAUSES, false));
         }
         return Ok(workers);
     }
@@ -194,7 +197,7 @@ fn improvers<'a, P: Specialist>(
         let for_solutions = search == Search::Maxsat && scope == Scope::Whole && factor > 1.0;
         let plan =
             Plan { threads: 1, ..job.plan_for(if for_solutions { search } else { Search::Core }) };
-        workers.extend(on_model(scope, plan, share::BOUNDS.times(factor)));
+        workers.extend(on_model(scope, plan, share::BOUNDS.times(factor), factor <= 1.0));
     }
     Ok(workers)
 }

@@ -12,9 +12,8 @@ use crate::error::Result;
 use crate::model::Rank;
 use crate::search::{Contest, Incumbent, Progress, Share, Worker};
 use crate::tuning::annealing::{
-    FIRST_UNLIMITED, FOLLOW_FROM, MAIN_PART, PILOTS, REHEAT, WARM_START,
+    FIRST_UNLIMITED, FOLLOW_FROM, MAIN_PART, PILOTS, REHEAT, RESTART, WARM_START,
 };
-use crate::tuning::share;
 
 /// How much a move may add to the cost, drawn by the Metropolis rule.
 #[inline]
@@ -59,6 +58,8 @@ enum Kind {
     /// One of the two short descents before the long one.
     Pilot(usize),
     Long,
+    /// One of the full but short descents that replace the long one if neighbourhoods keep up.
+    Restart,
     Reheat,
     /// One of the descents of a search without a limit, with its number.
     Unlimited(usize),
@@ -74,19 +75,22 @@ struct Descent {
     skip: f64,
     /// The lowest cost at the end of any sweep.
     lowest: i64,
+    /// Whether it has improved the incumbent.
+    has_gained: bool,
 }
 
 pub(crate) struct Annealer<'a, L: Landscape> {
     landscape: L,
     incumbent: &'a Incumbent<'a, L::Solution>,
     rng: Rng,
-    /// When the long descents end, and how long a short one after them takes.
+    /// When the long descents end, and how long a reheat and a restart take.
     main_end: f64,
     short: f64,
+    restart: f64,
     skip: f64,
     descent: Option<Descent>,
-    /// The best value of the level after each pilot.
-    pilots: [i128; 2],
+    /// The best value of the level after the first pilot.
+    piloted: i128,
     /// The incumbent's rank after the last turn.
     seen: Rank,
 }
@@ -107,9 +111,10 @@ impl<'a, L: Landscape> Annealer<'a, L> {
             rng,
             main_end: budget.now() + MAIN_PART * budget.remaining(),
             short: REHEAT.0 * budget.remaining(),
+            restart: RESTART * budget.remaining(),
             skip: if warm { WARM_START } else { 0.0 },
             descent: None,
-            pilots: [0; 2],
+            piloted: 0,
             seen: Rank::new(),
         }
     }
@@ -138,28 +143,46 @@ impl<'a, L: Landscape> Annealer<'a, L> {
         proved: usize,
         now: f64,
     ) -> Descent {
-        if let Some(Descent { kind: Kind::Pilot(number), level, .. }) = self.descent {
-            self.pilots[number] = rank[level];
+        if let Some(Descent { kind: Kind::Pilot(0), level, .. }) = self.descent {
+            self.piloted = rank[level];
         }
         let (kind, level) = self.successor(rank.len(), proved);
         let for_level = (self.main_end - now).max(0.0) / (rank.len() - level) as f64;
+        let contest: &Contest = &self.incumbent.contest;
+        let has_gained = self.descent.as_ref().is_some_and(|descent| descent.has_gained);
+        let is_level = match kind {
+            Kind::Pilot(0) => {
+                contest.begin_pilots();
+                false
+            }
+            Kind::Pilot(_) => false,
+            Kind::Long => {
+                contest.begin_descent(self.piloted, &rank[..=level], (now, now + for_level))
+            }
+            _ => contest.end_descent(has_gained),
+        };
+        let restarts = is_level && level + 1 == rank.len() && for_level > self.restart;
+        let kind = if restarts { Kind::Restart } else { kind };
         let (seconds, skip) = match kind {
             Kind::Pilot(number) => (PILOTS[number] * for_level, self.skip),
             Kind::Long => (for_level, self.skip),
+            Kind::Restart => (self.restart, self.skip),
             Kind::Reheat => (self.short, REHEAT.1),
             Kind::Unlimited(number) => {
                 (FIRST_UNLIMITED * ((number / rank.len()) as f64).exp2(), self.skip)
             }
         };
-        let contest: &Contest = &self.incumbent.contest;
-        match kind {
-            Kind::Pilot(0) => contest.begin_pilots(),
-            Kind::Pilot(_) => {}
-            Kind::Long => contest.begin_descent(self.pilots, (now, now + seconds)),
-            Kind::Reheat | Kind::Unlimited(_) => contest.end_descent(),
-        }
         let range = self.landscape.load(best, level);
-        Descent { kind, level, start: now, end: now + seconds, range, skip, lowest: i64::MAX }
+        Descent {
+            kind,
+            level,
+            start: now,
+            end: now + seconds,
+            range,
+            skip,
+            lowest: i64::MAX,
+            has_gained: false,
+        }
     }
 }
 
@@ -202,13 +225,14 @@ impl<L: Landscape<Solution: Send + Sync>> Worker for Annealer<'_, L> {
                 }
             }
         });
-        self.descent = Some(descent);
         let improved = found.map_or(Ok(false), |solution| self.incumbent.offer(solution))?;
+        descent.has_gained |= improved;
+        self.descent = Some(descent);
         self.seen = self.incumbent.best().filter(|_| improved).map_or(rank, |best| best.0);
         Ok(Progress::gained_if(improved))
     }
 
     fn share(&self, _: &Budget) -> Option<Share> {
-        self.incumbent.solved.is_triggered().then_some(share::ANNEALING)
+        self.incumbent.solved.is_triggered().then(|| self.incumbent.contest.annealing_share())
     }
 }

@@ -74,7 +74,9 @@ impl<C: Cutter<Solution: Send + Sync>> Neighbourhoods for Submodels<'_, C> {
     }
 
     fn adopt(&mut self) -> Result<()> {
-        let is_better = |best: &(Rank, _)| self.rank.as_ref().is_none_or(|own| best.0 < *own);
+        let is_racing = self.incumbent.contest.is_racing();
+        let is_better =
+            |best: &(Rank, _)| self.rank.as_ref().is_none_or(|own| best.0 < *own && !is_racing);
         if let Some((rank, best)) = self.incumbent.best().filter(is_better) {
             self.cutter.load(&best);
             self.rank = Some(rank);
@@ -106,7 +108,7 @@ impl<C: Cutter<Solution: Send + Sync>> Neighbourhoods for Submodels<'_, C> {
             gain = advance(whole, &before, &after);
             self.unpublished = true;
         }
-        self.incumbent.contest.record(gain, budget);
+        self.incumbent.contest.record(gain, whole, budget);
         Ok(Attempt { complete: found.complete, gain })
     }
 

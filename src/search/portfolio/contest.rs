@@ -1,15 +1,25 @@
 //! Divides the time between annealing and neighbourhoods by what each is measured to gain.
 //!
-//! A long descent shows no gain until near its end, so it cannot be judged turn by turn. Instead the
-//! annealer first makes two short descents. The difference between them forecasts what the long one
-//! will add. Neighbourhoods are then tried on the best solution. They go on only if what they have
-//! gained, and are still gaining, beats that forecast, and their share grows with their lead.
+//! A long descent shows no gain until near its end, so it cannot be judged turn by turn. There are
+//! two measurements instead.
+//!
+//! The first is a race: while the annealer makes two short descents, neighbourhoods improve the same
+//! first solution on their own. If they keep up, moves are stuck behind barriers that a slower descent
+//! does not cross either. The annealer then makes many short descents, and neighbourhoods get at least
+//! half of the time.
+//!
+//! Otherwise the difference between the short descents forecasts what the long one will add, and
+//! neighbourhoods are tried on the best solution. They go on only if what they have gained, and are
+//! still gaining, beats that forecast, and their share grows with their lead.
 
 use std::sync::Mutex;
 
 use crate::budget::Budget;
+use crate::model::Rank;
 use crate::search::lock;
-use crate::tuning::contest::{LEAD_SHARE, LEAST_FORECAST, MOST_LEAD, PERSISTENCE, TRIAL};
+use crate::tuning::contest::{
+    LEAD_SHARE, LEAST_FORECAST, LEVEL, LEVEL_PART, MOST_LEAD, PERSISTENCE, RACE_WEIGHT, TRIAL,
+};
 use crate::tuning::{Share, share};
 
 /// What the annealers and the neighbourhood searches of one problem know of each other.
@@ -21,8 +31,10 @@ enum Phase {
     /// No descent is under way that would make other gains worthless.
     #[default]
     Open,
-    /// The short descents are being made.
-    Pilot,
+    /// The short descents are being made. Neighbourhoods have got so far, by gaining so much.
+    Race(Option<(Rank, f64)>),
+    /// Neighbourhoods kept up in the race. Annealing keeps this part of its share.
+    Level(f64),
     Descent(Record),
 }
 
@@ -56,29 +68,79 @@ impl Record {
 
 impl Contest {
     pub(in crate::search) fn begin_pilots(&self) {
-        *lock(&self.0) = Phase::Pilot;
-    }
-
-    /// Starts the comparison, given the costs after the two short descents. The first annealer to
-    /// get there speaks for all.
-    pub(in crate::search) fn begin_descent(&self, [first, second]: [i128; 2], span: (f64, f64)) {
         let mut phase = lock(&self.0);
-        if matches!(*phase, Phase::Pilot) {
-            let least = (LEAST_FORECAST * second.abs() as f64).max(1.0);
-            let forecast = ((first - second) as f64).max(least);
-            *phase = Phase::Descent(Record { span, forecast, total: 0.0, recent: 0.0, at: span.0 });
+        if !matches!(*phase, Phase::Race(_)) {
+            *phase = Phase::Race(None);
         }
     }
 
-    pub(in crate::search) fn end_descent(&self) {
-        *lock(&self.0) = Phase::Open;
+    /// Whether neighbourhoods must keep to their own solution, and long work would spoil the measurement.
+    pub(crate) fn is_racing(&self) -> bool {
+        matches!(*lock(&self.0), Phase::Race(_))
     }
 
-    pub(in crate::search) fn record(&self, gain: f64, budget: &Budget) {
-        if let Phase::Descent(record) = &mut *lock(&self.0) {
-            let now = budget.now();
-            (record.total, record.recent, record.at) =
-                (record.total + gain, record.recent(now) + gain, now);
+    /// Ends the race on the last level of `best`, which cost `first` after the first short descent.
+    /// Returns whether neighbourhoods kept up. The first annealer to get there speaks for all.
+    pub(in crate::search) fn begin_descent(
+        &self,
+        first: i128,
+        best: &[i128],
+        span: (f64, f64),
+    ) -> bool {
+        let mut phase = lock(&self.0);
+        if let (Phase::Race(rival), Some((&second, before))) = (&*phase, best.split_last()) {
+            let keeps_up = |(rank, gain): &(Rank, f64)| {
+                let lag = (rank[before.len()] - second) as f64;
+                rank.starts_with(before)
+                    && lag < (LEVEL.0 * gain).min(LEVEL.1 * second.abs() as f64)
+            };
+            let least = (LEAST_FORECAST * second.abs() as f64).max(1.0);
+            let forecast = ((first - second) as f64).max(least);
+            *phase = if rival.as_ref().is_some_and(keeps_up) {
+                Phase::Level(LEVEL_PART.0)
+            } else {
+                Phase::Descent(Record { span, forecast, total: 0.0, recent: 0.0, at: span.0 })
+            };
+        }
+        matches!(*phase, Phase::Level(_))
+    }
+
+    /// `has_gained` tells whether the descent improved the best solution. Returns whether
+    /// neighbourhoods are level with annealing.
+    pub(in crate::search) fn end_descent(&self, has_gained: bool) -> bool {
+        let mut phase = lock(&self.0);
+        *phase = match *phase {
+            Phase::Level(_) if has_gained => Phase::Level(LEVEL_PART.0),
+            Phase::Level(part) => Phase::Level(LEVEL_PART.1 * part),
+            _ => Phase::Open,
+        };
+        matches!(*phase, Phase::Level(_))
+    }
+
+    /// Notes that an attempt of neighbourhood search gained `gain`, and ended at `rank`.
+    pub(in crate::search) fn record(&self, gain: f64, rank: &Rank, budget: &Budget) {
+        match &mut *lock(&self.0) {
+            Phase::Race(rival) => {
+                let (best, total) = rival.get_or_insert_with(|| (rank.clone(), 0.0));
+                // Of several threads, only the leader's progress counts.
+                if rank < best {
+                    *total += gain;
+                    best.clone_from(rank);
+                }
+            }
+            Phase::Descent(record) => {
+                let now = budget.now();
+                (record.total, record.recent, record.at) =
+                    (record.total + gain, record.recent(now) + gain, now);
+            }
+            Phase::Open | Phase::Level(_) => {}
+        }
+    }
+
+    pub(in crate::search) fn annealing_share(&self) -> Share {
+        match *lock(&self.0) {
+            Phase::Level(part) => share::ANNEALING.times(part),
+            _ => share::ANNEALING,
         }
     }
 
@@ -87,7 +149,8 @@ impl Contest {
         let now = budget.now();
         match &*lock(&self.0) {
             Phase::Open => Some(share::NEIGHBOURHOODS),
-            Phase::Pilot => None,
+            Phase::Race(_) => Some(share::ANNEALING.times(RACE_WEIGHT)),
+            Phase::Level(part) => Some(share::ANNEALING.times(1.0 - part)),
             Phase::Descent(record) if now < record.span.0 + record.trial() => {
                 Some(share::NEIGHBOURHOODS)
             }
@@ -106,15 +169,17 @@ mod tests {
     use super::*;
     use crate::budget::Interrupt;
 
+    fn budget() -> Budget {
+        Budget::new(Instant::now(), None, Some(100.0), Interrupt::new())
+    }
+
     /// The share halfway through a descent, if neighbourhoods gained `gain` at its start.
     fn share_after(gain: f64) -> Option<f64> {
-        let budget = Budget::new(Instant::now(), None, Some(100.0), Interrupt::new());
-        let contest = Contest::default();
+        let (budget, contest) = (budget(), Contest::default());
         contest.begin_pilots();
-        assert!(contest.share(&budget).is_none());
-        contest.begin_descent([1100, 1000], (0.0, 100.0));
+        assert!(!contest.begin_descent(1100, &[1000], (0.0, 100.0)));
         assert!(contest.share(&budget).is_some(), "neighbourhoods always get a trial");
-        contest.record(gain, &budget);
+        contest.record(gain, &Rank::new(), &budget);
         budget.spend(50, 1_000_000_000);
         contest.share(&budget).map(|share| share.gaining)
     }
@@ -123,5 +188,24 @@ mod tests {
     fn neighbourhoods_keep_time_only_while_they_beat_the_forecast_for_annealing() {
         assert_eq!(share_after(50.0), None);
         assert!(share_after(150.0).unwrap() < share_after(400.0).unwrap());
+    }
+
+    #[test]
+    fn neighbourhoods_that_keep_up_in_the_race_get_most_of_the_time() {
+        let keeps_up = |start: i128, end: i128, earlier: i128| {
+            let (budget, contest) = (budget(), Contest::default());
+            contest.begin_pilots();
+            contest.record(0.0, &[earlier, start].into_iter().collect(), &budget);
+            contest.record((start - end) as f64, &[earlier, end].into_iter().collect(), &budget);
+            let is_level = contest.begin_descent(1100, &[0, 1000], (0.0, 100.0));
+            assert_eq!(contest.end_descent(false), is_level);
+            let stalled = contest.share(&budget).unwrap().stalled;
+            assert_eq!(stalled > contest.annealing_share().stalled, is_level);
+            is_level
+        };
+        assert!(keeps_up(5000, 1000, 0) && keeps_up(5000, 1050, 0));
+        assert!(!keeps_up(5000, 2000, 0), "they are far behind");
+        assert!(!keeps_up(1000, 1000, 0), "they gained nothing");
+        assert!(!keeps_up(5000, 1000, 1), "they are behind on an earlier level");
     }
 }
