@@ -3,7 +3,6 @@
 //! A large model is lowered twice and never held as clauses: once to learn what the header needs and
 //! which variables occur, and once into the file.
 
-mod digits;
 mod header;
 mod opb;
 mod qubo;
@@ -15,7 +14,6 @@ use rustc_hash::FxHashSet;
 use serde_json::json;
 use slotsat_encodings::{Lit, Sink};
 
-use self::digits::push_literal;
 use super::map::Legend;
 use super::statistics::{Spread, Statistics};
 use crate::error::{Error, Result};
@@ -278,12 +276,15 @@ struct Writer<'a> {
 impl Writer<'_> {
     #[inline]
     fn lits(&mut self, lits: &[Lit]) {
+        let mut digits = itoa::Buffer::new();
         for lit in lits {
-            push_literal(
-                &mut self.buffer,
-                !lit.is_positive(),
-                self.export.numbers[lit.var() as usize],
+            if !lit.is_positive() {
+                self.buffer.push(b'-');
+            }
+            self.buffer.extend_from_slice(
+                digits.format(self.export.numbers[lit.var() as usize]).as_bytes(),
             );
+            self.buffer.push(b' ');
         }
         self.buffer.extend_from_slice(b"0\n");
         if self.buffer.len() >= 1 << 17 {
