@@ -888,6 +888,8 @@ pub(crate) mod presolve {
     pub const MISSES: usize = 4;
     /// A vertex that has moved in this many failed swaps starts no more.
     pub const DOUBTS: u8 = 12;
+    /// Classes of vertices, those with most edges, that get a second try. Each try moves much.
+    pub const HUBS: usize = 4;
     /// Edges that are followed to find partners near a vertex, or to choose among partners.
     pub const LOOK_AROUND: usize = 600;
 }

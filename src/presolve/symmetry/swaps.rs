@@ -12,7 +12,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::graph::{Edge, Graph};
 use crate::presolve::sets::DisjointSets;
-use crate::tuning::presolve::{DOUBTS, LOOK_AROUND, MISSES};
+use crate::tuning::presolve::{DOUBTS, HUBS, LOOK_AROUND, MISSES};
 
 /// Rows of equal length. Swapping any two of them, position by position, maps the graph onto itself.
 pub(super) type Rows = Vec<Vec<u32>>;
@@ -73,21 +73,34 @@ pub(super) fn find(mut graph: Graph, effort: usize) -> Vec<Rows> {
         orbits: DisjointSets::new(graph.vertices()),
         effort,
     };
-    let mut found = Vec::new();
-    for class in classes {
-        let mut tried = FxHashSet::default();
-        for (index, &first) in class.iter().enumerate() {
-            let is_new = !tried.contains(&search.orbits.root(first));
-            if is_new && search.effort > 0 && search.doubts[first as usize] < DOUBTS {
-                found.append(&mut search.rows_with(first, &class[index + 1..]));
-                tried.insert(search.orbits.root(first));
-            }
-        }
-    }
+    let mut found = search.rows_in(&classes);
+    // Mirror images make many small classes, whose failed swaps can use up all of the effort.
+    // Interchangeable values show as vertices with many edges, so those get a fresh try.
+    classes.sort_by_key(|class| Reverse(graph.edges(class[0]).len()));
+    classes.truncate(HUBS);
+    search.doubts.fill(0);
+    search.effort = effort / 2;
+    found.append(&mut search.rows_in(&classes));
     found
 }
 
 impl Search<'_> {
+    /// Tries swaps within each of `classes`.
+    fn rows_in(&mut self, classes: &[&[u32]]) -> Vec<Rows> {
+        let mut found = Vec::new();
+        for class in classes {
+            let mut tried = FxHashSet::default();
+            for (index, &first) in class.iter().enumerate() {
+                let is_new = !tried.contains(&self.orbits.root(first));
+                if is_new && self.effort > 0 && self.doubts[first as usize] < DOUBTS {
+                    found.append(&mut self.rows_with(first, &class[index + 1..]));
+                    tried.insert(self.orbits.root(first));
+                }
+            }
+        }
+        found
+    }
+
     fn spend(&mut self, steps: usize) {
         self.effort = self.effort.saturating_sub(steps);
     }

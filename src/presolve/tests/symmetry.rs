@@ -67,6 +67,19 @@ fn a_clique_bounds_the_colours_however_the_edges_are_stated() {
 }
 
 #[test]
+fn the_mirror_images_of_a_chessboard_do_not_hide_its_colours() {
+    let attack = |&(a, b): &(usize, usize)| {
+        let (rows, columns) = ((a / 8).abs_diff(b / 8), (a % 8).abs_diff(b % 8));
+        rows == 0 || columns == 0 || rows == columns
+    };
+    let edges: Vec<_> = (0..64).flat_map(|a| (0..a).map(move |b| (a, b))).filter(attack).collect();
+    for style in STYLES {
+        let model = colouring(64, &edges, 13, style);
+        assert_eq!(presolved(&model, Depth::Search).least, Some(vec![8]), "{style:?}");
+    }
+}
+
+#[test]
 fn one_of_each_set_of_packings_into_like_bins_is_kept() {
     let mut model = Model::new();
     let items = [4, 3, 2, 1].map(|size| (size, [(); 3].map(|()| model.boolean())));
