@@ -55,6 +55,9 @@ pub(crate) trait Specialist: Sync {
     /// The threads on which constructors run at most. The SAT solver has the others.
     const CONSTRUCTORS: usize = usize::MAX;
 
+    /// Whether a small model is likely to end in a proof, and so is worth more time.
+    const IS_PROVABLE: bool = true;
+
     fn constructor<'a>(
         &'a self,
         job: &'a Job<'a, Self::Solution>,
@@ -197,7 +200,8 @@ fn improvers<'a, P: Specialist>(
         let for_solutions = search == Search::Maxsat && scope == Scope::Whole && factor > 1.0;
         let plan =
             Plan { threads: 1, ..job.plan_for(if for_solutions { search } else { Search::Core }) };
-        workers.extend(on_model(scope, plan, share::BOUNDS.times(factor), factor <= 1.0));
+        let boost = if P::IS_PROVABLE || for_solutions { factor } else { 1.0 };
+        workers.extend(on_model(scope, plan, share::BOUNDS.times(boost), factor <= 1.0));
     }
     Ok(workers)
 }

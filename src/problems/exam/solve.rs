@@ -97,6 +97,9 @@ impl Component<'_> {
 impl Specialist for Component<'_> {
     type Solution = Vec<Place>;
 
+    // Elimination settles the parts that can be proved, and cores make little of proximity costs.
+    const IS_PROVABLE: bool = false;
+
     fn clauses(&self, scope: Scope, _: &Job<Vec<Place>>) -> Option<u64> {
         match scope {
             Scope::Whole => Some(formulate::estimate(&self.task, Use::Solve)),
