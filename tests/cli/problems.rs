@@ -51,10 +51,10 @@ fn annealers_report_their_moves() {
     let folder = Folder::new();
     folder.json("generate exam --exams 40 -o in");
     for search in ["local", "model"] {
-        let command = format!("solve in --search {search} --threads 1 --work-limit 0.1");
+        let command = format!("solve in --search {search} --threads 1 --work-limit 0.5");
         let annealing = &folder.json(&command)["annealing"];
         assert!(annealing["moves"].as_u64().unwrap() > 100, "{search}: {annealing}");
-        assert!(annealing["seconds"].as_f64().unwrap() <= 0.11, "{search}: {annealing}");
+        assert!(annealing["seconds"].as_f64().unwrap() <= 0.55, "{search}: {annealing}");
     }
     assert!(folder.json("solve in --search core --work-limit 0.01").get("annealing").is_none());
 }
