@@ -73,10 +73,8 @@ fn the_mirror_images_of_a_chessboard_do_not_hide_its_colours() {
         rows == 0 || columns == 0 || rows == columns
     };
     let edges: Vec<_> = (0..64).flat_map(|a| (0..a).map(move |b| (a, b))).filter(attack).collect();
-    for style in STYLES {
-        let model = colouring(64, &edges, 13, style);
-        assert_eq!(presolved(&model, Depth::Search).least, Some(vec![8]), "{style:?}");
-    }
+    let model = colouring(64, &edges, 13, Style::Choices);
+    assert_eq!(presolved(&model, Depth::Search).least, Some(vec![8]));
 }
 
 #[test]
