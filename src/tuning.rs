@@ -392,11 +392,8 @@ pub(crate) mod annealing {
 pub(crate) mod contest {
     use super::Share;
 
-    /// How far neighbourhoods may lag after the race and count as level with annealing: as a part of
-    /// what they gained, and of the cost.
-    pub const LEVEL: (f64, f64) = (0.12, 0.35);
-    /// Part of its share that annealing then keeps, and the factor on that for each descent without
-    /// a gain.
+    /// Part of its share that annealing keeps where neighbourhoods keep up with it in the race, and
+    /// the factor on that for each descent without a gain.
     pub const LEVEL_PART: (f64, f64) = (0.5, 0.8);
     /// Their time in the race over annealing's. They start slowly, from small sizes.
     pub const RACE_WEIGHT: f64 = 2.0;

@@ -18,7 +18,7 @@ use crate::budget::Budget;
 use crate::model::Rank;
 use crate::search::lock;
 use crate::tuning::contest::{
-    LEAD_SHARE, LEAST_FORECAST, LEVEL, LEVEL_PART, MOST_LEAD, PERSISTENCE, RACE_WEIGHT, TRIAL,
+    LEAD_SHARE, LEAST_FORECAST, LEVEL_PART, MOST_LEAD, PERSISTENCE, RACE_WEIGHT, TRIAL,
 };
 use crate::tuning::{Share, share};
 
@@ -88,12 +88,9 @@ impl Contest {
         span: (f64, f64),
     ) -> bool {
         let mut phase = lock(&self.0);
-        if let (Phase::Race(rival), Some((&second, before))) = (&*phase, best.split_last()) {
-            let keeps_up = |(rank, gain): &(Rank, f64)| {
-                let lag = (rank[before.len()] - second) as f64;
-                rank.starts_with(before)
-                    && lag < (LEVEL.0 * gain).min(LEVEL.1 * second.abs() as f64)
-            };
+        if let (Phase::Race(rival), Some(&second)) = (&*phase, best.last()) {
+            // No lag is allowed, or one poor short descent could cost a problem its long one.
+            let keeps_up = |(rank, gain): &(Rank, f64)| *gain > 0.0 && rank[..best.len()] <= *best;
             let least = (LEAST_FORECAST * second.abs() as f64).max(1.0);
             let forecast = ((first - second) as f64).max(least);
             *phase = if rival.as_ref().is_some_and(keeps_up) {
@@ -203,8 +200,8 @@ mod tests {
             assert_eq!(stalled > contest.annealing_share().stalled, is_level);
             is_level
         };
-        assert!(keeps_up(5000, 1000, 0) && keeps_up(5000, 1050, 0));
-        assert!(!keeps_up(5000, 2000, 0), "they are far behind");
+        assert!(keeps_up(5000, 1000, 0));
+        assert!(!keeps_up(5000, 1001, 0), "they are behind");
         assert!(!keeps_up(1000, 1000, 0), "they gained nothing");
         assert!(!keeps_up(5000, 1000, 1), "they are behind on an earlier level");
     }
