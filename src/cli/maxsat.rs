@@ -1,6 +1,7 @@
 //! `slotsat maxsat`: the MaxSAT Evaluation's protocol.
 
 use std::cell::Cell;
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::sync::Mutex;
 use std::time::Duration;
@@ -40,6 +41,9 @@ pub(super) struct Args {
     /// The seed of all random choices
     #[arg(long, value_name = "N", default_value_t = 0)]
     seed: u64,
+    /// The Evaluation allows one
+    #[arg(long, value_name = "N", default_value_t = NonZeroUsize::MIN)]
+    threads: NonZeroUsize,
 }
 
 fn unknown() -> Result<Exit> {
@@ -97,7 +101,7 @@ impl Args {
             search: self.search,
             backend: self.solver.unwrap_or_default(),
             seed: self.seed,
-            threads: 1,
+            threads: self.threads.get().min(256),
             ..Plan::default()
         };
         let findings = Mutex::default();
