@@ -38,24 +38,35 @@ pub(crate) mod share {
     pub const CLAUSAL_MODEL_WEIGHTING: Share = Share::new(8.0, 2.0);
     /// Tabu searches run only beside each other.
     pub const TABU: Share = Share::new(1.0, 1.0);
-    /// It gains early or not at all.
-    pub const CLAUSE_WEIGHTING: Share = Share::new(2.0, 0.2);
+    /// Each style of flipping, which gains early or not at all.
+    pub const CLAUSE_WEIGHTING: Share = Share::new(1.0, 0.06);
+    /// Annealing on flips where most clauses are soft. Each descent gains only near its end.
+    pub const FLIP_ANNEALING: Share = Share::new(5.0, 3.0);
+    /// One that has reached the best cost by itself, and so suits the formula.
+    pub const LEADING_CLAUSE_WEIGHTING: Share = Share::new(8.0, 3.0);
     /// Before the first model, the SAT solver is nearly always the faster way to one.
-    pub const CLAUSE_WEIGHTING_UNSOLVED: Share = Share::new(0.1, 0.1);
+    pub const CLAUSE_WEIGHTING_UNSOLVED: Share = Share::new(0.05, 0.05);
     /// Most other searches of a formula wait for this one.
     pub const FIRST_MODEL: Share = Share::new(8.0, 8.0);
     /// With hints, a first model takes only a few calls.
     pub const FIRST_MODEL_FROM_HINTS: Share = Share::new(100.0, 20.0);
-    /// Once a pass brings nothing, the next seldom does.
-    pub const POLISH: Share = Share::new(2.0, 0.15);
-    /// The best way down on large formulas, but it proves nothing.
-    pub const CLAUSE_NEIGHBOURHOODS: Share = Share::new(6.0, 0.3);
+    /// The best way down on most formulas. Its late gains come after long stalls.
+    pub const IMPROVER: Share = Share::new(16.0, 2.5);
+    /// A proof on the solver that knows the objective shows no gain until it ends.
+    pub const PROVER: Share = Share::new(3.5, 3.5);
+    /// On most formulas the search for an ideal model fails at once. Where it does not, it is the
+    /// likeliest way to a proof if costs exclude each other, and a long shot if the ideal is 0.
+    pub const IDEAL: (Share, Share) = (Share::new(16.0, 16.0), Share::new(1.0, 1.0));
+    /// Russian doll search while it is likely to end in time, and once it is not.
+    pub const DOLLS: (Share, Share) = (Share::new(30.0, 30.0), Share::new(0.1, 0.1));
+    /// Their time does not grow with the formula, so they pay on the largest.
+    pub const CLAUSE_NEIGHBOURHOODS: Share = Share::new(4.0, 0.2);
     /// Its last call, the proof, shows no gain until it ends.
-    pub const LINEAR: Share = Share::new(1.5, 1.2);
+    pub const LINEAR: Share = Share::new(1.5, 0.9);
     /// The number of periods ranks first where it is minimised at all.
     pub const FEWER_PERIODS: Share = Share::new(20.0, 4.0);
     /// Late cores take long, so a stall says little.
-    pub const CORE_GUIDED: Share = Share::new(3.0, 2.0);
+    pub const CORE_GUIDED: Share = Share::new(4.0, 1.5);
     /// A problem's own neighbourhoods, which are the main search where nothing anneals.
     pub const NEIGHBOURHOODS: Share = Share::new(20.0, 5.0);
     /// Local search finds most first solutions.
@@ -66,7 +77,7 @@ pub(crate) mod share {
     /// in a proof.
     pub const BOUNDS: Share = Share::new(0.9, 0.3);
     /// All searches on the clauses, where the model is little more than those.
-    pub const CLAUSES: Share = Share::new(20.0, 12.0);
+    pub const CLAUSES: Share = Share::new(50.0, 40.0);
     /// The same for any other model. They seldom find its best solutions, but may end in a proof.
     pub const CLAUSES_BESIDE_MODEL: Share = Share::new(10.0, 2.0);
     /// Branch and cut, where the relaxation is tight and where it is not. A tree shows no gain
@@ -224,6 +235,10 @@ pub(crate) mod portfolio {
     pub const LINEAR_TERMS: usize = 30_000;
     /// Literals of a formula up to which clause weighting takes part, since it keeps a copy.
     pub const LOCAL_LITERALS: usize = 10_000_000;
+    /// The same for the solver that improves solutions.
+    pub const LEARNING_LITERALS: usize = 30_000_000;
+    /// The same for the workers that seldom pay on a large formula, and for further copies of others.
+    pub const SECOND_LITERALS: usize = 3_000_000;
     /// Clauses up to which a problem's whole model is searched beside its own workers: always, per
     /// second of the run, and at most. Loading more takes time that a proof would not repay.
     pub const EXACT_CLAUSES: (u64, f64, u64) = (150_000, 30_000.0, 1_000_000);
@@ -239,6 +254,9 @@ pub(crate) mod portfolio {
     pub const HEAD_START: (f64, f64, f64) = (2e-6, 2.0, 0.2);
     /// Clauses per other constraint from which a model of Booleans counts as a formula.
     pub const CLAUSAL: usize = 10;
+    /// Literals up to which a count needs fewer, and how many it needs. Presolve finds thousands of
+    /// such counts inside encodings, and they say nothing of the problem's structure.
+    pub const SMALL_COUNT: (usize, usize) = (4, 3);
     /// Clauses up to which a model is lowered before anything is searched. That takes a few
     /// hundredths of a second, and easy models are then proved at once.
     pub const CLAUSES_AT_ONCE: usize = 200_000;
@@ -265,9 +283,12 @@ pub(crate) mod exact {
     pub const SIDE_CONFLICTS: u32 = 1000;
     /// Seconds for which core-guided search is favoured, or a tenth of them while there is no
     /// solution. What it proves at all, it mostly proves soon.
-    pub const SPRINT: f64 = 2.0;
+    pub const SPRINT: f64 = 1.0;
     /// Factor on its share until then.
     pub const SPRINT_BOOST: f64 = 10.0;
+    /// Factor by which the pace of its bound may fall short of closing the gap in the time left, and
+    /// still count as a gain.
+    pub const HOPE: f64 = 3.0;
     /// Literals looked at, in all and per literal of the formula, after which probing for exclusive
     /// costs stops.
     pub const PROBING_EFFORT: (usize, usize) = (30_000_000, 200);
@@ -280,6 +301,11 @@ pub(crate) mod exact {
     /// Conflicts after which a cluster's count is taken as it is, so that the lighter ones get
     /// their turn.
     pub const CLUSTER_CONFLICTS: u32 = 20_000;
+    /// Searches over which Russian doll search measures the growth of its work.
+    pub const DOLL_SPAN: usize = 6;
+    /// Seconds for which it runs before that forecast counts, and the longest forecast that is worth
+    /// waiting for.
+    pub const DOLL_TRIAL: (f64, f64) = (0.1, 600.0);
     /// Conflicts after which `explain` drops some hints without a core to blame.
     pub const DIAGNOSIS_HINT_CONFLICTS: u32 = 5_000;
 }
@@ -415,18 +441,29 @@ pub(crate) mod local {
     /// Improving variables of which the best is flipped. A sample keeps a flip cheap on large
     /// formulas.
     pub const FLIP_SAMPLE: usize = 30;
-    /// Weight that a false hard clause gains at a local optimum. It exceeds the soft step so that
-    /// the search returns to models.
-    pub const HARD_STEP: i64 = 3000;
-    /// Weight that a false soft clause of average cost gains, large enough for light clauses to
-    /// differ after rounding.
-    pub const SOFT_STEP: f64 = 1000.0;
+    /// Weight that a hard clause, or a soft one of average cost, gains at a time. It is large enough
+    /// for light clauses to differ after rounding.
+    pub const STEP: i64 = 1000;
+    /// Steps that a hard clause gains where all soft ones gain together, to keep up with them.
+    pub const UNIFORM_HARD: i64 = 3;
+    /// Soft clauses for which one gain of all of them is made at each local optimum.
+    pub const UNIFORM_SOFTS: u64 = 1000;
+    /// Steps up to which a soft clause grows in the style that limits them.
+    pub const CAPPED: i64 = 10;
+    /// Part of the forced flips that are random, which ends cycles.
+    pub const NOISE: f32 = 0.03;
+    /// Average costs: the first and the last temperature of annealing on flips.
+    pub const FLIP_HEAT: (f64, f64) = (0.5, 0.015);
+    /// Temperatures. A flip that loses more is rejected without a draw.
+    pub const FROZEN: f64 = 12.0;
+    /// Sweeps of the first descent. They double with every second one.
+    pub const FIRST_SWEEPS: u64 = 30;
+    /// Visits between two looks at the clock.
+    pub const FLIP_WORK: usize = 10_000;
     /// Flips without a gain before a restart, which forgets the weights.
     pub const PATIENCE: u64 = 2_000_000;
     /// Conflicts after which some hints are dropped without a core to blame.
     pub const HINT_CONFLICTS: u32 = 5_000;
-    /// Conflicts for trying to avoid one cost. There are many costs, so each try must be cheap.
-    pub const POLISH_CONFLICTS: u32 = 500;
     /// Tabu moves in a row, all feasible or all infeasible, after which the penalty shifts towards
     /// the border.
     pub const STREAK: u32 = 10;
@@ -434,6 +471,70 @@ pub(crate) mod local {
     pub const TABU_SAMPLE: usize = 20;
     /// Moves per node without a gain that end a tabu run, so that the next kind gets a try.
     pub const IDLE: u64 = 30;
+}
+
+/// The solver that knows the objective, and the searches on it.
+pub(crate) mod learning {
+    /// Conflicts: the unit of the intervals between restarts.
+    pub const RESTART_CONFLICTS: u64 = 100;
+    /// Conflicts after which a long search pauses, so that learnt clauses can be dropped.
+    pub const PAUSE_CONFLICTS: u64 = 2000;
+    /// Learnt clauses at which half are first dropped, and by how many that limit then grows.
+    pub const FIRST_CLAUSES: usize = 4000;
+    pub const CLAUSE_GROWTH: usize = 100;
+    /// Decision levels up to which a learnt clause is dropped last.
+    pub const KEPT_GLUE: u32 = 2;
+    /// Reasons that are followed back to show a learnt literal redundant.
+    pub const MINIMISE_DEPTH: usize = 20;
+    /// Nanoseconds for a tick, and the ticks between two looks at the clock.
+    pub const TICK: u64 = 15;
+    pub const TICKS_PER_CHECK: usize = 20_000;
+
+    /// The least and the most conflicts for a move. Many short ones gain most, until they stop gaining.
+    pub const CONFLICTS: (f64, f64) = (40.0, 600.0);
+    /// Factors on that limit for each new best cost, and for each second without one.
+    pub const RELIMIT: (f64, f64) = (0.8, 2.0);
+    /// Seconds that a move may take for each of its conflicts. Its models take time too.
+    pub const ATTEMPT_SECONDS: f64 = 0.001;
+    /// Conflicts for a repair. Most that succeed take few.
+    pub const REPAIR_CONFLICTS: u64 = 30;
+    /// Moves' worth of conflicts for a whole sweep through the costs.
+    pub const SWEEP_TRIES: u64 = 20;
+    /// Part of its pins that a neighbourhood frees at first.
+    pub const FIRST_FREED: f64 = 0.15;
+    /// Factors on that part after a neighbourhood that was searched to the end, and after one that
+    /// was not.
+    pub const RESIZE: (f64, f64) = (1.08, 0.88);
+    /// Runs of variables in a neighbourhood, at most.
+    pub const MOST_RUNS: usize = 4;
+    /// Passes' worth of work between two passes that find a model's decisions.
+    pub const DECISIONS_SPACING: usize = 2;
+    /// Seconds of a move's own time over which its record fades.
+    pub const MEMORY: f64 = 0.2;
+    /// Part of the mean gain per second that every move is credited with, so that none is given up.
+    pub const EXPLORATION: f64 = 0.3;
+    /// Typical costs: the first and the last temperature of a cycle.
+    pub const HEAT: (f64, f64) = (0.4, 0.03);
+    /// Seconds for the first cycle, and the factor from each to the next.
+    pub const CYCLE: (f64, f64) = (0.5, 1.5);
+}
+
+/// The simplification of a formula before it is searched.
+pub(crate) mod simplification {
+    /// Literals up to which it is done at all, and for each second that is left. It then takes less
+    /// than a tenth of the time.
+    pub const MOST_LITERALS: f64 = 5e6;
+    pub const LITERALS_PER_SECOND: f64 = 150_000.0;
+    /// Literals that it may visit: so many, and so many more for each of the formula.
+    pub const EFFORT: (usize, usize) = (1_000_000, 60);
+    /// Nanoseconds for such a visit.
+    pub const STEP: u64 = 20;
+    /// Pairs of clauses beyond which a variable is not tried. Their resolvents are almost never few.
+    pub const MOST_PAIRS: usize = 400;
+    /// Literals of a resolvent, at most. Longer clauses propagate too late.
+    pub const LONGEST_RESOLVENT: usize = 20;
+    /// Clauses that are searched for those that one clause subsumes, at most.
+    pub const SUBSUMPTION_OCCURRENCES: usize = 200;
 }
 
 /// Large neighbourhood search.
@@ -630,12 +731,10 @@ pub(crate) mod work {
     pub const MODEL_ENTRY: u64 = 12;
     /// A node or move that tabu search examines.
     pub const TABU_CANDIDATE: u64 = 20;
-    /// A literal when clause weighting restarts.
-    pub const RESTART_LITERAL: u64 = 30;
     /// A clause that a flip visits.
     pub const FLIP_CLAUSE: u64 = 8;
-    /// A variable when a polishing pass starts.
-    pub const POLISH_VARIABLE: u64 = 50;
+    /// A variable or clause at a node of Russian doll search.
+    pub const DOLL_STEP: u64 = 2;
     /// Copying a literal into a neighbourhood of clauses.
     pub const PROJECT_LITERAL: u64 = 100;
     /// A literal that probing looks at.

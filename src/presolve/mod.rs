@@ -4,6 +4,7 @@
 //! that is counted in terms, so the result does not depend on the machine.
 
 mod auxiliaries;
+pub(crate) mod clauses;
 pub(crate) mod cliques;
 mod conflicts;
 mod costs;

@@ -57,6 +57,7 @@ impl Cadical {
                 ],
             ],
             Purpose::Quick => &[&plain],
+            Purpose::Decision => &[&[("stabilizeonly", 1)]],
             Purpose::Proofs => &[],
         };
         let mut inner = CaDiCaL::default();

@@ -50,6 +50,8 @@ pub(crate) enum Purpose {
     Unguided,
     /// Refutations.
     Proofs,
+    /// One long call, whose answer is likely a model.
+    Decision,
     /// A few short calls on a small formula.
     Quick,
 }

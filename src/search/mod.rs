@@ -1,6 +1,7 @@
 //! Searches. None of them knows a problem.
 
 mod exact;
+mod learning;
 mod local;
 mod neighbourhoods;
 mod portfolio;

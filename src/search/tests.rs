@@ -9,9 +9,11 @@ use smallvec::smallvec;
 
 use super::exact::clusters::Clusters;
 use super::exact::core_guided::CoreGuided;
+use super::exact::dolls::Dolls;
+use super::exact::ideal::Ideal;
 use super::exact::linear::LinearSearch;
-use super::local::clause_weighting::LocalSearch;
-use super::local::polish::Polish;
+use super::learning::{Improver, Prover};
+use super::local::clause_weighting::{LocalSearch, Style};
 use super::neighbourhoods::clauses::ClauseNeighbourhoods;
 use super::portfolio::formula::Formula;
 use super::portfolio::subproblem::{Decomposition, Listener, NEVER, Subproblem};
@@ -110,7 +112,7 @@ fn run<'a>(worker: impl Worker + 'a, budget: &Budget) {
 fn reach<W: Worker>(
     columns: usize,
     work: f64,
-    worker: fn(Subproblem<'static>, &Plan) -> W,
+    worker: impl Fn(Subproblem<'static>, &Plan) -> W,
 ) -> (u64, u64) {
     let grid = Grid::new(columns);
     let whole = Decomposition::new(grid.formula(), false, Alone);
@@ -143,15 +145,22 @@ fn search_by_clusters_of_weights_comes_near_the_optimum() {
 }
 
 #[test]
-fn polishing_comes_near_the_optimum() {
-    let (_, cost) = reach(20, 0.3, |part, plan| Polish::new(part, plan, true).unwrap());
-    assert!(cost <= 1030, "{cost}");
+fn the_solver_that_knows_the_objective_proves_the_optimum() {
+    assert_eq!(reach(7, 5.0, |part, _| Prover::new(part)), (1000, 1000));
 }
 
 #[test]
-fn clause_weighting_comes_near_the_optimum() {
-    let (_, cost) = reach(60, 0.05, |part, plan| LocalSearch::new(part, plan.rng(0)));
-    assert!(cost <= 1020, "{cost}");
+fn moves_on_that_solver_come_near_the_optimum() {
+    let (_, cost) = reach(60, 0.3, |part, plan| Improver::new(part, plan.rng(0)));
+    assert!(cost <= 1010, "{cost}");
+}
+
+#[test]
+fn each_style_of_flipping_comes_near_the_optimum() {
+    for style in Style::ALL {
+        let (_, cost) = reach(60, 0.1, |part, plan| LocalSearch::new(part, style, plan.rng(0)));
+        assert!(cost <= 1030, "{style:?}: {cost}");
+    }
 }
 
 #[test]
@@ -159,6 +168,57 @@ fn neighbourhoods_of_clauses_come_near_the_optimum() {
     let worker = |part, plan: &Plan| Lns::new(ClauseNeighbourhoods::new(part, plan), plan.rng(0));
     let (_, cost) = reach(60, 1.0, worker);
     assert!(cost <= 1010, "{cost}");
+}
+
+/// Up to nine variables with random clauses and costs, and the optimum by brute force.
+fn random_formula(seed: u64) -> (Formula, u64) {
+    let mut rng = Rng::with_seed(seed);
+    let variables = rng.u32(1..=9);
+    let mut hard = Cnf::with_variables(variables);
+    for _ in 0..rng.u32(..=3 * variables) {
+        let lit = |rng: &mut Rng| Lit::positive(rng.u32(1..=variables)).with_sign(rng.u8(..4) > 0);
+        hard.clause(&(0..rng.u8(2..=4)).map(|_| lit(&mut rng)).collect::<Vec<_>>());
+    }
+    let heaviest = rng.u64(1..=9);
+    let cost = |var| (rng.u64(0..=heaviest), Lit::positive(var).with_sign(rng.u8(..5) > 0));
+    let costs: Vec<_> = (1..=variables).map(cost).filter(|cost| cost.0 > 0).collect();
+    let values = |bits: u32| Assignment::from_fn(variables, |lit| bits >> (lit.var() - 1) & 1 == 1);
+    let models = (0..1 << variables).map(values).filter(|it| hard.iter().all(|c| it.satisfies(c)));
+    let optimum = models.map(|values| values.weigh(&costs)).min().unwrap_or(NEVER);
+    (Formula::new(Arc::new(hard), Arc::new(Cnf::new()), costs, Vec::new()), optimum)
+}
+
+#[test]
+fn no_worker_on_clauses_claims_more_than_brute_force_finds() {
+    let plan = Plan { threads: 1, ..Plan::default() };
+    for (seed, kind) in (0..400).flat_map(|seed| (0..8).map(move |kind| (seed, kind))) {
+        let (formula, optimum) = random_formula(seed);
+        let whole = Decomposition::new(formula, false, Alone);
+        let part = whole.subproblems().next().unwrap();
+        let mut worker: Box<dyn Worker> = match kind {
+            0 => Box::new(Prover::new(part.clone())),
+            1 => match Dolls::new(part.clone()) {
+                Some(dolls) => Box::new(dolls),
+                None => continue,
+            },
+            2 => Box::new(Ideal::new(part.clone(), &plan).unwrap()),
+            3 => Box::new(Improver::new(part.clone(), plan.rng(seed))),
+            _ => Box::new(LocalSearch::new(part.clone(), Style::ALL[kind - 4], plan.rng(seed))),
+        };
+        for _ in 0..2 {
+            let turn = budget(if kind < 3 { 1.0 } else { 1e-3 }).until(part.solved());
+            if turn.expired() || worker.step(&turn).unwrap() == Progress::Finished {
+                break;
+            }
+        }
+        if let Some((cost, values)) = part.best() {
+            assert!(part.formula().hard.iter().all(|clause| values.satisfies(clause)));
+            assert_eq!(cost, values.weigh(&part.formula().costs), "seed {seed}, worker {kind}");
+        }
+        let (bound, cost) = whole.gap();
+        assert!(bound <= optimum && optimum <= cost, "seed {seed}, worker {kind}");
+        assert!(kind >= 2 || bound == cost, "seed {seed}, worker {kind}");
+    }
 }
 
 struct Cover<'a>(&'a Grid, Vec<bool>);

@@ -20,8 +20,7 @@ use crate::sat::{Answer, Purpose};
 use crate::search::portfolio::session::Session;
 use crate::search::portfolio::subproblem::{NEVER, Subproblem};
 use crate::search::{Plan, Progress, Share, Worker};
-use crate::tuning::exact::SPRINT_BOOST;
-use crate::tuning::exact::{SIDE_CONFLICTS, SPRINT};
+use crate::tuning::exact::{HOPE, SIDE_CONFLICTS, SPRINT, SPRINT_BOOST};
 use crate::tuning::share;
 
 /// A term of the rewritten objective.
@@ -73,8 +72,9 @@ impl<'a> CoreGuided<'a> {
         for &(weight, lit) in &subproblem.formula().costs {
             self.charge(lit, weight, None);
         }
-        for clique in exclusive::cliques(subproblem.formula(), turn) {
-            self.pay_all_but_one(clique);
+        let formula = subproblem.formula();
+        for clique in formula.exclusive(|| exclusive::cliques(formula, turn)) {
+            self.pay_all_but_one(clique.clone());
         }
         // With no solution yet, the first call assumes nothing and finds one.
         self.stratum = Some(NEVER);
@@ -231,7 +231,7 @@ impl Worker for CoreGuided<'_> {
         if !self.session.load(turn) {
             return Ok(Progress::Gained);
         }
-        let before = self.bound;
+        let (before, began) = (self.bound, turn.now());
         if self.stratum.is_none() {
             self.begin(turn);
         }
@@ -252,7 +252,10 @@ impl Worker for CoreGuided<'_> {
             }
             self.session.subproblem.raise(self.bound)?;
         }
-        Ok(Progress::gained_if(self.bound > before))
+        let gap = self.session.subproblem.target().saturating_sub(self.bound) as f64;
+        let pace = (self.bound - before) as f64 / (turn.now() - began).max(1e-6);
+        let time_left = turn.overtime(f64::INFINITY).remaining();
+        Ok(Progress::gained_if(self.bound > before && HOPE * pace * time_left >= gap))
     }
 
     fn share(&self, _: &Budget) -> Option<Share> {

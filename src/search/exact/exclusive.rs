@@ -56,16 +56,28 @@ pub(in crate::search) fn cliques(formula: &Formula, budget: &Budget) -> Vec<Vec<
         list.sort_unstable();
         list.dedup();
     }
-    cover(&neighbours, |index| costs[index].0)
+    let weight = |index: usize| costs[index].0;
+    let bound = |cliques: &Vec<Vec<usize>>| -> u64 {
+        let weights = cliques.iter().map(|clique| clique.iter().map(|&index| weight(index)));
+        weights.map(|all| all.clone().sum::<u64>() - all.max().unwrap_or(0)).sum()
+    };
+    // An encoding often numbers the options of one choice in a row.
+    let by_number = cover(&neighbours, weight, |index| costs[index].1.var() as usize);
+    let by_degree = cover(&neighbours, weight, |index| neighbours[index].len());
+    std::cmp::max_by_key(by_number, by_degree, bound)
         .into_iter()
         .map(|clique| clique.into_iter().map(|index| costs[index].1).collect())
         .collect()
 }
 
-/// Grows a clique from each vertex in turn, fewest neighbours first, preferring heavy vertices.
-fn cover(neighbours: &[Vec<usize>], weight: impl Fn(usize) -> u64) -> Vec<Vec<usize>> {
+/// Grows a clique from each vertex in turn, lowest `rank` first, preferring heavy vertices.
+fn cover(
+    neighbours: &[Vec<usize>],
+    weight: impl Fn(usize) -> u64,
+    rank: impl Fn(usize) -> usize,
+) -> Vec<Vec<usize>> {
     let mut order: Vec<usize> = (0..neighbours.len()).collect();
-    order.sort_by_key(|&vertex| neighbours[vertex].len());
+    order.sort_by_key(|&vertex| rank(vertex));
     let mut used = vec![false; neighbours.len()];
     let mut cliques = Vec::new();
     for first in order {
@@ -74,7 +86,7 @@ fn cover(neighbours: &[Vec<usize>], weight: impl Fn(usize) -> u64) -> Vec<Vec<us
         }
         let mut candidates: Vec<usize> =
             neighbours[first].iter().copied().filter(|&other| !used[other]).collect();
-        candidates.sort_by_key(|&other| (Reverse(weight(other)), neighbours[other].len()));
+        candidates.sort_by_key(|&other| (Reverse(weight(other)), rank(other)));
         let mut clique = vec![first];
         for candidate in candidates {
             if clique.iter().all(|member| neighbours[candidate].binary_search(member).is_ok()) {

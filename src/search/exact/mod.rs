@@ -3,7 +3,9 @@
 pub(super) mod clusters;
 pub(super) mod conflict;
 pub(super) mod core_guided;
+pub(super) mod dolls;
 mod exclusive;
+pub(super) mod ideal;
 pub(super) mod lazy;
 pub(super) mod linear;
 pub(super) mod relaxation;

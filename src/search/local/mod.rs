@@ -2,7 +2,8 @@
 
 pub(super) mod anneal;
 pub(super) mod clause_weighting;
+pub(super) mod first_model;
+mod flips;
 pub(super) mod model;
-pub(super) mod polish;
 pub(super) mod schedule;
 pub(super) mod tabu;

@@ -12,18 +12,22 @@ use super::incumbent::Recipient;
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::lower::Lowered;
-use crate::model::{Assignment, Model, Rank};
+use crate::model::{Assignment, Body, Model, Rank, Statement};
 use crate::search::{Deferred, ModelSearch, Plan, Portfolio, Progress, Search, lock};
 use crate::tuning::portfolio::{
-    CLAUSAL, CLAUSE_BYTES, CLAUSES_AT_ONCE, CLAUSES_PER_SECOND, LOWERING_WAIT,
+    CLAUSAL, CLAUSE_BYTES, CLAUSES_AT_ONCE, CLAUSES_PER_SECOND, LOWERING_WAIT, SMALL_COUNT,
 };
 use crate::tuning::{share, work};
 
 /// Whether the model is little more than a formula, which the searches on clauses are made for.
 pub(super) fn is_clausal(model: &Model) -> bool {
+    let worth = |statement: &Statement| match &statement.constraint.body {
+        Body::Count { lits, .. } if lits.len() <= SMALL_COUNT.0 => SMALL_COUNT.1,
+        _ => CLAUSAL,
+    };
     model.choices.is_empty()
         && model.integers.is_empty()
-        && model.hard.len() + model.soft.len() >= CLAUSAL * model.statements.len()
+        && model.hard.len() + model.soft.len() >= model.statements.iter().map(worth).sum()
 }
 
 pub(super) fn join<'a>(search: &'a ModelSearch<'_>, portfolio: &mut Portfolio<'a>) -> Result<()> {

@@ -1,29 +1,26 @@
 //! Optimises a lowered model: level by level, each with a portfolio of workers.
 //!
 //! A level that is not the last gets half of the time left. Its best value is then fixed and the
-//! next level starts. If all levels end early while one was not proved, that one starts again.
+//! next level starts. If all levels end early while one was not proved, that one starts again. So
+//! does a level whose best cost has fallen below half of its weights, since those can then be hard.
 
 use std::sync::{Arc, Mutex};
 
 use slotsat_encodings::{Cnf, Encodings, Groups, Linear, Lit};
 
 use super::formula::Formula;
+use super::formula_workers;
 use super::incumbent::Recipient;
 use super::scheduler::run_threads;
-use super::subproblem::{Decomposition, Listener, NEVER, Subproblem};
+use super::subproblem::{Decomposition, Listener, NEVER};
 use crate::budget::{Budget, Interrupt};
 use crate::error::{Error, Result};
 use crate::lower::{Level, Lowered, Views};
 use crate::model::{Assignment, Rank};
+use crate::presolve::clauses::{Renumbering, Simplified, simplify};
 use crate::sat::Purpose;
-use crate::search::exact::clusters::Clusters;
-use crate::search::exact::core_guided::CoreGuided;
-use crate::search::exact::linear::LinearSearch;
-use crate::search::local::clause_weighting::LocalSearch;
-use crate::search::local::polish::Polish;
-use crate::search::neighbourhoods::clauses::ClauseNeighbourhoods;
-use crate::search::{Lns, Plan, Portfolio, Progress, Search, Share, Worker, lock};
-use crate::tuning::portfolio::{LINEAR_TERMS, LOCAL_LITERALS};
+use crate::search::{Plan, Portfolio, Progress, Search, lock};
+use crate::tuning::simplification::{LITERALS_PER_SECOND, MOST_LITERALS};
 
 pub(crate) struct Engine<'a> {
     shared: Arc<Shared<'a>>,
@@ -54,6 +51,8 @@ struct Stage<'a> {
     fixed: Rank,
     /// How many of those are known to be optimal.
     proved: usize,
+    /// From the formula that is searched to the model's, if they differ.
+    way_back: Option<Arc<Renumbering>>,
 }
 
 struct Round<'a> {
@@ -61,6 +60,8 @@ struct Round<'a> {
     decomposition: Arc<Decomposition<'a>>,
     portfolio: Portfolio<'a>,
     end: f64,
+    /// The cost below which it starts again.
+    hardens_below: u64,
     over: Interrupt,
 }
 
@@ -96,8 +97,8 @@ impl<'a> Engine<'a> {
             recipient,
             best: Mutex::new(None),
         });
-        let first =
-            Stage { shared: shared.clone(), fixed: Rank::new(), proved: 0 }.start(budget)?;
+        let first = Stage { shared: shared.clone(), fixed: Rank::new(), proved: 0, way_back: None }
+            .start(budget)?;
         Ok(Self { shared, round: Mutex::new(Some(first)) })
     }
 
@@ -109,7 +110,9 @@ impl<'a> Engine<'a> {
     pub fn advance(&self, budget: &Budget) -> Result<Progress> {
         let Some(round) = lock(&self.round).clone() else { return Ok(Progress::Finished) };
         let (bound, best) = round.decomposition.gap();
-        if bound < best && (best == NEVER || budget.now() < round.end) {
+        let is_open = bound < best && (best == NEVER || budget.now() < round.end);
+        let hardens = is_open && best < round.hardens_below;
+        if is_open && !hardens {
             let progress = round.portfolio.step(&budget.until(&round.over))?;
             if progress != Progress::Finished {
                 return Ok(progress);
@@ -118,7 +121,8 @@ impl<'a> Engine<'a> {
         let mut current = lock(&self.round);
         if !round.over.is_triggered() {
             round.over.trigger();
-            *current = round.successor()?.map(|stage| stage.start(budget)).transpose()?;
+            let next = if hardens { Some(round.stage.clone()) } else { round.successor()? };
+            *current = next.map(|stage| stage.start(budget)).transpose()?;
         }
         Ok(if current.is_some() { Progress::Gained } else { Progress::Finished })
     }
@@ -150,7 +154,8 @@ impl<'a> Stage<'a> {
         &self.shared.levels[self.fixed.len()]
     }
 
-    fn start(self, budget: &Budget) -> Result<Arc<Round<'a>>> {
+    /// The hard clauses, with the levels before this one held at their values.
+    fn formula(&self) -> Result<Formula> {
         let shared = &self.shared;
         let mut hard = shared.hard.clone();
         for (level, &value) in shared.levels.iter().zip(&self.fixed) {
@@ -172,11 +177,44 @@ impl<'a> Stage<'a> {
         let mut formula =
             Formula::new(hard, shared.breakers.clone(), self.level().costs.clone(), hints);
         formula.groups.clone_from(&shared.groups);
+        Ok(formula)
+    }
+
+    /// The formula without the costs that are too heavy for a better solution, made smaller.
+    fn simplified(&self, formula: &Formula, budget: &Budget) -> Option<(Formula, Renumbering)> {
+        let most = (LITERALS_PER_SECOND * budget.remaining()).min(MOST_LITERALS) as usize;
+        if !self.shared.plan.presolve || formula.hard.literals() > most {
+            return None;
+        }
+        let cutoff = self.cutoff();
+        let heavy = formula.costs.iter().filter(|cost| cost.0 > cutoff);
+        let facts: Vec<Lit> = heavy.map(|cost| !cost.1).collect();
+        let Simplified { hard, costs, way_back } =
+            simplify((&formula.hard, &facts), &formula.costs, &formula.breakers, budget);
+        let rename = |lits: &[Lit]| lits.iter().filter_map(|&lit| way_back.forward(lit)).collect();
+        let breakers = way_back.rename(formula.breakers.iter(), hard.variables());
+        let mut small = Formula::new(hard.into(), breakers.into(), costs, rename(&formula.hints));
+        let groups = formula.groups.iter().map(|group| rename(group));
+        small.groups = groups.filter(|group: &Vec<Lit>| group.len() > 1).collect();
+        Some((small, way_back))
+    }
+
+    fn start(mut self, budget: &Budget) -> Result<Arc<Round<'a>>> {
+        let (mut formula, mut hardens_below) = (self.formula()?, 0);
+        self.way_back = None;
+        if let Some((small, way_back)) = self.simplified(&formula, budget) {
+            let mut weights: Vec<u64> = small.costs.iter().map(|cost| cost.0).collect();
+            weights.sort_unstable();
+            let median = weights.get(weights.len() / 2).copied();
+            hardens_below = median.filter(|&weight| weight <= self.cutoff()).unwrap_or(0);
+            (formula, self.way_back) = (small, Some(Arc::new(way_back)));
+        }
+        let shared = &self.shared;
         let decomposition = Decomposition::new(formula, shared.plan.components, self.clone());
         self.bound(0)?;
         let mut portfolio = Portfolio::default();
         for subproblem in decomposition.subproblems() {
-            shared.add_workers(&subproblem, &mut portfolio)?;
+            formula_workers::join(&subproblem, &shared.plan, shared.purpose, &mut portfolio)?;
         }
         let is_last = self.fixed.len() + 1 == shared.levels.len();
         let end = if is_last || shared.end.is_infinite() {
@@ -184,57 +222,18 @@ impl<'a> Stage<'a> {
         } else {
             budget.now().midpoint(shared.end)
         };
-        Ok(Arc::new(Round { stage: self, decomposition, portfolio, end, over: Interrupt::new() }))
-    }
-}
-
-impl<'a> Shared<'a> {
-    fn add_workers(
-        &self,
-        subproblem: &Subproblem<'a>,
-        portfolio: &mut Portfolio<'a>,
-    ) -> Result<()> {
-        let (plan, formula) = (&self.plan, subproblem.formula());
-        let mut add = |worker: Box<dyn Worker + 'a>| {
-            portfolio.add(SubproblemWorker { subproblem: subproblem.clone(), worker });
-        };
-        let mixed = matches!(plan.search, Search::Auto | Search::Model | Search::Maxsat);
-        if mixed || plan.search == Search::Local || !formula.hints.is_empty() {
-            add(Box::new(Polish::new(subproblem.clone(), plan, mixed)?));
-        }
-        if mixed || plan.search == Search::Core {
-            add(Box::new(CoreGuided::new(subproblem.clone(), plan, self.purpose)?));
-        }
-        if mixed && (1..LINEAR_TERMS).contains(&formula.costs.len())
-            || plan.search == Search::Linear
-        {
-            add(Box::new(LinearSearch::new(subproblem.clone(), plan, mixed)?));
-        }
-        if plan.search == Search::Clusters {
-            add(Box::new(Clusters::new(subproblem.clone(), plan)?));
-        }
-        if matches!(plan.search, Search::Auto | Search::Model)
-            && formula.hard.literals() < LOCAL_LITERALS
-        {
-            add(Box::new(LocalSearch::new(subproblem.clone(), plan.rng(1))));
-        }
-        for copy in 0..plan.threads as u64 {
-            if plan.search == Search::Local {
-                add(Box::new(LocalSearch::new(subproblem.clone(), plan.rng(100 + copy))));
-            } else if mixed && (copy == 0 || copy > 2) {
-                add(Box::new(Lns::new(
-                    ClauseNeighbourhoods::new(subproblem.clone(), plan),
-                    plan.rng(100 + copy),
-                )));
-            }
-        }
-        Ok(())
+        let over = Interrupt::new();
+        Ok(Arc::new(Round { stage: self, decomposition, portfolio, end, hardens_below, over }))
     }
 }
 
 impl Listener for Stage<'_> {
     fn model(&self, values: Assignment) -> Result<()> {
         let shared = &self.shared;
+        let values = match &self.way_back {
+            Some(way_back) => way_back.restore(&values),
+            None => values,
+        };
         let rank: Rank = shared
             .levels
             .iter()
@@ -273,25 +272,6 @@ impl Listener for Stage<'_> {
     }
 }
 
-/// A worker that stops when its part is solved.
-struct SubproblemWorker<'a> {
-    subproblem: Subproblem<'a>,
-    worker: Box<dyn Worker + 'a>,
-}
-
-impl Worker for SubproblemWorker<'_> {
-    fn step(&mut self, turn: &Budget) -> Result<Progress> {
-        if self.subproblem.solved().is_triggered() {
-            return Ok(Progress::Finished);
-        }
-        self.worker.step(&turn.until(self.subproblem.solved()))
-    }
-
-    fn share(&self, budget: &Budget) -> Option<Share> {
-        self.worker.share(budget)
-    }
-}
-
 /// What the search of a small formula found.
 pub(crate) struct Subsolution {
     pub best: Option<(Rank, Assignment)>,
@@ -321,7 +301,8 @@ pub(crate) fn subsolve(
             Ok(())
         }
     }
-    let plan = Plan { search: Search::Core, threads: 1, components: false, ..*plan };
+    let plan =
+        Plan { search: Search::Core, threads: 1, components: false, presolve: false, ..*plan };
     let engine = Engine::for_purpose(lowered, &plan, Purpose::Quick, Box::new(Beat(beat)), budget)?;
     engine.run(budget)?;
     let complete = lock(&engine.round).is_none();

@@ -4,6 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use slotsat_encodings::{Cnf, Lit};
 
+use super::folded::Folded;
 use crate::model::Assignment;
 
 pub(in crate::search) struct Formula {
@@ -17,6 +18,8 @@ pub(in crate::search) struct Formula {
     /// `costs` by literal.
     weights: Vec<u64>,
     occurrences: OnceLock<Occurrences>,
+    folded: OnceLock<Folded>,
+    exclusive: OnceLock<Vec<Vec<Lit>>>,
     /// The hard clauses that a costly literal can satisfy.
     paid: OnceLock<Vec<u32>>,
 }
@@ -69,6 +72,8 @@ impl Formula {
             groups: Vec::new(),
             weights,
             occurrences: OnceLock::new(),
+            folded: OnceLock::new(),
+            exclusive: OnceLock::new(),
             paid: OnceLock::new(),
         }
     }
@@ -84,6 +89,15 @@ impl Formula {
 
     pub fn occurrences(&self) -> &Occurrences {
         self.occurrences.get_or_init(|| Occurrences::new(&self.hard))
+    }
+
+    pub fn folded(&self) -> &Folded {
+        self.folded.get_or_init(|| Folded::new(self))
+    }
+
+    /// Disjoint sets of costs of which at most one can be avoided. Only the first caller finds them.
+    pub fn exclusive(&self, find: impl FnOnce() -> Vec<Vec<Lit>>) -> &[Vec<Lit>] {
+        self.exclusive.get_or_init(find)
     }
 
     /// Makes false the costly literals that no clause of a model needs, and returns its cost.

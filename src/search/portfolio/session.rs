@@ -23,7 +23,7 @@ impl<'a> Session<'a> {
     /// Searches for models leave out symmetry breaking, so that any solution can guide them.
     pub fn new(subproblem: Subproblem<'a>, plan: &Plan, purpose: Purpose) -> Result<Self> {
         let formula = subproblem.formula();
-        let for_models = matches!(purpose, Purpose::Models | Purpose::Unguided);
+        let for_models = matches!(purpose, Purpose::Models | Purpose::Unguided | Purpose::Decision);
         let clauses = formula.hard.len() + if for_models { 0 } else { formula.breakers.len() };
         let solver = plan.backend.start(formula.variables(), purpose, plan.seed)?;
         Ok(Self { subproblem, solver, loaded: 0, clauses, primed: false, purpose })
@@ -47,7 +47,7 @@ impl<'a> Session<'a> {
             self.loaded = end;
         }
         if !std::mem::replace(&mut self.primed, true) {
-            for &(_, lit) in &formula.costs {
+            for &(_, lit) in formula.costs.iter().filter(|_| self.purpose != Purpose::Decision) {
                 self.solver.keep(lit);
                 if self.purpose != Purpose::Unguided {
                     self.solver.prefer(!lit);
