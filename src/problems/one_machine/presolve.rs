@@ -1,4 +1,4 @@
-//! The schedule builder, the horizon and the due-date rule (Dimitsas, "Improving Solver Performance
+//! The schedule builder, a bound, the horizon and the due-date rule (Dimitsas, "Improving Solver Performance
 //! in Scheduling Problems through Symmetry-Aware Modeling", chapter 7).
 
 use std::collections::BTreeMap;
@@ -53,6 +53,27 @@ impl Instance {
             .into_iter()
             .filter_map(|job| Some((last.insert(self.jobs[job].duration, job)?, job)))
             .collect()
+    }
+
+    /// No schedule is less tardy. The `k`-th job to end cannot do so before the machine has had room
+    /// for the `k` shortest, or before the `k`-th shortest has run. Matching those ends with the due
+    /// times in order gives the least tardiness (after Chu, "A Branch-and-Bound Algorithm to Minimize
+    /// Total Tardiness with Different Release Dates").
+    pub(super) fn least_tardiness(&self) -> i128 {
+        let mut durations: Vec<i64> = self.jobs.iter().map(|job| job.duration).collect();
+        durations.sort_unstable();
+        let mut steps = self.steps.iter().peekable();
+        let (mut work, mut tardiness) = (0, 0);
+        for (duration, job) in durations.into_iter().zip(self.by_due_time()) {
+            work += duration;
+            while let Some(full) = steps.next_if(|it| (it.end - it.start) * it.capacity < work) {
+                work -= (full.end - full.start) * full.capacity;
+            }
+            let Some(step) = steps.peek() else { break };
+            let end = step.start + (work + step.capacity - 1) / step.capacity;
+            tardiness += i128::from((end.max(duration) - self.jobs[job].due).max(0));
+        }
+        tardiness
     }
 
     /// The latest start of each job in a schedule in which none could start earlier. Once the

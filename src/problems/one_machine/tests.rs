@@ -3,6 +3,7 @@
 use fastrand::Rng;
 
 use super::{Instance, Solution};
+use crate::frontend::Problem;
 use crate::frontend::testing::{assert_exact, assert_improves, generated, read};
 
 /// Four jobs under any profile that ends by time 8.
@@ -22,6 +23,19 @@ fn tiny(seed: u64) -> (String, Instance, Vec<Solution>) {
 #[test]
 fn the_model_and_every_search_agree_with_brute_force() {
     assert_exact((0..120).map(tiny));
+}
+
+#[test]
+fn the_bound_on_tardiness_is_true_and_often_exact() {
+    let mut exact = 0;
+    for (text, instance, candidates) in (0..120).map(tiny) {
+        let scores = candidates.iter().map(|starts| instance.score(starts));
+        let feasible = scores.filter(|score| score.violations.is_empty());
+        let Some(optimum) = feasible.map(|score| score.objectives[0]).min() else { continue };
+        assert!(instance.least_tardiness() <= optimum, "{text}");
+        exact += usize::from(optimum > 0 && instance.least_tardiness() == optimum);
+    }
+    assert!(exact >= 3, "{exact}");
 }
 
 #[test]
