@@ -24,6 +24,7 @@ pub(crate) struct Reported {
     soft_clauses: Option<u64>,
     families: Vec<Family>,
     improvements: Vec<(f64, i128)>,
+    bounds: Vec<(f64, i128)>,
     peak_memory_bytes: Option<u64>,
     encode_seconds: Option<f64>,
     first_solution_seconds: Option<f64>,
@@ -99,6 +100,7 @@ pub(super) fn row(
         lower_bound: solved.lower_bound,
         seconds: solved.seconds,
         improvements: solved.improvements,
+        bounds: solved.bounds,
         read: solved.read.or(encoded.read),
         warnings: if solved.warnings.is_empty() { encoded.warnings } else { solved.warnings },
     }

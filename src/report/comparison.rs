@@ -29,6 +29,9 @@ pub(crate) struct Row {
     pub lower_bound: Option<i128>,
     pub seconds: Option<f64>,
     pub improvements: Vec<(f64, i128)>,
+    /// Pairs of seconds and lower bound. Older journals have none.
+    #[serde(default)]
+    pub bounds: Vec<(f64, i128)>,
     /// What the run understood of the instance. Older journals have neither this nor warnings.
     #[serde(default)]
     pub read: Option<serde_json::Value>,

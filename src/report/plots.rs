@@ -63,9 +63,9 @@ fn extent(values: impl Iterator<Item = f64>) -> (f64, f64) {
     values.fold((f64::MAX, f64::MIN), |(low, high), value| (low.min(value), high.max(value)))
 }
 
-/// Lines against a logarithmic axis of seconds.
-fn over_time(area: &Area, lines: &[(usize, Points)], quantity: &str) -> Drawn {
-    let points = || lines.iter().flat_map(|line| &line.1);
+/// Solid lines and dashed ones against a logarithmic axis of seconds.
+fn over_time(area: &Area, [solid, dashed]: [&[(usize, Points)]; 2], quantity: &str) -> Drawn {
+    let points = || solid.iter().chain(dashed).flat_map(|line| &line.1);
     let ((early, late), (low, high)) =
         (extent(points().map(|point| point.0)), extent(points().map(|point| point.1)));
     let pad = ((high - low) * 0.05).max(0.5).max(high.abs() * 1e-9);
@@ -87,12 +87,20 @@ fn over_time(area: &Area, lines: &[(usize, Points)], quantity: &str) -> Drawn {
         .x_desc("seconds")
         .y_desc(quantity)
         .draw()?;
-    for (index, points) in lines {
-        let steps = points
-            .iter()
-            .zip(points.iter().skip(1).chain(points.last()))
-            .flat_map(|(&here, next)| [here, (next.0, here.1)]);
-        chart.draw_series(LineSeries::new(steps, colour(*index).stroke_width(2)))?;
+    let steps = |points: &Points| -> Points {
+        let pairs = points.iter().zip(points.iter().skip(1).chain(points.last()));
+        pairs.flat_map(|(&here, next)| [here, (next.0, here.1)]).collect()
+    };
+    for (index, points) in dashed {
+        chart.draw_series(DashedLineSeries::new(
+            steps(points),
+            6,
+            4,
+            colour(*index).stroke_width(2),
+        ))?;
+    }
+    for (index, points) in solid {
+        chart.draw_series(LineSeries::new(steps(points), colour(*index).stroke_width(2)))?;
         chart.draw_series(
             points.last().map(|&last| Circle::new(last, 3, colour(*index).filled())),
         )?;
@@ -246,21 +254,18 @@ impl Plots<'_> {
     fn costs(&self) -> io::Result<Vec<String>> {
         let mut figures = Vec::new();
         for rows in self.instances() {
-            let line = |&(index, row): &(usize, &Row)| {
-                let end = (row.seconds?, row.improvements.last()?.1);
-                Some((
-                    index,
-                    row.improvements
-                        .iter()
-                        .chain([&end])
-                        .map(|&(at, cost)| (at.max(1e-3), cost as f64))
-                        .collect(),
-                ))
+            let over_run = |history: fn(&Row) -> &[(f64, i128)]| -> Vec<(usize, Points)> {
+                let line = |&(index, row): &(usize, &Row)| {
+                    let end = (row.seconds?, history(row).last()?.1);
+                    let points = history(row).iter().chain([&end]);
+                    Some((index, points.map(|&(at, cost)| (at.max(1e-3), cost as f64)).collect()))
+                };
+                rows.iter().filter_map(line).collect()
             };
-            let lines: Vec<(usize, Points)> = rows.iter().filter_map(line).collect();
+            let (lines, bounds) = (over_run(|row| &row.improvements), over_run(|row| &row.bounds));
             if !lines.is_empty() {
                 figures.push(figure(rows[0].1.name(self.rows), SIZE, |area| {
-                    over_time(area, &lines, "cost")
+                    over_time(area, [&lines, &bounds], "cost, and bound (dashed)")
                 })?);
             }
         }
@@ -285,7 +290,9 @@ impl Plots<'_> {
             };
             let lines: Vec<(usize, Points)> = (0..self.labels.len()).filter_map(line).collect();
             if !lines.is_empty() {
-                figures.push(figure(caption, SIZE, |area| over_time(area, &lines, "instances"))?);
+                figures.push(figure(caption, SIZE, |area| {
+                    over_time(area, [&lines, &[]], "instances")
+                })?);
             }
         }
         Ok(figures)
