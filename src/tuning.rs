@@ -88,6 +88,9 @@ pub(crate) mod share {
     /// Parts of the integer program, where it is tight and where not. They give the tree the
     /// cutoff that it needs.
     pub const PROGRAM_PARTS: (Share, Share) = (Share::new(16.0, 3.0), Share::new(2.0, 0.1));
+    /// A problem's own linear program, on one thread and on several. Only a rising bound is worth
+    /// time that would otherwise go to solutions.
+    pub const CUTTING: (Share, Share) = (Share::new(0.8, 0.05), Share::new(14.0, 0.5));
     /// Core-guided search on reduced costs, which runs only where the relaxation is tight.
     pub const REWEIGHTED: Share = Share::new(4.0, 2.0);
 }
@@ -366,6 +369,11 @@ pub(crate) mod relaxation {
     pub const GRADIENT_ACCURACY: f64 = 1e-4;
     /// Iterations after which it stops anyway, since the bound has long been flat.
     pub const GRADIENT_ITERATIONS: usize = 20_000;
+    /// Its iterations between two rounds of a problem's own cuts: at first, the factor from each round
+    /// to the next, and the most that are spent once no cut is found.
+    pub const ROUND_ITERATIONS: (f64, f64, f64) = (150.0, 1.07, 5000.0);
+    /// Such rounds over which the bound must rise, and by what part of the best cost, to count as a gain.
+    pub const ROUND_GAIN: (usize, f64) = (5, 0.004);
     /// Rows above which the first-order method goes first, and above which the simplex method is
     /// too slow to follow it.
     pub const SIMPLEX_ROWS: (usize, usize) = (3000, 12_000);
@@ -519,6 +527,17 @@ pub(crate) mod learning {
     pub const CYCLE: (f64, f64) = (0.5, 1.5);
 }
 
+/// Solving with a proof.
+pub(crate) mod proofs {
+    /// Seconds for which the searches that log go first, and the most as a part of the run. Easy
+    /// problems are then over at once.
+    pub const OPENING: (f64, f64) = (1.0, 0.1);
+    /// Part of the remaining time in which the ordinary searches look for solutions.
+    pub const SOLUTIONS_PART: f64 = 0.35;
+    /// Seconds for giving the last solution its place in the proof, once the run has been stopped.
+    pub const COMPLETION: f64 = 1.0;
+}
+
 /// The simplification of a formula before it is searched.
 pub(crate) mod simplification {
     /// Literals up to which it is done at all, and for each second that is left. It then takes less
@@ -566,6 +585,16 @@ pub(crate) mod neighbourhoods {
 
 /// Moves on classes and students.
 pub(crate) mod courses {
+    /// Columns for a class in a room at a time, at most, in the program that bounds the cost.
+    pub const PLACEMENT_COLUMNS: usize = 150_000;
+    /// Part of a class below which a time counts as unused when cuts are looked for.
+    pub const LEAST_MASS: f64 = 1e-3;
+    /// Part of a class by which a row must be broken to be added.
+    pub const LEAST_VIOLATION: f64 = 0.02;
+    /// Rules that a crowd must break beyond those paid for to get rows: so many, and a part of those.
+    pub const LEAST_CROWDING: (f64, f64) = (0.3, 0.03);
+    /// Factor between the costs from which on rules get cliques of their own.
+    pub const CROWD_LEVELS: f64 = 1.9;
     /// Factor by which a finished lexicographic level outweighs the one being minimised, so that no
     /// move trades it away.
     pub const DOMINANCE: u64 = 1 << 14;

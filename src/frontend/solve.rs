@@ -75,6 +75,11 @@ pub(crate) trait Specialist: Sync {
     /// One thread's neighbourhood search.
     fn neighbourhoods<'a>(&'a self, job: &'a Job<'a, Self::Solution>, rng: Rng) -> Workers<'a>;
 
+    /// Its own searches for lower bounds.
+    fn bounds<'a>(&'a self, _job: &'a Job<'a, Self::Solution>) -> Workers<'a> {
+        Vec::new()
+    }
+
     /// Its size beside other parts of the same problem.
     fn size(&self) -> usize {
         1
@@ -189,6 +194,9 @@ fn improvers<'a, P: Specialist>(
             workers.extend(problem.neighbourhoods(job, job.plan.rng(1000 + copy)));
         }
     }
+    if search == Search::Auto {
+        workers.extend(problem.bounds(job));
+    }
     for scope in [Scope::Whole, Scope::Relaxation].into_iter().filter(|_| uses_solver) {
         let affordable = |&clauses: &u64| match scope {
             Scope::Whole => job.affords_exact(clauses),
@@ -198,8 +206,8 @@ fn improvers<'a, P: Specialist>(
         let factor = (PROVABLE.0 / clauses as f64).clamp(1.0, PROVABLE.1);
         // A small model is also worth searching for solutions, where nothing anneals.
         let for_solutions = search == Search::Maxsat && scope == Scope::Whole && factor > 1.0;
-        let plan =
-            Plan { threads: 1, ..job.plan_for(if for_solutions { search } else { Search::Core }) };
+        let plan = job.plan_for(if for_solutions { search } else { Search::Core });
+        let plan = Plan { threads: 1, relaxes: search == Search::Auto, ..plan };
         let boost = if P::IS_PROVABLE || for_solutions { factor } else { 1.0 };
         workers.extend(on_model(scope, plan, share::BOUNDS.times(boost), factor <= 1.0));
     }

@@ -91,6 +91,8 @@ pub(crate) struct FirstOrder {
     iterations: (usize, usize),
     /// The length of the first step after the restart, and of the last one measured.
     residuals: (f64, f64),
+    /// The iterations after which it counts as solved.
+    pub limit: usize,
 }
 
 impl FirstOrder {
@@ -103,7 +105,29 @@ impl FirstOrder {
         let dual = Side::new(&std::mem::take(&mut matrix.rows), sides.collect());
         let ranges = program.ranges.iter().map(|range| (range.0 as f64, range.1 as f64)).collect();
         let primal = Side::new(&std::mem::take(&mut matrix.columns), ranges);
-        Self { matrix, primal, dual, balance: 1.0, iterations: (0, 0), residuals: (0.0, 0.0) }
+        let (iterations, residuals) = ((0, 0), (0.0, 0.0));
+        Self {
+            matrix,
+            primal,
+            dual,
+            balance: 1.0,
+            iterations,
+            residuals,
+            limit: GRADIENT_ITERATIONS,
+        }
+    }
+
+    /// Goes on from here with a program that has gained rows and columns at its end.
+    pub fn extended(&self, program: &Program) -> Self {
+        let mut larger = Self::new(program);
+        let factor = self.matrix.cost_unit / larger.matrix.cost_unit;
+        larger.primal.next[..self.primal.next.len()].copy_from_slice(&self.primal.next);
+        for (to, from) in larger.dual.next.iter_mut().zip(&self.dual.next) {
+            *to = from * factor;
+        }
+        larger.primal.restart();
+        larger.dual.restart();
+        Self { balance: self.balance, ..larger }
     }
 
     fn iterate(&mut self) {
@@ -148,8 +172,7 @@ impl FirstOrder {
         }
         let objective: f64 =
             self.matrix.costs.iter().zip(&self.primal.next).map(|(a, b)| (a * b).abs()).sum();
-        residual < GRADIENT_ACCURACY * (1.0 + objective).sqrt()
-            || self.iterations.0 >= GRADIENT_ITERATIONS
+        residual < GRADIENT_ACCURACY * (1.0 + objective).sqrt() || self.iterations.0 >= self.limit
     }
 }
 

@@ -3,6 +3,7 @@
 //! The [`Instance`] is what the file says. A [`Task`] is the same problem, or a part of it, boiled
 //! down to domains and rules; the formulations and the local search both work on that.
 
+mod bound;
 mod criteria;
 mod explain;
 mod formulate;

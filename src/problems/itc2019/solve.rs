@@ -1,8 +1,9 @@
-//! What course timetabling adds to the searches: a constructor, moves, neighbourhoods, and the
-//! timetable without students as a relaxation.
+//! What course timetabling adds to the searches: a constructor, moves, neighbourhoods, and two
+//! relaxations: the timetable without students, and a linear program.
 
 use fastrand::Rng;
 
+use super::bound::Bound;
 use super::improve::{Construction, Parts, Timetabler};
 use super::instance::Instance;
 use super::instance::Placement;
@@ -12,7 +13,7 @@ use super::{Options, formulate, sectioning, stages};
 use crate::error::Result;
 use crate::frontend::solve::{Constructor, Scope, Workers};
 use crate::frontend::{Formulation, Job, Specialist, Use};
-use crate::search::Search;
+use crate::search::{Cutting, Search};
 use crate::tuning::courses::LAST_STAGE_CLAUSES;
 
 pub(super) fn solve(instance: &Instance, job: &Job<Solution>) -> Result<()> {
@@ -144,6 +145,12 @@ impl Specialist for Courses<'_> {
     fn moves<'a>(&'a self, job: &'a Job<'a, Solution>, rng: Rng) -> Workers<'a> {
         let moves = Timetabler::new(self.task, &job.lowering.ranking, self.options.student_swaps);
         vec![job.annealer(moves, rng)]
+    }
+
+    fn bounds<'a>(&'a self, job: &'a Job<'a, Solution>) -> Workers<'a> {
+        let (bound, memory) =
+            (Bound::new(self.task, &job.lowering.ranking), job.settings.memory_limit);
+        vec![Box::new(Cutting::new(bound, job.incumbent, memory, job.plan.threads))]
     }
 
     fn neighbourhoods<'a>(&'a self, job: &'a Job<'a, Solution>, rng: Rng) -> Workers<'a> {

@@ -32,7 +32,7 @@ pub(super) fn is_clausal(model: &Model) -> bool {
 
 pub(super) fn join<'a>(search: &'a ModelSearch<'_>, portfolio: &mut Portfolio<'a>) -> Result<()> {
     let (plan, model) = (search.plan, &search.model);
-    let is_alone = portfolio.is_empty();
+    let is_alone = portfolio.is_empty() || plan.relaxes;
     let (plan, share, at_once) = match plan.search {
         _ if is_alone || is_clausal(model) => (plan, share::CLAUSES, usize::MAX),
         search => {

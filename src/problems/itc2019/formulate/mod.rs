@@ -11,6 +11,7 @@ mod symmetry;
 
 use slotsat_encodings::Lit;
 
+pub(super) use points::points;
 pub(super) use symmetry::declare_symmetries;
 
 use super::instance::{ClassId, Instance};

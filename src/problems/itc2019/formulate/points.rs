@@ -10,7 +10,7 @@ use super::super::rules::{each_day, week_classes};
 
 /// Points in time, each one slot of one day. Any two of `times` that overlap have a point in common,
 /// and the times at one point are never a subset of those at another.
-pub(super) fn points(times: impl Iterator<Item = Time>) -> Vec<Time> {
+pub(in super::super) fn points(times: impl Iterator<Item = Time>) -> Vec<Time> {
     let mut times: Vec<Time> = times.collect::<FxHashSet<_>>().into_iter().collect();
     times.sort_unstable_by_key(|time| (time.start, *time));
     let days = times.iter().fold(0, |days, time| days | time.days);

@@ -1,6 +1,6 @@
 //! Every formulation and search against brute force, on tiny random instances.
 
-mod tiny;
+pub(super) mod tiny;
 
 use std::collections::BTreeSet;
 use std::time::Instant;

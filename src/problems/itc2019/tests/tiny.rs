@@ -70,7 +70,7 @@ fn class(parents: &[usize], rng: &mut Rng) -> String {
 }
 
 /// The seed's remainder by 38 fixes the type and hardness of the first distribution.
-pub(super) fn instance(seed: u64) -> (String, Instance) {
+pub(in super::super) fn instance(seed: u64) -> (String, Instance) {
     let rng = &mut Rng::with_seed(seed);
     let mut text =
         format!("<problem name='tiny-{seed}' nrDays='3' nrWeeks='3' slotsPerDay='12'>\n");
@@ -179,7 +179,7 @@ fn product<T: Clone>(lists: impl Iterator<Item = Vec<T>>) -> Vec<Vec<T>> {
 }
 
 /// Every feasible solution, and infeasible ones of every kind.
-pub(super) fn candidates(instance: &Instance) -> impl Iterator<Item = Solution> {
+pub(in super::super) fn candidates(instance: &Instance) -> impl Iterator<Item = Solution> {
     let places = instance.classes.iter().map(|class| {
         let rooms = class.rooms.len() as u32;
         (0..class.times.len() as u32 * rooms)

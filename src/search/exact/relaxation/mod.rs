@@ -8,6 +8,7 @@
 mod bounding;
 mod branch_and_cut;
 mod branching;
+mod cutting;
 mod guide;
 mod improving;
 mod parts;
@@ -17,15 +18,19 @@ mod root;
 mod tests;
 mod tree;
 
+pub(crate) use cutting::{Cutting, Separator};
 pub(crate) use guide::{Guide, Published};
 
 use crate::search::{Lns, ModelSearch, Portfolio, Search};
 
 pub(in crate::search) fn join<'a>(search: &'a ModelSearch<'_>, portfolio: &mut Portfolio<'a>) {
-    if !matches!(search.plan.search, Search::Auto | Search::Model) {
+    let is_full = matches!(search.plan.search, Search::Auto | Search::Model);
+    if is_full || search.plan.relaxes {
+        portfolio.add(bounding::Bounding::new(search));
+    }
+    if !is_full {
         return;
     }
-    portfolio.add(bounding::Bounding::new(search));
     portfolio.add(Lns::new(improving::Improving::new(search), search.plan.rng(700)));
     portfolio.add(reweighting::Reweighting::new(search));
 }
