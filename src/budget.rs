@@ -140,6 +140,12 @@ impl Budget {
         Self { end: self.limit.min(self.now() + seconds), ..self.clone() }
     }
 
+    /// The next `seconds` on the same clock, whatever has ended this budget.
+    pub fn anew(&self, seconds: f64) -> Self {
+        let end = self.now() + seconds;
+        Self { end, limit: end, interrupts: SmallVec::new(), ..self.clone() }
+    }
+
     /// The next `seconds` of this budget, as one turn among others.
     pub fn slice(&self, seconds: f64) -> Self {
         Self { end: self.end.min(self.now() + seconds), ..self.clone() }

@@ -98,7 +98,13 @@ impl<'a, S> Decoder<'a, S> {
         let answer = as_lines(Source::new("the solver's answer", answer))?;
         let printed = Printed::read(&answer)?;
         let outcome = |status, solution| {
-            Ok(Outcome { status, solution, lower_bound: None, statistics: Statistics::default() })
+            Ok(Outcome {
+                status,
+                solution,
+                lower_bound: None,
+                proof: None,
+                statistics: Statistics::default(),
+            })
         };
         match printed.verdict.filter(|_| !printed.has_model()) {
             Some(Verdict::Unsatisfiable) if self.keeps_solutions => {

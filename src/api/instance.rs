@@ -3,7 +3,7 @@
 use std::ffi::OsString;
 use std::fmt;
 use std::io::Write;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use clap::Parser;
@@ -155,7 +155,11 @@ impl Visitor for Reader<'_> {
         let variant = Variant::new(&self.exams.with_rules_read()?, companion);
         let problem = P::read_variant(self.source, &variant)?;
         let warnings = self.source.doubt().into_iter().chain(problem.warnings().to_vec()).collect();
-        Ok(Instance { problem: Arc::new(Held(Arc::new(problem))), name: P::NAME, warnings })
+        Ok(Instance {
+            problem: Arc::new(Held(Arc::new(problem), self.source.name.clone().into())),
+            name: P::NAME,
+            warnings,
+        })
     }
 }
 
@@ -176,7 +180,8 @@ trait AnyProblem: Send + Sync {
     ) -> Result<Decoder<'_, InstanceSolution>>;
 }
 
-struct Held<P>(Arc<P>);
+/// A problem, and the file that it came from.
+struct Held<P>(Arc<P>, PathBuf);
 
 /// The provenance of a solution that no search here has found.
 const GIVEN: Provenance =
@@ -225,8 +230,9 @@ impl<P: Problem> AnyProblem for Held<P> {
             InstanceSolution::new(&self.0, solution.clone(), score, provenance)
         };
         let score = &|solution: &P::Solution| self.0.score(solution);
-        Run { setup, budget, score, publish, start: start.as_ref() }
-            .solve(callback, |job| self.0.solve(job))
+        let proof = options.certification(&[&self.1])?;
+        Run { setup, budget, score, publish, start: start.as_ref(), proof: proof.as_ref() }
+            .solve(callback, |job| self.0.solve_proving(proof.as_ref(), job))
     }
 
     fn explain(&self, options: &Options) -> Result<Explanation> {

@@ -13,7 +13,9 @@ use crate::budget::Budget;
 use crate::error::Result;
 use crate::formats::export::{Export, Format};
 use crate::formats::map::{self, Legend};
-use crate::frontend::{Formulated, Formulation, Use, solve_model};
+use crate::frontend::{
+    Certification, Formulated, Formulation, Job, Statement, Subject, Use, solve_model,
+};
 use crate::model::{Assignment, Cause, Model, Rank, Rule, Score, Variable, forbidden_table};
 use crate::search::Status;
 
@@ -45,7 +47,7 @@ impl Model {
     /// Searches for the `count` best solutions, of which any two differ in one of `variables`.
     ///
     /// The limits are for all of them together. Declared symmetries are not used, since solutions
-    /// that mirror each other count apart.
+    /// that mirror each other count apart. No proof is written.
     ///
     /// # Errors
     /// As [`Model::solve`].
@@ -68,8 +70,9 @@ impl Model {
         while list.solutions.len() < count {
             // Earlier places get more of the time, and the last gets all that is left.
             let part = 2.0 / ((count - list.solutions.len()) as f64 + 1.0);
-            let search =
-                |budget: &Budget| model.search(&setup, budget, start.as_ref(), bound.clone(), None);
+            let search = |budget: &Budget| {
+                model.search(&setup, budget, start.as_ref(), (bound.clone(), None), None)
+            };
             let mut outcome = search(&budget.within(part * budget.remaining()))?;
             if outcome.status == Status::Unknown && !budget.expired() {
                 outcome = search(&budget)?;
@@ -133,23 +136,32 @@ impl Model {
         mut out: impl Write,
     ) -> Result<Decoder<'_>> {
         let Setup { lowering, plan, .. } = self.setup(options)?;
-        let legend =
-            Legend(vec![(1..=self.variables()).map(|var| (var, Lit::positive(var))).collect()]);
-        let formulated = Formulated { model: Cow::Borrowed(self), legend, exact: true };
+        let formulated = self.formulated();
         let formulated = formulated.presolved(&lowering, Use::export_as(format), plan.presolve)?;
         Decoder::new(&formulated, (&lowering, format), &mut out, |picks| {
-            let (booleans, integers) = picks.split_first()?;
-            let mut values = self.blank();
-            for var in 1..=self.variables() {
-                values.set(Lit::positive(var).with_sign(booleans.binary_search(&var).is_ok()));
-            }
-            for (&int, picks) in self.integers.iter().zip(integers) {
-                values.set_integer(int, map::integer(picks)?);
-            }
-            self.complete(&mut values);
+            let values = self.values_of(picks)?;
             let score = Score::from(self.evaluate(&values));
             Some((Solution::new(&values, score.clone()), score))
         })
+    }
+
+    fn formulated(&self) -> Formulated<'_> {
+        let legend = Legend::of_variables(self.variables());
+        Formulated { model: Cow::Borrowed(self), legend, exact: true }
+    }
+
+    /// The values that the picks of [`Model::formulated`] and of the integers stand for.
+    fn values_of(&self, picks: &[Vec<u32>]) -> Option<Assignment> {
+        let (booleans, integers) = picks.split_first()?;
+        let mut values = self.blank();
+        for var in 1..=self.variables() {
+            values.set(Lit::positive(var).with_sign(booleans.binary_search(&var).is_ok()));
+        }
+        for (&int, picks) in self.integers.iter().zip(integers) {
+            values.set_integer(int, map::integer(picks)?);
+        }
+        self.complete(&mut values);
+        Some(values)
     }
 
     fn setup(&self, options: &Options) -> Result<Setup> {
@@ -168,7 +180,8 @@ impl Model {
     fn solve_telling(&self, options: &Options, callback: Callback<Solution>) -> Result<Outcome> {
         let (budget, setup) = (options.budget(), self.setup(options)?);
         let (model, start) = self.started(options)?;
-        model.search(&setup, &budget, start.as_ref(), None, callback)
+        let proof = options.certification(&[])?;
+        model.search(&setup, &budget, start.as_ref(), (None, proof.as_ref()), callback)
     }
 
     /// No solution may rank before `bound`.
@@ -177,14 +190,22 @@ impl Model {
         setup: &Setup,
         budget: &Budget,
         start: Option<&Assignment>,
-        bound: Option<Rank>,
+        (bound, proof): (Option<Rank>, Option<&Certification>),
         callback: Callback<Solution>,
     ) -> Result<Outcome> {
         let score = &|values: &Assignment| self.evaluate(values).into();
         let publish = &|values: &Assignment, score, _| Solution::new(values, score);
-        Run { setup, budget, score, publish, start }.solve(callback, |job| {
+        Run { setup, budget, score, publish, start, proof }.solve(callback, |job| {
             job.incumbent.prove(bound.unwrap_or_default())?;
-            solve_model(Formulation::of_model(self), job)
+            let search = |job: &Job<Assignment>| solve_model(Formulation::of_model(self), job);
+            let Some(proof) = proof else { return search(job) };
+            let legend = Legend::of_variables(self.variables());
+            let statement = Statement {
+                subject: Subject::Export(self.formulated().into()),
+                picks: &|values| legend.picks(values),
+                decode: &|picks| self.values_of(picks),
+            };
+            proof.solve(&statement, job, search)
         })
     }
 }

@@ -1,5 +1,6 @@
 //! How to solve or export.
 
+use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use slotsat_encodings::Encodings;
@@ -7,7 +8,7 @@ use slotsat_encodings::Encodings;
 use super::Start;
 use crate::budget::{Budget, Interrupt};
 use crate::error::{Error, Result};
-use crate::frontend::Settings;
+use crate::frontend::{Certification, Settings};
 use crate::lower::Lowering;
 use crate::memory::available_memory;
 use crate::model::{Criterion, Objective, Ranking};
@@ -25,6 +26,7 @@ pub struct Options {
     formulation: Option<String>,
     order: Option<Order>,
     pub(super) start: Option<Start>,
+    proof: Option<PathBuf>,
     memory_limit: Option<u64>,
     time_limit: Option<Duration>,
     work_limit: Option<f64>,
@@ -54,6 +56,7 @@ impl Options {
             formulation: None,
             order: None,
             start: None,
+            proof: None,
             memory_limit: None,
             time_limit: None,
             work_limit: None,
@@ -128,6 +131,13 @@ impl Options {
         Self { start: Some(start.into()), ..self }
     }
 
+    /// Writes a VeriPB proof to `path`, and claims only what it shows. See [`Outcome::proof`].
+    ///
+    /// [`Outcome::proof`]: crate::Outcome::proof
+    pub fn proof(self, path: impl Into<PathBuf>) -> Self {
+        Self { proof: Some(path.into()), ..self }
+    }
+
     /// Minimises one objective after another: those in `order`, then the rest as they were created.
     pub fn lexicographic(self, order: impl IntoIterator<Item = Objective>) -> Self {
         Self { order: Some(Order::Objectives(order.into_iter().collect())), ..self }
@@ -136,6 +146,11 @@ impl Options {
     /// [`Options::lexicographic`] with the names of the objectives.
     pub fn lexicographic_by_name(self, order: impl IntoIterator<Item = impl Into<String>>) -> Self {
         Self { order: Some(Order::Names(order.into_iter().map(Into::into).collect())), ..self }
+    }
+
+    /// The proof that is wanted, if any. It may not replace one of `inputs`.
+    pub(super) fn certification(&self, inputs: &[&Path]) -> Result<Option<Certification>> {
+        self.proof.as_deref().map(|path| Certification::new(path, inputs)).transpose()
     }
 
     /// The limits, counted from now.

@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use slotsat_encodings::Lit;
 
+use crate::frontend::Certificate;
 use crate::model::{Assignment, Broken, Choice, Int, Objective, Score, Variable};
 use crate::presolve::Reductions;
 use crate::search::Status;
@@ -19,6 +20,8 @@ pub struct Outcome<S = Solution> {
     /// No solution costs less. It is absent where several objectives are ranked, since the best
     /// solution is then not the cheapest.
     pub lower_bound: Option<i128>,
+    /// The proof, if [`Options::proof`](crate::Options::proof) asked for one.
+    pub proof: Option<Certificate>,
     /// How the search went.
     pub statistics: Statistics,
 }

@@ -7,7 +7,7 @@ use super::options::Setup;
 use super::{Explanation, Outcome, Statistics};
 use crate::budget::Budget;
 use crate::error::{Error, Result};
-use crate::frontend::{Findings, Job};
+use crate::frontend::{Certification, Findings, Job};
 use crate::model::{Assignment, Cause, Model, Rank, Score};
 use crate::search::{Change, Diagnosis, Incumbent, Status, diagnose};
 
@@ -21,6 +21,7 @@ pub(super) struct Run<'a, S, T> {
     pub score: &'a (dyn Fn(&S) -> Score + Sync),
     pub publish: &'a (dyn Fn(&S, Score, Status) -> T + Sync),
     pub start: Option<&'a S>,
+    pub proof: Option<&'a Certification>,
 }
 
 impl<S: Clone + Send + Sync, T> Run<'_, S, T> {
@@ -29,8 +30,14 @@ impl<S: Clone + Send + Sync, T> Run<'_, S, T> {
         callback: Callback<T>,
         search: impl FnOnce(&Job<S>) -> Result<()>,
     ) -> Result<Outcome<T>> {
-        let Self { setup: Setup { settings, lowering, plan }, budget, score, publish, start } =
-            *self;
+        let Self {
+            setup: Setup { settings, lowering, plan },
+            budget,
+            score,
+            publish,
+            start,
+            proof,
+        } = *self;
         plan.backend.check()?;
         let listener = callback.map(|callback| Mutex::new((callback, None::<Rank>)));
         let judge = |solution: &S| score(solution).rank(&lowering.ranking);
@@ -62,6 +69,7 @@ impl<S: Clone + Send + Sync, T> Run<'_, S, T> {
             start,
             findings: &findings,
         })?;
+        let proof = proof.map(Certification::end).transpose()?.flatten();
         let Findings { size, reductions, .. } =
             findings.into_inner().unwrap_or_else(PoisonError::into_inner);
         let (size, is_single) = (size.unwrap_or_default(), lowering.ranking.levels.len() == 1);
@@ -73,6 +81,7 @@ impl<S: Clone + Send + Sync, T> Run<'_, S, T> {
                 .as_ref()
                 .map(|best| publish(&best.1, score(&best.1), known.status())),
             lower_bound: known.bound.first().copied().filter(|_| is_single && !known.infeasible),
+            proof,
             statistics: Statistics {
                 time: Duration::from_secs_f64(budget.wall_seconds()),
                 improvements: known.history.iter().map(timed).collect(),

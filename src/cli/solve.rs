@@ -18,7 +18,7 @@ use crate::formats::output;
 use crate::formats::source::Source;
 use crate::frontend::Visitor;
 use crate::frontend::external::{External, Listener};
-use crate::frontend::{Findings, Job, Problem, Provenance};
+use crate::frontend::{Certification, Findings, Job, Problem, Provenance};
 use crate::presolve::Reductions;
 use crate::problems::{itc2019, school};
 use crate::report::summary::{self, Summary, milliseconds};
@@ -29,8 +29,6 @@ const DEFAULT_TIME: Duration = Duration::from_mins(1);
 /// Seconds between writes of the best solution, and between updates of the progress line.
 const SAVE_EVERY: f64 = 1.0;
 const SHOW_EVERY: f64 = 0.2;
-/// The most improvements that the JSON lists.
-const IMPROVEMENTS: usize = 200;
 
 #[derive(clap::Args)]
 #[command(
@@ -63,6 +61,9 @@ pub(super) struct Args {
     /// Use a MaxSAT solver of your own; {} stands for the WCNF file
     #[arg(long, value_name = "COMMAND", conflicts_with_all = ["solver", "search"])]
     external: Option<External>,
+    /// Write a VeriPB proof, and claim only what it shows
+    #[arg(long, value_name = "FILE", conflicts_with = "external")]
+    proof: Option<PathBuf>,
     /// The way to search
     #[arg(long, default_value = "auto")]
     search: Search,
@@ -105,6 +106,7 @@ struct Run<'a, P: Problem> {
     saved: Cell<(usize, f64)>,
     shown: Cell<f64>,
     listener: &'a Listener,
+    proof: Option<&'a Certification>,
 }
 
 /// The time for searching, and how long to wait for the search after that, so that the whole run
@@ -165,6 +167,22 @@ impl Args {
             .map(|()| Exit::NO_SOLUTION)
     }
 
+    fn certification(&self, inputs: &[&Path], solution: &Path) -> Result<Option<Certification>> {
+        let Some(path) = &self.proof else { return Ok(None) };
+        let absolute = |path: &Path| std::path::absolute(path).ok();
+        if [path, &path.with_added_extension("wcnf")]
+            .iter()
+            .any(|it| absolute(it) == absolute(solution))
+        {
+            return Err(Error::Usage(format!(
+                "{} is named for both the proof and the solution",
+                solution.display()
+            )));
+        }
+        let kept: Vec<&Path> = inputs.iter().copied().chain(self.start.as_deref()).collect();
+        Certification::new(path, &kept).map(Some)
+    }
+
     fn plan(&self) -> Plan {
         let default = Plan::default();
         Plan {
@@ -197,6 +215,7 @@ impl Visitor for Command<'_> {
         let inputs = args.model.inputs::<P>(source);
         let kept: Vec<&Path> = inputs.iter().chain(&args.repair).map(PathBuf::as_path).collect();
         claim_output(&path, &kept)?;
+        let proof = args.certification(&kept, &path)?;
         let courses = itc2019::Options {
             stages: args.stages == Switch::On,
             student_swaps: args.student_swaps == Switch::On,
@@ -258,10 +277,11 @@ impl Visitor for Command<'_> {
             saved: Cell::new((0, f64::MIN)),
             shown: Cell::new(0.0),
             listener: &listener,
+            proof: proof.as_ref(),
         };
         let search = || {
             args.external.as_ref().map_or_else(
-                || problem.solve(&job),
+                || problem.solve_proving(proof.as_ref(), &job),
                 |external| external.solve(&problem, &job, &listener),
             )
         };
@@ -303,11 +323,10 @@ impl<P: Problem> Run<'_, P> {
             self.shown.set(now);
             let state = match (self.job.incumbent.best().map(|best| best.0), self.bound()) {
                 (None, _) => "looking for a first solution".into(),
-                (Some(rank), Some(bound)) => format!(
-                    "cost {}  bound {bound}  gap {:.1}%",
-                    rank[0],
-                    100.0 * summary::gap(rank[0], bound)
-                ),
+                (Some(rank), Some(bound)) => match summary::gap(rank[0], bound) {
+                    gap if summary::is_useless(gap) => format!("cost {}  no useful bound", rank[0]),
+                    gap => format!("cost {}  bound {bound}  gap {:.1}%", rank[0], 100.0 * gap),
+                },
                 (Some(rank), None) if rank.len() == 1 => format!("cost {}", rank[0]),
                 (Some(rank), None) => format!("levels {rank:?}"),
             };
@@ -315,7 +334,8 @@ impl<P: Problem> Run<'_, P> {
         }
         Ok(match self.command.args.external {
             Some(_) => !self.job.budget.expired() || self.listener.answer_is_due.load(SeqCst),
-            None => !self.job.incumbent.settled.is_triggered(),
+            // A proof may still have to take in the best solution.
+            None => self.proof.is_some() || !self.job.incumbent.settled.is_triggered(),
         })
     }
 
@@ -342,20 +362,18 @@ impl<P: Problem> Run<'_, P> {
         let fill = |out: &mut dyn Write| self.problem.write_solution(&solution, provenance, out);
         output::write_io(self.path, fill).map_err(|fault| rescue::<P>(fault, fill))?;
         self.saved.set((history.len(), seconds));
-        let step = history.len().div_ceil(IMPROVEMENTS);
-        let listed = history
-            .iter()
-            .enumerate()
-            .filter(|(index, _)| index % step == 0 || index + 1 == history.len());
+        let bounds = self.job.incumbent.read(|known| summary::thinned(&known.bounds));
         Ok(Summary {
             gap: summary.lower_bound.map(|bound| summary::gap(cost, bound)),
             moved: self.problem.changes(&solution),
             file: Some(self.path.display().to_string()),
             first_solution_seconds: history.first().map(|first| milliseconds(first.0)),
-            improvements: listed
-                .filter(|_| args.repair.is_none())
-                .map(|(_, &(at, cost))| (milliseconds(at), cost))
-                .collect(),
+            improvements: if args.repair.is_none() {
+                summary::thinned(&history)
+            } else {
+                Vec::new()
+            },
+            bounds: if summary.lower_bound.is_some() { bounds } else { Vec::new() },
             ..summary
         })
     }
@@ -364,6 +382,14 @@ impl<P: Problem> Run<'_, P> {
         let Command { args, watch, .. } = self.command;
         self.clear_progress();
         let mut summary = self.save()?;
+        if let Some(proof) = self.proof {
+            match proof.end()? {
+                Some(certificate) => summary.set_proof(&certificate),
+                None => {
+                    warn("no proof was written, since the run ended before its formula was built")
+                }
+            }
+        }
         let exit = match summary.status {
             Some(Status::Infeasible) => Exit::INFEASIBLE,
             Some(Status::Unknown) if stop != Stop::Asked => return Err(stop.error()),

@@ -6,6 +6,7 @@
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
+use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 use slotsat_encodings::Lit;
 use xxhash_rust::xxh3::Xxh3;
@@ -27,6 +28,22 @@ const VERSION: u32 = 1;
 pub(crate) struct Legend(pub Vec<Vec<(u32, Lit)>>);
 
 impl Legend {
+    /// One decision: the set of the first `count` variables that are true.
+    pub fn of_variables(count: u32) -> Self {
+        Self(vec![(1..=count).map(|var| (var, Lit::positive(var))).collect()])
+    }
+
+    /// The literals that are true where these values are picked, without constants.
+    pub fn lits(&self, picks: &[Vec<u32>]) -> Vec<Lit> {
+        let mut lits = Vec::new();
+        for (options, picks) in self.0.iter().zip(picks) {
+            let picks: FxHashSet<u32> = picks.iter().copied().collect();
+            let own = options.iter().map(|&(value, lit)| lit.with_sign(picks.contains(&value)));
+            lits.extend(own.filter(|lit| !lit.is_constant()));
+        }
+        lits
+    }
+
     /// For each decision, the values whose literals are true.
     pub fn picks(&self, values: &Assignment) -> Vec<Vec<u32>> {
         let picked = |options: &Vec<(u32, Lit)>| {

@@ -11,6 +11,7 @@ pub(crate) mod names;
 pub(crate) mod number;
 pub(crate) mod opb;
 pub(crate) mod output;
+pub(crate) mod proof;
 pub(crate) mod source;
 pub(crate) mod statistics;
 #[cfg(test)]

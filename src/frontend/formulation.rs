@@ -2,7 +2,6 @@
 
 use std::borrow::Cow;
 
-use rustc_hash::FxHashSet;
 use slotsat_encodings::Lit;
 
 use super::{Job, Problem, Use};
@@ -43,12 +42,8 @@ impl<'a, S: Clone + Send + Sync> Formulation<'a, S> {
         let (mut model, legend, best) = (formulated.model, formulated.legend, job.incumbent.best());
         let start = best.as_ref().map(|best| &*best.1).or(job.start);
         let hints = start.and_then(|solution| {
-            let (mut hints, picks) = (Vec::new(), problem.picks(solution));
-            for (options, picks) in legend.0.iter().zip(&picks) {
-                let picks: FxHashSet<u32> = picks.iter().copied().collect();
-                let own = options.iter().map(|&(value, lit)| lit.with_sign(picks.contains(&value)));
-                hints.extend(own.filter(|hint| !hint.is_constant()));
-            }
+            let picks = problem.picks(solution);
+            let hints = legend.lits(&picks);
             if picks.len() <= legend.0.len() {
                 return Some(hints);
             }

@@ -1,5 +1,6 @@
 //! What every front end builds on. A front end implements [`Problem`], and gets every subcommand.
 
+mod certify;
 pub(crate) mod child;
 mod export;
 pub(crate) mod external;
@@ -20,6 +21,8 @@ use std::borrow::Cow;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
+pub use certify::Certificate;
+pub(crate) use certify::{Certification, Statement, Subject};
 pub(crate) use formulation::Formulation;
 pub(crate) use job::{Findings, Job};
 pub(crate) use reason::reasons;
@@ -147,6 +150,11 @@ pub(crate) trait Problem: Sized + Send + Sync + 'static {
         formulated.presolved(lowering, purpose, settings.presolve.unwrap_or(default))
     }
 
+    /// What a proof speaks of.
+    fn subject(&self, settings: &Settings) -> Result<Subject<'_>> {
+        Ok(Subject::Export(self.formulate(settings, Use::Export)?.into()))
+    }
+
     /// Whether its models are simplified before they are searched.
     fn presolves(settings: &Settings) -> bool {
         settings.presolve != Some(false)
@@ -185,6 +193,21 @@ pub(crate) trait Problem: Sized + Send + Sync + 'static {
     /// Searches until the job's budget runs out, handing solutions to its incumbent.
     fn solve(&self, job: &Job<Self::Solution>) -> Result<()> {
         if job.plan.search == Search::Model { self.solve_model(job) } else { self.specialise(job) }
+    }
+
+    /// [`Problem::solve`] with no claim but those that `proof` logs, if there is one.
+    fn solve_proving(
+        &self,
+        proof: Option<&Certification>,
+        job: &Job<Self::Solution>,
+    ) -> Result<()> {
+        let Some(proof) = proof else { return self.solve(job) };
+        let statement = Statement {
+            subject: self.subject(&Settings { symmetry: false, ..job.settings.clone() })?,
+            picks: &|solution| self.picks(solution),
+            decode: &|picks| self.decode(picks),
+        };
+        proof.solve(&statement, job, |job| self.solve(job))
     }
 
     /// [`Problem::solve`] with only the searches that work on any model.

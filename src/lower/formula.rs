@@ -89,7 +89,7 @@ impl Lowered {
 
 impl Level {
     /// Adds up the weights of each literal, and moves what both signs cost into the offset.
-    fn merge_repeats(&mut self) {
+    pub fn merge_repeats(&mut self) {
         let mut position: FxHashMap<u32, usize> = FxHashMap::default();
         let mut merged: Vec<(u64, Lit)> = Vec::with_capacity(self.costs.len());
         for &(weight, lit) in &self.costs {

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 use std::io::{self, Write};
+use std::path::PathBuf;
 
 use slotsat_encodings::Lit;
 
@@ -9,8 +10,8 @@ use crate::error::Result;
 use crate::formats::answer::{Printed, Variables};
 use crate::formats::map::Legend;
 use crate::formats::source::Source;
-use crate::formats::wcnf;
-use crate::frontend::{Formulated, Problem, Provenance, Settings, Use};
+use crate::formats::wcnf::{self, Layout};
+use crate::frontend::{Formulated, Problem, Provenance, Settings, Subject, Use};
 use crate::model::Score;
 use crate::model::{Assignment, Criterion, Model, Rule};
 use crate::report::reading::Reading;
@@ -19,16 +20,15 @@ use crate::search::Status;
 
 pub(crate) struct Wcnf {
     model: Model,
-    /// The line of each hard clause.
-    lines: Vec<u32>,
+    layout: Layout,
+    path: PathBuf,
     warnings: Vec<String>,
 }
 
 /// A model whose solutions are assignments of its first `variables` variables. The one decision is
 /// the set of those that are true.
 pub(super) fn formulated(model: &Model, variables: u32) -> Formulated<'_> {
-    let legend = Legend(vec![(1..=variables).map(|var| (var, Lit::positive(var))).collect()]);
-    Formulated { model: Cow::Borrowed(model), legend, exact: true }
+    Formulated { model: Cow::Borrowed(model), legend: Legend::of_variables(variables), exact: true }
 }
 
 /// The assignment of `variables` variables that [`formulated`]'s decision describes.
@@ -69,8 +69,8 @@ impl Problem for Wcnf {
     }
 
     fn read(source: &Source) -> Result<Self> {
-        let (model, lines, warnings) = wcnf::read(source)?;
-        Ok(Self { model, lines, warnings })
+        let (model, layout, warnings) = wcnf::read(source)?;
+        Ok(Self { model, layout, path: source.name.clone().into(), warnings })
     }
 
     fn warnings(&self) -> &[String] {
@@ -110,7 +110,7 @@ impl Problem for Wcnf {
     fn reading(&self) -> Reading {
         Reading::default()
             .count(self.model.variables() as usize, "variable", "variables")
-            .count(self.lines.len(), "hard clause", "hard clauses")
+            .count(self.layout.lines.len(), "hard clause", "hard clauses")
             .count(self.model.soft_costs.len(), "soft clause", "soft clauses")
             .count(self.criteria().len(), "objective", "objectives")
     }
@@ -125,13 +125,21 @@ impl Problem for Wcnf {
             let mut model = Model::unmarked();
             model.reserve(self.model.variables());
             self.model.criteria().iter().for_each(|criterion| _ = model.objective(&criterion.name));
-            for (clause, &line) in self.model.hard.iter().zip(&self.lines) {
+            for (clause, &line) in self.model.hard.iter().zip(&self.layout.lines) {
                 model.because(Rule::line(line as usize));
                 model.add(clause);
             }
             formulated.model = Cow::Owned(model);
         }
         Ok(formulated)
+    }
+
+    fn subject(&self, settings: &Settings) -> Result<Subject<'_>> {
+        let Self { model, layout, path, .. } = self;
+        if model.objectives.len() > 1 {
+            return Ok(Subject::Export(self.formulate(settings, Use::Export)?.into()));
+        }
+        Ok(Subject::File { model, layout, path })
     }
 
     fn decode(&self, picks: &[Vec<u32>]) -> Option<Assignment> {

@@ -5,11 +5,14 @@ use std::fmt::Write;
 use serde::{Serialize, Serializer};
 
 use crate::formats::export::Size;
+use crate::frontend::Certificate;
 use crate::model::{Broken, Criterion, Ranking, Score};
 use crate::search::Status;
 
 /// The most entries of a list that are shown as text.
 const SHOWN: usize = 20;
+/// About the most improvements, or bounds, that the JSON lists.
+const LISTED: usize = 200;
 
 /// A difference between a published solution and its repair.
 #[derive(Serialize)]
@@ -58,6 +61,16 @@ pub(crate) struct Summary {
     /// Pairs of seconds and cost.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub improvements: Vec<(f64, i128)>,
+    /// Pairs of seconds and lower bound.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub bounds: Vec<(f64, i128)>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub proof: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub proof_formula: Option<String>,
+    /// The bounds on the formula's optimum that the proof shows. Null is infinity.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub proof_bounds: Option<[Option<i128>; 2]>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub peak_memory_bytes: Option<u64>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -83,6 +96,19 @@ pub(crate) fn milliseconds(seconds: f64) -> f64 {
 /// How far a cost may be above the optimum, as a part of the cost.
 pub(crate) fn gap(cost: i128, bound: i128) -> f64 {
     ((cost - bound) as f64 / (cost.abs().max(bound.abs()).max(1) as f64) * 1e6).round() / 1e6
+}
+
+/// Whether a bound leaves a gap that would be shown as 100% or more.
+pub(crate) fn is_useless(gap: f64) -> bool {
+    gap >= 0.9995
+}
+
+/// Evenly spaced entries of a history, with its first and its last.
+pub(crate) fn thinned(history: &[(f64, i128)]) -> Vec<(f64, i128)> {
+    let step = history.len().div_ceil(LISTED);
+    let entries = history.iter().enumerate();
+    let listed = entries.filter(|(index, _)| index % step == 0 || index + 1 == history.len());
+    listed.map(|(_, &(at, value))| (milliseconds(at), value)).collect()
 }
 
 pub(crate) fn cost(criteria: &[Criterion], objectives: &[i128]) -> i128 {
@@ -123,6 +149,12 @@ impl Summary {
         self.broken = score.broken;
     }
 
+    pub fn set_proof(&mut self, certificate: &Certificate) {
+        self.proof = Some(certificate.proof.display().to_string());
+        self.proof_formula = Some(certificate.formula.display().to_string());
+        self.proof_bounds = Some([certificate.lower_bound, certificate.upper_bound]);
+    }
+
     pub fn text(&self) -> String {
         let mut text = String::new();
         let mut line = |label: &str, value: Option<String>| {
@@ -156,8 +188,12 @@ impl Summary {
         line("cost", self.cost.map(|cost| format!("{cost}{}", parts.unwrap_or_default())));
         line("per student", self.cost_per_student.map(|cost| cost.to_string()));
         line("levels", self.levels.as_ref().map(|levels| format!("{levels:?}")));
-        let gap = self.gap.map(|gap| format!(" (gap {:.1}%)", 100.0 * gap)).unwrap_or_default();
-        line("lower bound", self.lower_bound.map(|bound| format!("{bound}{gap}")));
+        let bound = self.lower_bound.map(|bound| match self.gap {
+            Some(gap) if is_useless(gap) => "no useful bound".into(),
+            Some(gap) => format!("{bound} (gap {:.1}%)", 100.0 * gap),
+            None => bound.to_string(),
+        });
+        line("lower bound", bound);
         line("violations", self.violations.clone().filter(|found| !found.is_empty()).map(list));
         let broken =
             self.broken.iter().map(|broken| format!("{}: costs {}", broken.name, broken.cost));
@@ -188,6 +224,11 @@ impl Summary {
         );
         line("offset", self.offset.filter(|&offset| offset != 0).map(|offset| offset.to_string()));
         line("written to", self.file.clone());
+        let check = self.proof_formula.as_ref().zip(self.proof.as_ref());
+        line(
+            "check with",
+            check.map(|(formula, proof)| shell_words::join(["veripb", formula, proof])),
+        );
         line("decode map", self.map.clone());
         let first = self
             .first_solution_seconds

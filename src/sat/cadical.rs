@@ -1,19 +1,21 @@
 //! CaDiCaL, through `rustsat-cadical`.
 
-use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::{Arc, Weak};
 
+use rustc_hash::FxHashMap;
 use rustsat::solvers::{
     ControlSignal, FreezeVar, GetInternalStats, LimitConflicts, PhaseLit, Solve, SolveIncremental,
     SolverResult, Terminate,
 };
 use rustsat::types::{self, Cl, TernaryVal, Var};
-use rustsat_cadical::CaDiCaL;
+use rustsat_cadical::{CaDiCaL, CaDiCaLClause, ClauseId, TraceProof};
 use slotsat_encodings::{Lit, Sink};
 
 use super::{Answer, Purpose, Solver};
 use crate::budget::Budget;
 use crate::error::{Error, Result};
+use crate::formats::proof::{Id, Proof};
 use crate::model::Assignment;
 use crate::tuning::work;
 
@@ -27,6 +29,37 @@ pub(super) struct Cadical {
     failure: Option<Error>,
     /// How often the solver has asked whether to stop.
     polls: Arc<AtomicUsize>,
+}
+
+struct Tracer {
+    proof: Weak<Proof>,
+    /// The learnt clauses, by the solver's numbers. It may bring others back after deleting them.
+    learnt: FxHashMap<i64, Id>,
+}
+
+impl TraceProof for Tracer {
+    fn add_derived_clause(
+        &mut self,
+        id: ClauseId,
+        is_learnt: bool,
+        lits: &CaDiCaLClause,
+        _: &[ClauseId],
+    ) {
+        let ours = |lit: types::Lit| Lit::positive(lit.vidx32() + 1).with_sign(lit.is_pos());
+        let Some(proof) = self.proof.upgrade() else { return };
+        let logged = proof.implied(lits.iter().map(ours));
+        if is_learnt && lits.len() > 1 {
+            self.learnt.insert(id.0, logged);
+        }
+    }
+
+    fn delete_clause(&mut self, id: ClauseId, is_learnt: bool, _: &CaDiCaLClause) {
+        if let Some((logged, proof)) = self.learnt.remove(&id.0).zip(self.proof.upgrade())
+            && is_learnt
+        {
+            proof.delete(logged);
+        }
+    }
 }
 
 fn theirs(lit: Lit) -> types::Lit {
@@ -150,6 +183,15 @@ impl Solver for Cadical {
         self.reserve();
         let result = self.inner.phase_lit(theirs(lit));
         self.note(result);
+    }
+
+    fn log_to(&mut self, proof: &Arc<Proof>) -> Result<()> {
+        // New variables of its own would need more than unit propagation to check.
+        self.inner.set_option("factor", 0).map_err(failed)?;
+        let tracer = Tracer { proof: Arc::downgrade(proof), learnt: FxHashMap::default() };
+        // The handle cannot move between threads, and the solver calls the tracer to its very end.
+        std::mem::forget(self.inner.connect_proof_tracer(tracer, false));
+        Ok(())
     }
 
     fn keep(&mut self, lit: Lit) {

@@ -7,10 +7,13 @@ mod cadical;
 #[cfg(feature = "splr")]
 mod splr;
 
+use std::sync::Arc;
+
 use slotsat_encodings::{Lit, Sink};
 
 use crate::budget::Budget;
 use crate::error::{Error, Result};
+use crate::formats::proof::Proof;
 use crate::model::Assignment;
 
 #[cfg(not(any(feature = "cadical", feature = "batsat", feature = "splr")))]
@@ -81,6 +84,11 @@ pub(crate) trait Solver: Sink + Send {
 
     /// Tells that `lit` will be used again, so that it is not simplified away.
     fn keep(&mut self, _lit: Lit) {}
+
+    /// Has all that it learns logged. It must have no clause yet.
+    fn log_to(&mut self, _proof: &Arc<Proof>) -> Result<()> {
+        Err(Error::Usage("this SAT solver cannot log its reasoning".into()))
+    }
 }
 
 impl Backend {

@@ -1,5 +1,6 @@
 //! Searches. None of them knows a problem.
 
+mod certified;
 mod exact;
 mod learning;
 mod local;
@@ -11,7 +12,9 @@ mod tests;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 pub(crate) use crate::tuning::Share;
+pub(crate) use certified::Certifier;
 pub(crate) use exact::conflict::{Diagnosis, diagnose};
+pub(crate) use exact::relaxation::{Cutting, Separator};
 pub(crate) use local::anneal::{Annealer, Cooling, Landscape, allowance};
 pub(crate) use local::tabu::{Colouring, Tabu};
 pub(crate) use neighbourhoods::submodels::{Cut, Cutter, Submodels};
@@ -20,7 +23,7 @@ pub(crate) use portfolio::contest::Contest;
 pub(crate) use portfolio::deferred::Deferred;
 pub(crate) use portfolio::engine::{Subsolution, subsolve};
 pub use portfolio::incumbent::Status;
-pub(crate) use portfolio::incumbent::{Change, Claim, Decoding, Incumbent};
+pub(crate) use portfolio::incumbent::{Change, Claim, Decoding, Incumbent, Recipient};
 pub(crate) use portfolio::model_workers::{ModelPortfolio, ModelSearch, model_portfolio};
 pub(crate) use portfolio::scheduler::{Portfolio, Progress, Worker};
 
@@ -74,6 +77,8 @@ pub(crate) struct Plan {
     pub components: bool,
     /// Whether a model is simplified before it is searched.
     pub presolve: bool,
+    /// Whether the linear relaxation gives bounds even if the search does not call for it.
+    pub relaxes: bool,
 }
 
 impl Default for Plan {
@@ -86,6 +91,7 @@ impl Default for Plan {
             threads,
             components: true,
             presolve: true,
+            relaxes: false,
         }
     }
 }

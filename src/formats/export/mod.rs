@@ -59,7 +59,7 @@ pub(crate) struct Export<'a> {
     /// By variable: its number in the file, or 0 if it occurs nowhere.
     numbers: Vec<u32>,
     /// By level: what its weights are multiplied by.
-    scales: Vec<u64>,
+    pub scales: Vec<u64>,
     /// Paid by every solution, through a variable of its own.
     constant: u64,
     weights: Spread,
@@ -165,6 +165,19 @@ impl<'a> Export<'a> {
             options.into_iter().map(|(value, lit)| (value, self.renumber(lit))).collect()
         };
         Legend(decisions.map(renumbered).collect())
+    }
+
+    /// The file's literals that are true where the decisions of `legend` and the integers have `picks`.
+    pub fn lits(&self, legend: &Legend, picks: &[Vec<u32>]) -> Vec<Lit> {
+        let mut lits = legend.lits(picks);
+        let mut values = self.model.blank();
+        for (&int, picks) in self.model.integers.iter().zip(picks.iter().skip(legend.0.len())) {
+            values.set_integer(int, super::map::integer(picks).unwrap_or(0));
+        }
+        if picks.len() > legend.0.len() {
+            lits.extend(self.views.lits_at(&values));
+        }
+        lits.into_iter().map(|lit| self.renumber(lit)).filter(|lit| !lit.is_constant()).collect()
     }
 
     /// The file's literal for one of the model's. A variable that occurs nowhere is false.

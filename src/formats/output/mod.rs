@@ -1,6 +1,7 @@
 //! Writes files whole or not at all, compressed if their name says so.
 
 mod destination;
+mod draft;
 mod leftovers;
 mod stream;
 
@@ -10,6 +11,7 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use tempfile::NamedTempFile;
 
+pub(crate) use draft::Draft;
 pub(crate) use leftovers::{Leftover, exit_without_leftovers};
 pub(crate) use stream::{Stream, stop_waiting_at, stop_waiting_on};
 

@@ -1,15 +1,19 @@
 //! Reads CNF, both WCNF formats, and MCNF.
 
+mod listing;
 #[cfg(test)]
 mod tests;
 
-use slotsat_encodings::Lit;
+use slotsat_encodings::{Lit, Sink};
+
+pub(crate) use listing::{Layout, Relaxed};
 
 use super::number::whole;
 use super::source::{Source, excerpt};
 use crate::error::Result;
 use crate::lower::MAX_TOTAL_WEIGHT;
 use crate::model::{Model, Objective};
+use listing::Kind;
 
 /// The highest variable number that a file may use.
 pub(crate) const MAX_VARIABLE: u32 = 1 << 28;
@@ -51,8 +55,8 @@ pub(crate) fn recognises(text: &str) -> bool {
             && line.ends_with('0')
 }
 
-/// The model, the line of each of its hard clauses, and warnings.
-pub(crate) fn read(source: &Source) -> Result<(Model, Vec<u32>, Vec<String>)> {
+/// The model, how the file lays it out, and warnings.
+pub(crate) fn read(source: &Source) -> Result<(Model, Layout, Vec<String>)> {
     let most_variables = (FREE_VARIABLES + source.text.len()).min(MAX_VARIABLE as usize) as u32;
     let mut reader = Reader {
         source,
@@ -72,7 +76,7 @@ pub(crate) fn read(source: &Source) -> Result<(Model, Vec<u32>, Vec<String>)> {
     let declared_variables = reader.model.variables();
     let mut words = lines.flat_map(str::split_ascii_whitespace).peekable();
     let (mut clause, mut count) = (Vec::new(), 0);
-    let (mut hard_lines, mut line_of) = (Vec::new(), source.line_counter());
+    let (mut layout, mut line_of) = (Layout::default(), source.line_counter());
     // The first line with a clause that ends within it, and the first with one that runs past it.
     let (mut shared_line, mut open_line, mut last_line) = (None, None, 0);
     while let Some(&start) = words.peek() {
@@ -84,13 +88,21 @@ pub(crate) fn read(source: &Source) -> Result<(Model, Vec<u32>, Vec<String>)> {
         open_line = open_line.or((line != last_line).then_some(line));
         count += 1;
         reader.model.reserve(clause.iter().map(|lit| lit.var()).max().unwrap_or(0));
-        match cost {
+        layout.kinds.push(match cost {
             None => {
                 reader.model.add(&clause);
-                hard_lines.push(line as u32);
+                layout.lines.push(line as u32);
+                Kind::Hard
             }
-            Some((weight, objective)) => reader.model.add_soft(&clause, weight, objective),
-        }
+            Some((0, _)) => {
+                layout.weightless.clause(&clause);
+                Kind::Weightless
+            }
+            Some((weight, objective)) => {
+                reader.model.add_soft(&clause, weight, objective);
+                Kind::Soft
+            }
+        });
     }
     if let Some(header) = header.filter(|_| count < declared) {
         let message = format!("the header declares {declared} clauses, but there are only {count}");
@@ -102,7 +114,7 @@ pub(crate) fn read(source: &Source) -> Result<(Model, Vec<u32>, Vec<String>)> {
     let (is_unconfirmed, variables) = (count != declared, reader.model.variables());
     let may_lack_header = source.extension().is_some_and(|extension| extension == "cnf")
         && header.is_none()
-        && hard_lines.is_empty()
+        && layout.lines.is_empty()
         && reader.tagged == Some(false);
     let warnings = [
         (count == 0).then(|| "the file has no clauses, so every assignment costs 0".into()),
@@ -122,7 +134,7 @@ pub(crate) fn read(source: &Source) -> Result<(Model, Vec<u32>, Vec<String>)> {
             format!("the header declares {declared_variables} variables, but variable {variables} occurs")
         }),
     ];
-    Ok((reader.model, hard_lines, warnings.into_iter().flatten().collect()))
+    Ok((reader.model, layout, warnings.into_iter().flatten().collect()))
 }
 
 /// Files of the SATLIB collection end with a line `%`, and perhaps a line `0`.

@@ -9,6 +9,7 @@
 //! Extraction in SAT-Based MaxSAT Solving").
 
 use std::cmp::Reverse;
+use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use slotsat_encodings::{Lit, Sum};
@@ -16,7 +17,9 @@ use slotsat_encodings::{Lit, Sum};
 use super::exclusive;
 use crate::budget::Budget;
 use crate::error::Result;
+use crate::formats::proof::Proof;
 use crate::sat::{Answer, Purpose};
+use crate::search::certified::Ledger;
 use crate::search::portfolio::session::Session;
 use crate::search::portfolio::subproblem::{NEVER, Subproblem};
 use crate::search::{Plan, Progress, Share, Worker};
@@ -33,7 +36,8 @@ struct Cost {
 
 /// Work put off until the current costs have no more cores.
 enum Pending {
-    Core(Vec<Lit>, u64),
+    /// A core got a counter: charge for its exceeding 1.
+    Core(usize, u64),
     /// A counter was found to exceed a number: charge for exceeding the next.
     Step((usize, u64), u64),
 }
@@ -44,6 +48,8 @@ pub(in crate::search) struct CoreGuided<'a> {
     costs: Vec<Cost>,
     position: FxHashMap<Lit, usize>,
     counters: Vec<Sum>,
+    /// With a proof, its counters stand in for those.
+    ledger: Option<Ledger>,
     pending: Vec<Pending>,
     bound: u64,
     /// Costs lighter than this are not assumed yet. `None` before the start.
@@ -60,11 +66,18 @@ impl<'a> CoreGuided<'a> {
             costs: Vec::new(),
             position: FxHashMap::default(),
             counters: Vec::new(),
+            ledger: None,
             pending: Vec::new(),
             bound: 0,
             stratum: None,
             spent: (0.0, 0.0),
         })
+    }
+
+    pub fn logging(subproblem: Subproblem<'a>, plan: &Plan, proof: Arc<Proof>) -> Result<Self> {
+        let mut search = Self::new(subproblem, plan, Purpose::Proofs)?;
+        search.session.solver.log_to(&proof)?;
+        Ok(Self { ledger: Some(Ledger::new(proof)), ..search })
     }
 
     fn begin(&mut self, turn: &Budget) {
@@ -109,10 +122,15 @@ impl<'a> CoreGuided<'a> {
         // `all` says that the costs so far are all paid.
         let mut all = clique[0];
         self.costs[self.position[&all]].weight -= paid;
-        for (&lit, weight) in clique[1..].iter().zip(layers.into_iter().rev()) {
+        let mut logged = None;
+        for (last, weight) in (1..clique.len()).zip(layers.into_iter().rev()) {
+            let lit = clique[last];
             self.costs[self.position[&lit]].weight = 0;
             let more = self.session.solver.fresh();
-            self.session.solver.clause(&[!all, !lit, more]);
+            let clause = [!all, !lit, more];
+            logged =
+                self.ledger.as_ref().map(|it| it.clique(&clique[..=last], logged, weight, clause));
+            self.session.solver.clause(&clause);
             self.session.solver.keep(more);
             self.charge(more, weight, None);
             all = more;
@@ -136,6 +154,13 @@ impl<'a> CoreGuided<'a> {
         let room = if target == NEVER { NEVER } else { target.saturating_sub(self.bound) };
         let stratum = self.stratum.unwrap_or(NEVER);
         let mut assumptions = Vec::new();
+        let is_forbidden = |cost: &Cost| cost.weight >= room.max(1);
+        if let Some(ledger) = self.ledger.as_ref().filter(|_| self.costs.iter().any(is_forbidden)) {
+            ledger.proof.derive_slack();
+            for cost in self.costs.iter().filter(|cost| is_forbidden(cost)) {
+                ledger.proof.implied([!cost.lit]);
+            }
+        }
         for cost in self.costs.iter_mut().filter(|cost| cost.weight > 0) {
             if cost.weight >= room {
                 self.session.solver.clause(&[!cost.lit]);
@@ -174,11 +199,13 @@ impl<'a> CoreGuided<'a> {
 
     fn take_core(&mut self, core: &[Lit]) {
         let lits: Vec<Lit> = core.iter().map(|&assumed| !assumed).collect();
-        self.session.solver.clause(&lits);
         let Some(weight) = lits.iter().map(|&lit| self.weight(lit)).min() else {
+            self.ledger.iter().for_each(|ledger| ledger.proof.refute());
             self.bound = NEVER;
             return;
         };
+        self.ledger.iter_mut().for_each(|ledger| ledger.core(&lits, weight));
+        self.session.solver.clause(&lits);
         self.bound = self.bound.saturating_add(weight);
         for lit in &lits {
             let cost = &mut self.costs[self.position[lit]];
@@ -186,13 +213,18 @@ impl<'a> CoreGuided<'a> {
             self.pending.extend(cost.counts.map(|counts| Pending::Step(counts, weight)));
         }
         if lits.len() > 1 {
-            self.pending.push(Pending::Core(lits, weight));
+            self.pending.push(Pending::Core(self.counters.len(), weight));
+            self.counters.push(Sum::count(&lits));
         }
     }
 
     /// The literal for "the counter exceeds `number`", unless it cannot.
     fn exceeds(&mut self, counter: usize, number: u64) -> Option<Lit> {
-        let lit = !*self.counters[counter].at_most(number, &mut *self.session.solver).first()?;
+        let solver = &mut *self.session.solver;
+        let lit = match &mut self.ledger {
+            Some(ledger) => ledger.exceeds(counter, number as usize, solver)?,
+            None => !*self.counters[counter].at_most(number, solver).first()?,
+        };
         self.session.solver.keep(lit);
         Some(lit)
     }
@@ -202,9 +234,8 @@ impl<'a> CoreGuided<'a> {
         for pending in std::mem::take(&mut self.pending) {
             let (counter, mut number, weight, exhaust) = match pending {
                 Pending::Step((counter, number), weight) => (counter, number + 1, weight, false),
-                Pending::Core(lits, weight) => {
-                    self.counters.push(Sum::count(&lits));
-                    (self.counters.len() - 1, 1, weight, self.purpose != Purpose::Quick)
+                Pending::Core(counter, weight) => {
+                    (counter, 1, weight, self.purpose != Purpose::Quick)
                 }
             };
             while let Some(lit) = self.exceeds(counter, number) {
@@ -218,6 +249,7 @@ impl<'a> CoreGuided<'a> {
                     self.charge(lit, weight, Some((counter, number)));
                     break;
                 }
+                self.ledger.iter_mut().for_each(|ledger| ledger.core(&[lit], weight));
                 self.bound = self.bound.saturating_add(weight);
                 number += 1;
             }

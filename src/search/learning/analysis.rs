@@ -78,6 +78,9 @@ impl Solver {
         self.ticks += 3 * involved;
         self.scratch.marked.clear();
 
+        if let Some(journal) = &mut self.clauses.journal {
+            journal.push((true, learnt.clone()));
+        }
         if let Some(&second) = learnt.get(1) {
             self.backtrack(self.level(second));
             let clause = self.clauses.add_learnt(&learnt, glue as u32);

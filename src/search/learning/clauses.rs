@@ -46,6 +46,8 @@ pub(super) struct Clauses {
     guarded: Vec<ClauseId>,
     wasted: usize,
     most_learnt: usize,
+    /// If there is one: the clauses that were learnt, with `true`, and dropped, in that order.
+    pub journal: Option<Vec<(bool, Vec<Code>)>>,
 }
 
 impl Clauses {
@@ -58,6 +60,7 @@ impl Clauses {
             guarded: Vec::new(),
             wasted: 0,
             most_learnt: FIRST_CLAUSES,
+            journal: None,
         }
     }
 
@@ -128,25 +131,27 @@ impl Clauses {
         if !is_crowded && self.wasted <= self.given + self.watches.len() {
             return 0;
         }
-        let mut kept = std::mem::take(&mut self.learnt);
-        kept.append(&mut self.guarded);
+        let mut all = std::mem::take(&mut self.learnt);
+        all.append(&mut self.guarded);
         if is_crowded {
             self.most_learnt += CLAUSE_GROWTH;
-            kept.sort_by_key(|&clause| {
+            all.sort_by_key(|&clause| {
                 let [length, status] = [0, 1].map(|word| self.words[clause as usize + word]);
                 (status >> 1 > KEPT_GLUE, status & 1 == 0, status >> 1, length)
             });
-            kept.truncate(kept.len() / 2);
         }
         for watches in &mut self.watches {
             watches.retain(|watch| (watch.clause() as usize) < self.given);
         }
         let old = self.words.split_off(self.given);
-        for clause in kept {
+        let kept = if is_crowded { all.len() / 2 } else { all.len() };
+        for (rank, clause) in all.into_iter().enumerate() {
             let start = clause as usize - self.given;
             let lits = &old[start + HEADER..][..old[start] as usize];
-            if !lits.iter().any(|&lit| is_true(lit)) {
+            if rank < kept && !lits.iter().any(|&lit| is_true(lit)) {
                 self.add_learnt(lits, old[start + 1] >> 1);
+            } else if let Some(journal) = &mut self.journal {
+                journal.push((false, lits.to_vec()));
             }
         }
         self.wasted = 0;

@@ -58,6 +58,8 @@ pub(crate) struct BestKnown<S> {
     pub infeasible: bool,
     /// When each better solution came, in wall seconds, and the sum of its rank.
     pub history: Vec<(f64, i128)>,
+    /// When the bound on the first level rose, and to what.
+    pub bounds: Vec<(f64, i128)>,
 }
 
 impl<S> BestKnown<S> {
@@ -76,8 +78,13 @@ impl<'a, S> Incumbent<'a, S> {
         budget: &Budget,
         judge: impl Fn(&S) -> Result<Rank, String> + Send + Sync + 'a,
     ) -> Self {
-        let known =
-            BestKnown { best: None, bound: Rank::new(), infeasible: false, history: Vec::new() };
+        let known = BestKnown {
+            best: None,
+            bound: Rank::new(),
+            infeasible: false,
+            history: Vec::new(),
+            bounds: Vec::new(),
+        };
         Self {
             judge: Box::new(judge),
             known: Mutex::new(known),
@@ -96,6 +103,11 @@ impl<'a, S> Incumbent<'a, S> {
 
     fn tell(&self, change: Change<S>) -> Result<()> {
         self.observer.as_ref().map_or(Ok(()), |observer| observer(change))
+    }
+
+    /// The rank of a feasible solution, or what makes it infeasible.
+    pub fn judge(&self, solution: &S) -> Result<Rank, String> {
+        (self.judge)(solution)
     }
 
     /// Keeps `solution` if it is at least as good as the best, and tells whether it is better.
@@ -124,6 +136,9 @@ impl<'a, S> Incumbent<'a, S> {
     pub fn prove(&self, bound: Rank) -> Result<()> {
         let raised = self.update(|known| {
             (bound > known.bound).then(|| {
+                if let Some(&first) = bound.first().filter(|&it| known.bound.first() != Some(it)) {
+                    known.bounds.push((self.budget.wall_seconds(), first));
+                }
                 known.bound.clone_from(&bound);
                 bound
             })

@@ -80,6 +80,11 @@ impl<'a> Decomposition<'a> {
         (0..self.parts.len()).map(|part| Subproblem { decomposition: self.clone(), part })
     }
 
+    /// The only part of a formula that was not split.
+    pub fn first(self: Arc<Self>) -> Subproblem<'a> {
+        Subproblem { decomposition: self, part: 0 }
+    }
+
     /// The bound, and the lowest cost reached here or elsewhere.
     pub fn gap(&self) -> (u64, u64) {
         let cutoff = self.listener.cutoff();
