@@ -16,6 +16,7 @@ mod input;
 mod limits;
 mod markup;
 mod problems;
+mod proofs;
 mod reading;
 mod released;
 mod schools;
