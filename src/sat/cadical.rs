@@ -29,6 +29,7 @@ pub(super) struct Cadical {
     failure: Option<Error>,
     /// How often the solver has asked whether to stop.
     polls: Arc<AtomicUsize>,
+    proof: Option<Arc<Proof>>,
 }
 
 struct Tracer {
@@ -104,6 +105,7 @@ impl Cadical {
             buffer: Vec::new(),
             failure: None,
             polls: Arc::default(),
+            proof: None,
         })
     }
 
@@ -166,9 +168,13 @@ impl Solver for Cadical {
             SolverResult::Unsat => {
                 let assumed =
                     |lit: types::Lit| Lit::positive(lit.vidx32() + 1).with_sign(lit.is_neg());
-                Answer::Unsatisfiable(
-                    self.inner.core().map_err(failed)?.into_iter().map(assumed).collect(),
-                )
+                let core: Vec<Lit> =
+                    self.inner.core().map_err(failed)?.into_iter().map(assumed).collect();
+                // The next call may delete the clauses that the core follows from.
+                if let Some(proof) = &self.proof {
+                    proof.implied(core.iter().map(|&lit| !lit));
+                }
+                Answer::Unsatisfiable(core)
             }
         })
     }
@@ -189,6 +195,7 @@ impl Solver for Cadical {
         // New variables of its own would need more than unit propagation to check.
         self.inner.set_option("factor", 0).map_err(failed)?;
         let tracer = Tracer { proof: Arc::downgrade(proof), learnt: FxHashMap::default() };
+        self.proof = Some(proof.clone());
         // The handle cannot move between threads, and the solver calls the tracer to its very end.
         std::mem::forget(self.inner.connect_proof_tracer(tracer, false));
         Ok(())
