@@ -44,7 +44,7 @@ pub use api::{
 };
 pub use budget::Interrupt;
 #[doc(hidden)]
-pub use cli::main as run_command_line;
+pub use cli::{main as run_command_line, main_as as run_command_line_as};
 pub use error::{Error, InputError};
 pub use formats::export::Format;
 pub use frontend::Certificate;

@@ -272,7 +272,10 @@ impl Args {
     ) -> Result<()> {
         let left = grid.runs().enumerate().filter(|run| !journal.rows.contains_key(&run.1.key()));
         let unfinished: BTreeSet<usize> = left.map(|(number, _)| number % shards + 1).collect();
-        let arguments = std::env::args_os().skip(2).map(|word| word.to_string_lossy().into());
+        let arguments = crate::compare::invocation::arguments()
+            .into_iter()
+            .skip(1)
+            .map(|word| word.to_string_lossy().into());
         let array = slurm::Array {
             arguments: arguments.collect(),
             options: &self.sbatch,

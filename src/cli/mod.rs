@@ -15,11 +15,13 @@ mod solve;
 mod view;
 mod watch;
 
-use std::path::Path;
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
+use crate::compare::invocation;
 use crate::error::{Error, Result};
 use crate::formats::source::Source;
 use crate::frontend::Problem;
@@ -88,8 +90,19 @@ enum Command {
 /// Runs the `slotsat` command. It is no part of the library's interface.
 #[must_use]
 pub fn main() -> ExitCode {
+    ExitCode::from(run(Cli::parse()))
+}
+
+/// The same inside another program, such as Python. `program` must start the command again.
+#[must_use]
+pub fn main_as(program: PathBuf, arguments: Vec<OsString>) -> u8 {
+    invocation::declare(program, arguments.clone());
+    run(Cli::parse_from(["slotsat".into()].into_iter().chain(arguments)))
+}
+
+fn run(cli: Cli) -> u8 {
     let watch = Watch::start();
-    let result = match Cli::parse().command {
+    let result = match cli.command {
         Command::Solve(args) => args.run(&watch),
         Command::Encode(args) => args.run(&watch),
         Command::Decode(args) => args.run(&watch),
@@ -102,7 +115,7 @@ pub fn main() -> ExitCode {
         Command::Completions(args) => args.run(),
         Command::Man(args) => args.run(),
     };
-    ExitCode::from(exit_code(result))
+    exit_code(result)
 }
 
 fn exit_code(result: Result<Exit>) -> u8 {

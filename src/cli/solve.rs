@@ -386,7 +386,7 @@ impl<P: Problem> Run<'_, P> {
             match proof.end()? {
                 Some(certificate) => summary.set_proof(&certificate),
                 None => {
-                    warn("no proof was written, since the run ended before its formula was built")
+                    warn("no proof was written, since the run ended before its formula was built");
                 }
             }
         }

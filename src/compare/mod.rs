@@ -1,5 +1,6 @@
 //! Runs a grid of configurations, each in a process of its own.
 
+pub(crate) mod invocation;
 mod journal;
 mod process;
 pub(crate) mod slurm;

@@ -44,7 +44,7 @@ pub(super) fn run(
 ) -> Result<Reported, String> {
     let (output, errors) = (folder.join("out"), folder.join("err"));
     let attempt = || -> std::io::Result<Result<Reported, String>> {
-        let mut command = Command::new(std::env::current_exe()?);
+        let mut command = Command::new(super::invocation::program()?);
         command.args(words).args(flags).args(["--json", "--"]).arg(input);
         let mut child = command
             .stdin(Stdio::null())

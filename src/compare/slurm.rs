@@ -50,7 +50,7 @@ impl Array<'_> {
             unfinished.len(),
             quoted(std::env::current_dir()?),
             unfinished.join(" "),
-            quoted(std::env::current_exe()?),
+            quoted(super::invocation::program()?),
             self.shards,
             shell_words::join(&self.arguments),
         ))
