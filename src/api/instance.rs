@@ -38,6 +38,16 @@ struct Flags {
     exams: exam::Options,
 }
 
+impl Flags {
+    fn of(words: impl IntoIterator<Item = impl Into<OsString>>) -> Result<Self> {
+        Self::try_parse_from(words.into_iter().map(Into::into)).map_err(|cause| {
+            let text = cause.to_string();
+            let reason = text.split("\n\n").next().unwrap_or_default();
+            Error::Usage(reason.trim_start_matches("error: ").trim_end().into())
+        })
+    }
+}
+
 impl fmt::Debug for Instance {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Instance").field("problem", &self.name).finish_non_exhaustive()
@@ -62,18 +72,29 @@ impl Instance {
         path: impl AsRef<Path>,
         flags: impl IntoIterator<Item = impl Into<OsString>>,
     ) -> Result<Self> {
-        let flags = Flags::try_parse_from(flags.into_iter().map(Into::into)).map_err(|cause| {
-            let text = cause.to_string();
-            let reason = text.split("\n\n").next().unwrap_or_default();
-            Error::Usage(reason.trim_start_matches("error: ").trim_end().into())
-        })?;
-        let source = Source::read(&registry::main_file(path.as_ref()))?;
+        let flags = Flags::of(flags)?;
+        Self::of(&Source::read(&registry::main_file(path.as_ref()))?, &flags)
+    }
+
+    /// [`Instance::read_with`] for what a file called `name` would hold, without compression.
+    ///
+    /// # Errors
+    /// As [`Instance::read_with`].
+    pub fn parse(
+        name: &str,
+        content: impl Into<Vec<u8>>,
+        flags: impl IntoIterator<Item = impl Into<OsString>>,
+    ) -> Result<Self> {
+        Self::of(&Source::decode(name, content.into())?, &Flags::of(flags)?)
+    }
+
+    fn of(source: &Source, flags: &Flags) -> Result<Self> {
         let name = flags
             .problem
             .as_deref()
             .or(flags.exams.implied_problem())
-            .map_or_else(|| registry::detect(&source), Ok)?;
-        registry::visit(name, Reader { source: &source, exams: &flags.exams })
+            .map_or_else(|| registry::detect(source), Ok)?;
+        registry::visit(name, Reader { source, exams: &flags.exams })
             .unwrap_or_else(|| Err(Error::Usage(format!("there is no problem called `{name}`"))))
     }
 
@@ -95,6 +116,14 @@ impl Instance {
     /// If the file cannot be read, or is no solution of this kind.
     pub fn read_solution(&self, path: impl AsRef<Path>) -> Result<InstanceSolution> {
         self.problem.read_solution(&Source::read(path.as_ref())?)
+    }
+
+    /// [`Instance::read_solution`] for what a file would hold.
+    ///
+    /// # Errors
+    /// If it is no solution of this kind.
+    pub fn parse_solution(&self, content: impl Into<Vec<u8>>) -> Result<InstanceSolution> {
+        self.problem.read_solution(&Source::decode("the solution", content.into())?)
     }
 
     /// Searches for the best solution, with the same searches as `slotsat solve`.

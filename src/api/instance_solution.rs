@@ -9,7 +9,8 @@ use crate::error::{Error, Result};
 use crate::formats::output;
 use crate::frontend::{Problem, Provenance};
 use crate::model::{Broken, Score};
-use crate::report::summary;
+use crate::report::summary::{self, Summary};
+use crate::report::view::View;
 
 /// A solution of an [`Instance`](crate::Instance), with what the problem's scorer says of it.
 #[derive(Clone)]
@@ -24,7 +25,8 @@ pub struct InstanceSolution {
 /// A solution of any problem, with its instance.
 trait Content: Send + Sync {
     fn write(&self, provenance: Provenance, out: &mut dyn Write) -> io::Result<()>;
-    fn write_csv(&self, out: &mut dyn Write) -> io::Result<()>;
+    fn view(&self) -> View;
+    fn summary(&self) -> Summary;
 }
 
 impl<P: Problem> Content for (Arc<P>, P::Solution) {
@@ -32,8 +34,16 @@ impl<P: Problem> Content for (Arc<P>, P::Solution) {
         self.0.write_solution(&self.1, provenance, out)
     }
 
-    fn write_csv(&self, out: &mut dyn Write) -> io::Result<()> {
-        self.0.view(&self.1).table.write_csv(out)
+    fn view(&self) -> View {
+        self.0.view(&self.1)
+    }
+
+    fn summary(&self) -> Summary {
+        let mut score = self.0.score(&self.1);
+        let violations = Some(std::mem::take(&mut score.violations));
+        let mut summary = Summary { violations, ..Summary::new(P::NAME) };
+        summary.set_score(&self.0.criteria(), score, None);
+        summary
     }
 }
 
@@ -116,6 +126,33 @@ impl InstanceSolution {
     /// # Errors
     /// If writing fails.
     pub fn write_csv(&self, mut out: impl Write) -> Result<()> {
-        self.content.write_csv(&mut out).and_then(|()| out.flush()).map_err(unwritten)
+        self.content.view().table.write_csv(&mut out).and_then(|()| out.flush()).map_err(unwritten)
+    }
+
+    /// Writes the same table as a JSON list, with an object for each row.
+    ///
+    /// # Errors
+    /// If writing fails.
+    pub fn write_rows(&self, mut out: impl Write) -> Result<()> {
+        self.content.view().table.write_json(&mut out).and_then(|()| out.flush()).map_err(unwritten)
+    }
+
+    /// Writes the table, the costs and any violations as an Excel workbook.
+    ///
+    /// # Errors
+    /// If writing fails.
+    pub fn write_workbook(&self, mut out: impl Write) -> Result<()> {
+        let written = self.content.view().write_workbook(&self.content.summary(), &mut out);
+        written.and_then(|()| out.flush()).map_err(unwritten)
+    }
+
+    /// Writes the page that `slotsat view` gives.
+    ///
+    /// # Errors
+    /// If writing fails.
+    pub fn write_page(&self, title: &str, mut out: impl Write) -> Result<()> {
+        let page = self.content.view().page(title, &self.content.summary());
+        let written = page.map_err(io::Error::from).and_then(|page| out.write_all(page.as_bytes()));
+        written.and_then(|()| out.flush()).map_err(unwritten)
     }
 }

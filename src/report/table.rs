@@ -5,6 +5,7 @@ use std::io::{self, Write};
 
 use comfy_table::{CellAlignment, presets};
 use quick_xml::escape::escape;
+use serde_json::Value;
 
 #[derive(Clone)]
 pub(crate) enum Cell {
@@ -82,6 +83,20 @@ impl Table {
         writer.write_record(self.header.iter().map(|name| inert(&Cell::text(name))))?;
         self.rows.iter().try_for_each(|row| writer.write_record(row.iter().map(inert)))?;
         writer.flush()
+    }
+
+    /// A list with an object for each row. A missing number is null.
+    pub fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
+        let value = |cell: &Cell| match cell {
+            Cell::Number(number) if number.is_empty() => Value::Null,
+            Cell::Number(number) => {
+                number.parse().map_or_else(|_| number[..].into(), Value::Number)
+            }
+            Cell::Text(text) => text[..].into(),
+        };
+        let object =
+            |row: &Vec<Cell>| self.header.iter().cloned().zip(row.iter().map(value)).collect();
+        Ok(serde_json::to_writer(out, &self.rows.iter().map(object).collect::<Vec<Value>>())?)
     }
 
     /// A table that sorts by a column when its heading is clicked.

@@ -43,7 +43,7 @@ fn no_header_sizes_an_allocation() {
 #[test]
 fn deep_nesting_is_refused() {
     refused(format!("<problem>{}", "<a>".repeat(100_000)), "nested");
-    let deep = "[".repeat(100_000) + &"]".repeat(100_000);
+    let deep = ["[", "]"].map(|bracket| bracket.repeat(100_000)).concat();
     let constraint = format!(r#"{{"type": "clause", "literals": {deep}}}"#);
     refused(
         format!(
