@@ -1,0 +1,180 @@
+//! Problems, their solutions and their exports.
+
+use std::path::PathBuf;
+
+use pyo3::prelude::*;
+use self_cell::self_cell;
+use slotsat::{Error, InstanceSolution, Status};
+
+use crate::errors::{guarded, refused};
+use crate::options::{Options, named};
+
+#[pyclass(frozen, module = "slotsat._native")]
+pub struct Instance(slotsat::Instance);
+
+#[pyclass(frozen, skip_from_py_object, module = "slotsat._native")]
+#[derive(Clone)]
+pub struct Solution(pub InstanceSolution);
+
+/// The proof's path, its formula's, and the bounds that it shows.
+type Proof = (PathBuf, PathBuf, Option<i128>, Option<i128>);
+
+#[pyclass(frozen, get_all, module = "slotsat._native")]
+pub struct Outcome {
+    status: String,
+    solution: Option<Solution>,
+    lower_bound: Option<i128>,
+    seconds: f64,
+    improvements: Vec<(f64, i128)>,
+    proof: Option<Proof>,
+}
+
+/// The status, a conflict, whether it is minimal, the rules to drop, and whether they are fewest.
+type Explanation = (String, Vec<String>, bool, Option<Vec<String>>, bool);
+
+type Borrowing<'a> = slotsat::Decoder<'a, InstanceSolution>;
+
+self_cell!(
+    struct Held {
+        owner: slotsat::Instance,
+        #[not_covariant]
+        dependent: Borrowing,
+    }
+);
+
+#[pyclass(frozen, module = "slotsat._native")]
+pub struct Decoder(Held);
+
+fn word(status: Status) -> String {
+    format!("{status:?}").to_lowercase()
+}
+
+impl From<slotsat::Outcome<InstanceSolution>> for Outcome {
+    fn from(outcome: slotsat::Outcome<InstanceSolution>) -> Self {
+        let improvements = outcome.statistics.improvements.iter();
+        Self {
+            status: word(outcome.status),
+            solution: outcome.solution.map(Solution),
+            lower_bound: outcome.lower_bound,
+            seconds: outcome.statistics.time.as_secs_f64(),
+            improvements: improvements.map(|&(at, cost)| (at.as_secs_f64(), cost)).collect(),
+            proof: outcome.proof.map(|it| (it.proof, it.formula, it.lower_bound, it.upper_bound)),
+        }
+    }
+}
+
+#[pymethods]
+impl Instance {
+    #[staticmethod]
+    fn read(py: Python, path: PathBuf, flags: Vec<String>) -> PyResult<Self> {
+        guarded(py, || slotsat::Instance::read_with(path, flags).map(Self))
+    }
+
+    #[staticmethod]
+    fn parse(py: Python, name: &str, content: &[u8], flags: Vec<String>) -> PyResult<Self> {
+        guarded(py, || slotsat::Instance::parse(name, content, flags).map(Self))
+    }
+
+    #[getter]
+    fn problem(&self) -> &str {
+        self.0.problem()
+    }
+
+    #[getter]
+    fn warnings(&self) -> Vec<String> {
+        self.0.warnings().to_vec()
+    }
+
+    fn read_solution(&self, py: Python, path: PathBuf) -> PyResult<Solution> {
+        guarded(py, || self.0.read_solution(path).map(Solution))
+    }
+
+    fn parse_solution(&self, py: Python, content: &[u8]) -> PyResult<Solution> {
+        guarded(py, || self.0.parse_solution(content).map(Solution))
+    }
+
+    /// `report` gets each better solution, on a search's thread. It must not fail.
+    #[expect(clippy::needless_pass_by_value, reason = "it is kept while the lock is released")]
+    fn solve(&self, py: Python, options: &Options, report: Py<PyAny>) -> PyResult<Outcome> {
+        let tell = |better: &InstanceSolution| {
+            Python::try_attach(|py| report.call1(py, (Solution(better.clone()),)).is_ok());
+        };
+        guarded(py, || self.0.solve_with(&options.inner, tell).map(Outcome::from))
+    }
+
+    fn explain(&self, py: Python, options: &Options) -> PyResult<Explanation> {
+        let found = guarded(py, || self.0.explain(&options.inner))?;
+        Ok((word(found.status), found.conflict, found.minimal, found.drop, found.smallest))
+    }
+
+    fn encode(&self, py: Python, format: &str, options: &Options) -> PyResult<(Vec<u8>, Decoder)> {
+        let (format, mut text) = (named(format).map_err(refused)?, Vec::new());
+        let held = guarded(py, || {
+            Held::try_new(self.0.clone(), |instance| {
+                instance.encode(format, &options.inner, &mut text)
+            })
+        })?;
+        Ok((text, Decoder(held)))
+    }
+}
+
+#[pymethods]
+impl Solution {
+    #[getter]
+    fn cost(&self) -> i128 {
+        self.0.cost()
+    }
+
+    #[getter]
+    fn objectives(&self) -> Vec<(String, i128)> {
+        self.0.objectives().to_vec()
+    }
+
+    #[getter]
+    fn violations(&self) -> Vec<String> {
+        self.0.violations().to_vec()
+    }
+
+    #[getter]
+    fn broken(&self) -> Vec<(String, i128, i128)> {
+        let all = self.0.broken().iter();
+        all.map(|broken| (broken.name.clone(), broken.excess, broken.cost)).collect()
+    }
+
+    fn save(&self, py: Python, path: PathBuf) -> PyResult<()> {
+        guarded(py, || self.0.save(path))
+    }
+
+    /// Its file, or the `page`, `csv`, `xlsx` or `rows` that show it.
+    fn written(&self, py: Python, form: &str, title: &str) -> PyResult<Vec<u8>> {
+        let mut out = Vec::new();
+        guarded(py, || match form {
+            "file" => self.0.write(&mut out),
+            "page" => self.0.write_page(title, &mut out),
+            "csv" => self.0.write_csv(&mut out),
+            "xlsx" => self.0.write_workbook(&mut out),
+            "rows" => self.0.write_rows(&mut out),
+            _ => Err(Error::Usage(format!("there is no form `{form}`"))),
+        })?;
+        Ok(out)
+    }
+}
+
+#[pymethods]
+impl Decoder {
+    #[getter]
+    fn variables(&self) -> u32 {
+        self.0.with_dependent(|_, decoder| decoder.variables())
+    }
+
+    #[getter]
+    fn offset(&self) -> i128 {
+        self.0.with_dependent(|_, decoder| decoder.offset())
+    }
+
+    fn decode(&self, py: Python, answer: &str) -> PyResult<Outcome> {
+        guarded(py, || {
+            self.0.with_dependent(|_, decoder| decoder.decode(answer).map(Outcome::from))
+        })
+    }
+}
