@@ -1,0 +1,103 @@
+"""State a problem, and solve it or export it as MaxSAT.
+
+>>> model = Model()
+>>> tent, lunches = model.boolean("tent"), model.integer(0, 30, "lunches")
+>>> model.require(5 * tent + lunches <= 20)
+>>> model.maximise(lunches + 9 * tent)
+>>> result = model.solve(time_limit=5)
+>>> result.status, result[tent], result[lunches]
+('optimal', True, 15)
+
+`solve`, `check`, `explain`, `encode` and `view` do the same for a timetabling problem in a file.
+"""
+
+from . import encodings
+from ._native import VERSION as __version__
+from .constraints import (
+    Task,
+    all_different,
+    all_of,
+    any_of,
+    at_least,
+    at_most,
+    at_most_one,
+    automaton,
+    cumulative,
+    element,
+    exactly,
+    exactly_one,
+    forbidden_table,
+    maximum,
+    minimum,
+    no_overlap,
+    runs,
+    table,
+)
+from .errors import (
+    FileError,
+    InputError,
+    ModelError,
+    NoSolutionError,
+    SlotsatError,
+    SolverError,
+    TooLargeError,
+    UsageError,
+)
+from .expressions import Bool, Choice, Condition, Expr, Int
+from .model import Model
+from .options import Options, Reading
+from .problems import Instance, check, encode, explain, read, solve, view
+from .results import Broken, Explanation, Export, Proof, Result
+from .values import ModelResult
+
+__all__ = [
+    "Bool",
+    "Broken",
+    "Choice",
+    "Condition",
+    "Explanation",
+    "Export",
+    "Expr",
+    "FileError",
+    "InputError",
+    "Instance",
+    "Int",
+    "Model",
+    "ModelError",
+    "ModelResult",
+    "NoSolutionError",
+    "Options",
+    "Proof",
+    "Reading",
+    "Result",
+    "SlotsatError",
+    "SolverError",
+    "Task",
+    "TooLargeError",
+    "UsageError",
+    "__version__",
+    "all_different",
+    "all_of",
+    "any_of",
+    "at_least",
+    "at_most",
+    "at_most_one",
+    "automaton",
+    "check",
+    "cumulative",
+    "element",
+    "encode",
+    "encodings",
+    "exactly",
+    "exactly_one",
+    "explain",
+    "forbidden_table",
+    "maximum",
+    "minimum",
+    "no_overlap",
+    "read",
+    "runs",
+    "solve",
+    "table",
+    "view",
+]

@@ -1,0 +1,74 @@
+"""The keyword options. They are those of the command line, with the same values."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Mapping, Sequence
+from typing import Any, TypeAlias, TypedDict
+
+PathLike: TypeAlias = "str | os.PathLike[str]"
+
+
+class Options(TypedDict, total=False):
+    """How to solve, explain or export."""
+
+    #: Seconds. The default is 60, or none with a work limit. `None` means none.
+    time_limit: float | None
+    #: Counted work, in units of very roughly a second. On one thread, runs then repeat exactly.
+    work_limit: float | None
+    #: Bytes.
+    memory_limit: int | None
+    threads: int | None
+    seed: int
+    search: str
+    solver: str
+    amo: str
+    card: str
+    pb: str
+    int_encoding: str
+    presolve: bool
+    symmetry: bool
+    formulation: str
+    #: Names of objectives, to be minimised one after another and not as a sum.
+    order: Sequence[str] | None
+    #: Where to write a VeriPB proof.
+    proof: PathLike | None
+
+
+class Reading(TypedDict, total=False):
+    """What a file does not say by itself. All but `problem` are for exams."""
+
+    problem: str
+    periods: int
+    seats: int
+    calendar: Sequence[int]
+    spacing: str
+    fewest_periods: bool
+    rules: PathLike
+    student_column: str | Sequence[str]
+    exam_column: str | Sequence[str]
+    sheet: str
+    list_separator: str
+
+
+class Keywords(Options, Reading, total=False):
+    """Both kinds, for the calls that read and work in one."""
+
+
+def flags(reading: Mapping[str, Any]) -> list[str]:
+    """The command line's flags for these keywords."""
+    words = []
+    for key, value in reading.items():
+        flag = "--" + key.replace("_", "-")
+        if value is True:
+            words.append(flag)
+        elif value is not None and value is not False:
+            listed = value if isinstance(value, list | tuple) else [value]
+            words.append(f"{flag}={','.join(map(str, listed))}")
+    return words
+
+
+def split(keywords: Mapping[str, Any]) -> tuple[Any, Any]:
+    """The keywords for reading, and the others."""
+    reading = {key: it for key, it in keywords.items() if key in Reading.__annotations__}
+    return reading, {key: it for key, it in keywords.items() if key not in reading}

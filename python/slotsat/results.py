@@ -1,0 +1,177 @@
+"""What solving, checking, explaining and exporting give back."""
+
+from __future__ import annotations
+
+import html
+import json
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import Any, Generic, TypeVar
+
+from . import _native, files
+from .errors import NoSolutionError, UsageError
+from .options import PathLike
+
+
+class Broken(str):
+    """The name of a soft constraint that is broken, with its `excess` and its `cost`."""
+
+    excess: int
+    cost: int
+
+    @property
+    def name(self) -> str:
+        return str(self)
+
+
+@dataclass(frozen=True)
+class Proof:
+    """A VeriPB proof. `veripb FORMULA PATH` checks it. A bound of `None` is infinite."""
+
+    path: Path
+    formula: Path
+    lower_bound: int | None
+    upper_bound: int | None
+
+
+@dataclass(frozen=True)
+class Explanation:
+    """Why there is no solution."""
+
+    #: `infeasible`, `feasible`, or `unknown` if time ran out before either was known.
+    status: str
+    #: Rules that cannot hold together, and whether each is known to be needed for that.
+    conflict: list[str]
+    minimal: bool
+    #: Rules without which there is a solution, and whether it is known that fewer would not do.
+    drop: list[str] | None
+    smallest: bool
+
+
+class Result:
+    """A solution with its score, or the lack of one.
+
+    `status` is `optimal`, `feasible`, `infeasible` or `unknown`. From `check`, `infeasible` means
+    that this solution breaks the rules in `violations`. In a notebook, a result shows as its page.
+    """
+
+    def __init__(self, found: _native.Outcome | _native.Solution, title: str) -> None:
+        self._title = title
+        #: No solution costs less.
+        self.lower_bound: int | None = None
+        self.seconds = 0.0
+        #: The seconds and the cost of each better solution.
+        self.improvements: list[tuple[float, int]] = []
+        self.proof: Proof | None = None
+        if isinstance(found, _native.Solution):
+            self._solution: _native.Solution | None = found
+            self.status = "infeasible" if found.violations else "feasible"
+        else:
+            self._solution, self.status = found.solution, found.status
+            self.lower_bound, self.seconds = found.lower_bound, found.seconds
+            self.improvements = found.improvements
+            self.proof = Proof(*found.proof) if found.proof else None
+
+    def _native(self) -> _native.Solution:
+        if self._solution is None:
+            advice = "ask explain() why" if self.status == "infeasible" else "allow more time"
+            raise NoSolutionError(f"there is no solution: the status is {self.status}; {advice}")
+        return self._solution
+
+    def _written(self, form: str) -> bytes:
+        return self._native().written(form, self._title)
+
+    def __bool__(self) -> bool:
+        """Whether it has a solution that breaks no hard rule."""
+        return self.status in ("optimal", "feasible")
+
+    @property
+    def cost(self) -> int | None:
+        """The sum of all objectives. What is maximised counts as negative."""
+        return self._solution.cost if self._solution else None
+
+    @property
+    def objectives(self) -> dict[str, int]:
+        """The value of each objective."""
+        return dict(self._solution.objectives) if self._solution else {}
+
+    @property
+    def violations(self) -> list[str]:
+        """The hard rules that are broken, in words."""
+        return self._solution.violations if self._solution else []
+
+    @property
+    def broken(self) -> list[Broken]:
+        """The named soft constraints of a model that are broken."""
+        found = []
+        for name, excess, cost in self._solution.broken if self._solution else []:
+            found.append(Broken(name))
+            found[-1].excess, found[-1].cost = excess, cost
+        return found
+
+    @cached_property
+    def rows(self) -> list[dict[str, Any]]:
+        """The solution as a table, in the form that `pandas.DataFrame` takes."""
+        rows: list[dict[str, Any]] = json.loads(self._written("rows"))
+        return rows
+
+    @cached_property
+    def model(self) -> list[int]:
+        """For a WCNF formula: the true literal of each variable, as PySAT gives them."""
+        last = self._written("file").decode().splitlines()[-1]
+        digits = last[2:]
+        if last[:1] != "v" or digits.strip("01"):
+            raise UsageError("only the solution of a WCNF formula is a list of literals")
+        return [at if digit == "1" else -at for at, digit in enumerate(digits, 1)]
+
+    def save(self, path: PathLike) -> None:
+        """Write the solution in its problem's format."""
+        self._native().save(path)
+
+    def view(self, output: PathLike | None = None) -> str:
+        """Return its page. `output` gets that too, or a table if it ends in `.csv` or `.xlsx`."""
+        page = self._written("page")
+        if output is not None:
+            form = Path(output).suffix.lower()[1:]
+            files.write(output, self._written(form) if form in ("csv", "xlsx") else page)
+        return page.decode()
+
+    def _repr_html_(self) -> str | None:
+        if self._solution is None:
+            return None
+        frame = 'style="width:100%;height:640px;border:0" sandbox="allow-scripts"'
+        return f'<iframe {frame} srcdoc="{html.escape(self.view())}"></iframe>'
+
+    def __repr__(self) -> str:
+        return f"Result(status={self.status!r}, cost={self.cost}, lower_bound={self.lower_bound})"
+
+
+R = TypeVar("R", bound=Result)
+
+
+class Export(Generic[R]):
+    """A formula for another solver, and the way back from its answer."""
+
+    def __init__(
+        self, content: bytes, decoder: _native.Decoder, wrap: Callable[[_native.Outcome], R]
+    ) -> None:
+        self._content, self._decoder, self._wrap = content, decoder, wrap
+        self.variables = decoder.variables
+        #: What must be added to a cost in the formula.
+        self.offset = decoder.offset
+
+    @property
+    def text(self) -> str:
+        return self._content.decode()
+
+    def save(self, path: PathLike) -> None:
+        """Write it, compressed if the name ends in `.gz`, `.bz2` or `.xz`."""
+        files.write(path, self._content)
+
+    def decode(self, answer: str | Iterable[int]) -> R:
+        """Read and check what a solver printed, or a list of true literals such as PySAT's."""
+        if not isinstance(answer, str):
+            answer = f"s SATISFIABLE\nv {' '.join(map(str, answer))} 0\n"
+        return self._wrap(self._decoder.decode(answer))
