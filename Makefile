@@ -1,9 +1,10 @@
-.PHONY: demo test lint build build-tools test-binaries test-tools
+.PHONY: demo test lint build wheel build-tools test-binaries test-tools
 
 CARGO ?= cargo
 PYTHON := .venv/bin/python
 INSTALLED := .venv/installed.txt
-PYTHON_SOURCES := benches
+PYTHON_SOURCES := benches examples python
+export PYTHONPATH := $(CURDIR)/python
 
 demo: build
 	target/release/slotsat solve examples/campus.xml --time-limit 10 -o campus.solution.xml
@@ -12,10 +13,14 @@ demo: build
 build: build-tools
 	$(CARGO) build --release --locked
 
+wheel: build-tools $(INSTALLED)
+	$(PYTHON) -m maturin build --release --out dist
+
 test:
 	@$(MAKE) --no-print-directory -j2 test-binaries test-tools
 	$(CARGO) test --workspace --locked
-	$(PYTHON) -m pytest -q -rs tests/tools
+	$(PYTHON) -m pytest -q -rs tests/tools tests/python
+	$(PYTHON) -m mypy.stubtest --mypy-config-file pyproject.toml slotsat._native
 
 lint: build-tools $(INSTALLED)
 	$(CARGO) fmt --check
@@ -27,8 +32,10 @@ lint: build-tools $(INSTALLED)
 build-tools:
 	@scripts/setup.sh build
 
+# One build gives the tests and the Python module, so that they share every dependency.
 test-binaries: build-tools
-	MAKEFLAGS= $(CARGO) test --workspace --locked --no-run
+	MAKEFLAGS= $(CARGO) build --workspace --locked --lib --bins --tests --examples
+	install $${CARGO_TARGET_DIR:-target}/debug/libslotsat_native.so python/slotsat/_native.abi3.so
 
 test-tools: build-tools $(INSTALLED)
 	@scripts/setup.sh test

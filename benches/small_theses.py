@@ -9,8 +9,9 @@ import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from common import Proof, print_proofs, prove, slotsat
 from ortools.sat.python import cp_model
+
+from common import Proof, print_proofs, prove, slotsat
 
 
 def cp_sat(path: Path, seconds: float) -> Proof:

@@ -12,9 +12,10 @@ import time
 from pathlib import Path
 from typing import NamedTuple
 
-from common import ROOT, geometric_mean, print_header, print_row
 from pysat.card import CardEnc, EncType
 from pysat.formula import CNF
+
+from common import ROOT, geometric_mean, print_header, print_row
 
 
 class Case(NamedTuple):
