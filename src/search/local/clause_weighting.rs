@@ -92,6 +92,7 @@ impl Run {
 
     /// The variable to flip next, if any.
     fn pick(&mut self, folded: &Folded, rng: &mut Rng) -> Option<u32> {
+        self.flips.work += 1;
         if self.style == Style::Annealing {
             return self.pick_by_chance(folded, rng);
         }
@@ -99,7 +100,7 @@ impl Run {
             (flips.scores[var as usize], Reverse(flips.flipped_at[var as usize]))
         };
         let improving = &self.flips.improving.items;
-        self.flips.work += 1 + improving.len().min(FLIP_SAMPLE);
+        self.flips.work += improving.len().min(FLIP_SAMPLE);
         if improving.len() > FLIP_SAMPLE {
             let sample = (0..FLIP_SAMPLE).map(|_| improving[rng.usize(..improving.len())]);
             return sample.max_by_key(|&var| merit(&self.flips, var));
@@ -161,7 +162,7 @@ impl Run {
         let taken = folded.used[start..].iter().position(accepts);
         let tried = taken.map_or(folded.used.len() - start, |at| at + 1);
         self.tried += tried as u64;
-        self.flips.work += 1 + tried / 2;
+        self.flips.work += tried / 2;
         taken.map(|at| folded.used[start + at])
     }
 }
