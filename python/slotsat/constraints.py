@@ -55,8 +55,7 @@ def all_of(conditions: Iterable[Truth]) -> Constraint:
 
 
 def _count(conditions: Iterable[Truth], low: int | None, high: int | None) -> Constraint:
-    model, texts = literals(flat(conditions))
-    return Sum(model, [(1, text) for text in texts], 0, True)._within(low, high)
+    return as_sum(sum(map(truth, flat(conditions))))._within(low, high)
 
 
 def at_most(count: int, conditions: Iterable[Truth]) -> Constraint:

@@ -17,6 +17,8 @@ if TYPE_CHECKING:
 
 #: A coefficient, and a variable or literal as the JSON model writes it.
 Term: TypeAlias = tuple[int, str]
+#: The same, where a literal alone has the coefficient 1. Most do, and that saves a tuple each.
+Short: TypeAlias = Term | str
 Operand: TypeAlias = "Expr | int | float"
 Truth: TypeAlias = "Condition | bool"
 
@@ -106,10 +108,10 @@ class Expr:
 
     def _compared(self, other: Any, low: int | None, high: int | None) -> Condition:
         """The condition that `self - other` is from `low` to `high`."""
-        if _is_array(other):
-            return _each(lambda item: self._compared(item, low, high), other)  # type: ignore[no-any-return]
         if isinstance(other, Expr):
             return (self - other)._within(low, high)
+        if type(other) is not int and _is_array(other):
+            return _each(lambda item: self._compared(item, low, high), other)  # type: ignore[no-any-return]
         shift = other if type(other) is int else whole(other)
         return self._bounded(
             None if low is None else low + shift, None if high is None else high + shift
@@ -150,7 +152,7 @@ class Sum(Expr):
     __slots__ = ("_constant", "_count", "_is_count", "_terms")
 
     def __init__(
-        self, model: Model | None, terms: list[Term], constant: int, is_count: bool
+        self, model: Model | None, terms: list[Short], constant: int, is_count: bool
     ) -> None:
         self._model, self._constant, self._is_count = model, constant, is_count
         # Only so many of the terms are its own. A longer sum may share the list, which keeps
@@ -161,7 +163,7 @@ class Sum(Expr):
         return self
 
     def _own(self) -> list[Term]:
-        return self._terms[: self._count]
+        return [(1, it) if isinstance(it, str) else it for it in self._terms[: self._count]]
 
     def _owner(self) -> Model:
         if self._model is None:
@@ -169,14 +171,17 @@ class Sum(Expr):
         return self._model
 
     def __add__(self, other: Operand) -> Sum:
-        terms = self._terms if len(self._terms) == self._count else self._own()
-        if isinstance(other, Literal) and other._model is self._model:
-            terms.append((1, other._text))
-            return Sum(self._model, terms, self._constant, self._is_count)
+        terms, model = self._terms, self._model
+        if len(terms) != self._count:
+            terms = terms[: self._count]
+        if isinstance(other, Literal) and other._model is model:
+            terms.append(other._text)
+            return Sum(model, terms, self._constant, self._is_count)
         if isinstance(other, Expr):
-            more = other._sum()
-            model = common(self._model, more._model)
-            terms.extend(more._own())
+            more = other if type(other) is Sum else other._sum()
+            if more._model is not model:
+                model = common(model, more._model)
+            terms += more._terms[: more._count]
             is_count = self._is_count and more._is_count
             return Sum(model, terms, self._constant + more._constant, is_count)
         if type(other) is not int and _is_array(other):
@@ -190,8 +195,10 @@ class Sum(Expr):
         if _is_array(other):
             return _each(self.__mul__, other)  # type: ignore[no-any-return]
         factor = whole(other)
-        terms = [(factor * weight, text) for weight, text in self._own()]
-        return Sum(self._model, terms, factor * self._constant, self._is_count and factor == 1)
+        if factor == 1:
+            return self
+        terms: list[Short] = [(factor * weight, text) for weight, text in self._own()]
+        return Sum(self._model, terms, factor * self._constant, False)
 
     def _times(self, other: Sum) -> Sum:
         common(self._model, other._model)
@@ -213,8 +220,11 @@ class Sum(Expr):
 
     def _within(self, low: int | None, high: int | None) -> Constraint:
         body: dict[str, Any]
+        if not self._count:
+            value = self._constant
+            return constant((low is None or low <= value) and (high is None or value <= high))
         if self._is_count and (high is None or high >= self._constant):
-            body = {"type": "count", "literals": [term[1] for term in self._own()]}
+            body = {"type": "count", "literals": self._terms[: self._count]}
             low = None if low is None else max(low, self._constant)
         else:
             body = {"type": "linear", "terms": self._own()}
@@ -300,12 +310,19 @@ class Literal(Condition):
         return {"type": "clause", "literals": [self._text]}
 
     def _sum(self) -> Sum:
-        return Sum(self._model, [(1, self._text)], 0, True)
+        return Sum(self._model, [self._text], 0, True)
+
+    def __add__(self, other: Operand) -> Sum:
+        if type(other) is int:
+            return Sum(self._model, [self._text], other, True)
+        return Sum(self._model, [self._text], 0, True) + other
 
     def __mul__(self, other: Operand) -> Sum:
-        if type(other) is int:
-            return Sum(self._model, [(other, self._text)], 0, other == 1)
+        if type(other) is int and other != 1:
+            return Sum(self._model, [(other, self._text)], 0, False)
         return self._sum() * other
+
+    __radd__, __rmul__ = __add__, __mul__
 
     def __invert__(self) -> Literal:
         text = self._text
@@ -363,8 +380,19 @@ class Constraint(Condition):
         self._flag = None if self._model is None else flag
         return flag
 
+    def _sum(self) -> Sum:
+        return super()._sum() if self._model else as_sum(self._is_true())
+
+    def _is_true(self) -> bool:
+        """The value of one without variables."""
+        if self._json["type"] not in ("all", "clause"):
+            raise ModelError("a constraint without variables can only be required or preferred")
+        return bool(self._json["type"] == "all")
+
     def __invert__(self) -> Condition:
         body = self._json
+        if self._model is None:
+            return constant(not self._is_true())
         if body["type"] != "linear" or body.get("min") != body.get("max"):
             return super().__invert__()
         return Constraint(
@@ -375,12 +403,17 @@ class Constraint(Condition):
         return f"Constraint({self._json})"
 
 
+def constant(value: object) -> Constraint:
+    """The condition that always holds, or the one that never does."""
+    return Constraint(None, {"type": "all" if value else "clause", "literals": []})
+
+
 def truth(value: object) -> Condition:
     """A condition. `True` and `False` are those that always and never hold."""
     if isinstance(value, Condition):
         return value
     if type(value).__name__ in ("bool", "bool_"):
-        return Constraint(None, {"type": "all" if value else "clause", "literals": []})
+        return constant(value)
     raise ModelError(f"expected a condition, such as x <= 3, but found {value!r}")
 
 
@@ -398,8 +431,13 @@ def literals(conditions: Iterable[object]) -> tuple[Model | None, list[str]]:
 
 def junction(kind: str, conditions: Iterable[object]) -> Constraint:
     """The `clause` or the `all` of some conditions. Parts of the same kind are taken apart."""
+    listed = list(conditions)
+    model = listed[0]._model if listed and isinstance(listed[0], Expr) else None
+    texts = [it._text for it in listed if isinstance(it, Literal) and it._model is model]
+    if len(texts) == len(listed):
+        return Constraint(model, {"type": kind, "literals": texts})
     parts: list[object] = []
-    for part in conditions:
+    for part in listed:
         if not isinstance(part, Literal):
             if _is_array(part):
                 raise ModelError("put the array first: array | condition")
@@ -441,8 +479,8 @@ class Choice(Expr):
             raise ModelError(f"{option!r} is not an option of {self.name}") from None
 
     def _coded(self, code: Callable[[Any], int]) -> Sum:
-        terms = [(code(option), test._text) for option, test in self._tests.items()]
-        return Sum(self._model, [term for term in terms if term[0]], 0, False)
+        terms: list[Short] = [(code(it), test._text) for it, test in self._tests.items()]
+        return Sum(self._model, terms, 0, False)
 
     def _sum(self) -> Sum:
         try:
@@ -453,7 +491,7 @@ class Choice(Expr):
 
     def is_in(self, options: Iterable[Hashable]) -> Constraint:
         """The condition that it takes one of `options`."""
-        return Constraint(self._model, junction("clause", map(self._test, options))._json)
+        return junction("clause", map(self._test, options))
 
     def __eq__(self, other: object) -> Condition:  # type: ignore[override]
         if type(other) is str:

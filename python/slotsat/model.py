@@ -16,6 +16,7 @@ from .expressions import (
     Bool,
     Choice,
     Condition,
+    Constraint,
     Int,
     Literal,
     Operand,
@@ -39,7 +40,7 @@ if TYPE_CHECKING:
 V = TypeVar("V", bound=Variable)
 Shape = int | tuple[int, ...]
 
-_RESERVED = re.compile(r"[!=<>]|^\s|\s$|^$")
+_RESERVED = re.compile("[!=<>]")
 _LISTS = ("variables", "objectives", "constraints", "symmetries", "hints")
 
 
@@ -62,7 +63,9 @@ class Model:
             name = f"_{len(self._variables)}"
             while name in self._variables:
                 name += "_"
-        elif not isinstance(name, str) or _RESERVED.search(name):
+        elif (
+            not isinstance(name, str) or not name or name != name.strip() or _RESERVED.search(name)
+        ):
             rule = "it is text without ! = < or >, and with no blank at either end"
             raise ModelError(f"{name!r} cannot be a name: {rule}")
         elif name in self._variables:
@@ -75,7 +78,9 @@ class Model:
 
     def boolean(self, name: str | None = None) -> Bool:
         """A variable that is true or false."""
-        return self._keep(Bool(self, self._name(name)))
+        name = self._name(name)
+        variable = self._variables[name] = Bool(self, name)
+        return variable
 
     def integer(self, min: int, max: int, name: str | None = None) -> Int:
         """A variable from `min` to `max`, both included."""
@@ -156,10 +161,12 @@ class Model:
 
         `explain` uses the name. `amo`, `card` and `pb` choose its encodings.
         """
-        keys = {} if name is None else {"name": name}
-        if amo or card or pb:
-            keys |= {key: it for key, it in (("amo", amo), ("card", card), ("pb", pb)) if it}
-        self._add(condition, only_if, keys)
+        is_plain = name is None and only_if is None and not (amo or card or pb)
+        if is_plain and type(condition) is Constraint and condition._model is self:
+            self._constraints.append(condition._json)
+        else:
+            keys = {"name": name, "amo": amo, "card": card, "pb": pb}
+            self._add(condition, only_if, {key: it for key, it in keys.items() if it is not None})
 
     def prefer(
         self,

@@ -12,7 +12,7 @@ use crate::options::{Options, named};
 #[pyclass(frozen, module = "slotsat._native")]
 pub struct Instance(slotsat::Instance);
 
-#[pyclass(frozen, skip_from_py_object, module = "slotsat._native")]
+#[pyclass(frozen, module = "slotsat._native")]
 #[derive(Clone)]
 pub struct Solution(pub InstanceSolution);
 
