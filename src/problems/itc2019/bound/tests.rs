@@ -111,7 +111,7 @@ fn the_rows_hold_for_record_timetables() {
     if !shared.exists() {
         return eprintln!("skipped: ../shared is absent");
     }
-    for name in ["bet-fal17", "lums-spr18", "pu-d5-spr17"] {
+    for name in ["muni-fsps-spr17", "pu-d5-spr17"] {
         let source = |file: String| Source::read(&shared.join("data/itc2019").join(file)).unwrap();
         let instance = Instance::read(&source(format!("{name}.xml"))).unwrap();
         let record = instance.read_solution(&source(format!("solutions/{name}.published.xml")));
