@@ -415,8 +415,8 @@ pub(crate) mod annealing {
     /// Parts of a level's time for the two short descents that come first, and so for the race with
     /// neighbourhoods. That costs the long descent a few thousandths of its result.
     pub const PILOTS: [f64; 2] = [0.02, 0.07];
-    /// Part of the time for each descent where neighbourhoods keep up. The best of several then
-    /// beats one long one.
+    /// Part of the time for each descent where neighbourhoods keep up, which suggests deep
+    /// basins. Short descents give neighbourhoods several of them to work on.
     pub const RESTART: f64 = 0.12;
     /// Seconds for the first descent of a search without a limit.
     pub const FIRST_UNLIMITED: f64 = 0.1;

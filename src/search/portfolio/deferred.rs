@@ -20,12 +20,12 @@ impl<S: Shareable> Shareable for Option<S> {
 }
 
 type Build<'a> = Box<dyn FnOnce() -> Result<Box<dyn Shareable + 'a>> + Send + 'a>;
-type Claim<'a> = Box<dyn Fn(&Budget) -> Option<Share> + Send + Sync + 'a>;
+type ShareAt<'a> = Box<dyn Fn(&Budget) -> Option<Share> + Send + Sync + 'a>;
 
 struct Inner<'a> {
     build: Mutex<Option<Build<'a>>>,
     search: OnceLock<Box<dyn Shareable + 'a>>,
-    share: Claim<'a>,
+    share: ShareAt<'a>,
     building: Interrupt,
     /// Seconds so far.
     used: Mutex<f64>,
