@@ -8,6 +8,7 @@ with, which hands the model to the engine.
 """
 
 import argparse
+import gc
 import time
 from collections import defaultdict
 from collections.abc import Callable
@@ -107,6 +108,7 @@ def main() -> None:
     times = defaultdict(list)
     for _ in range(arguments.repeats):
         for name, build in builders.items():
+            gc.collect()
             started = time.process_time()
             build(data)
             times[name].append(time.process_time() - started)

@@ -23,8 +23,13 @@ Operand: TypeAlias = "Expr | int | float"
 Truth: TypeAlias = "Condition | bool"
 
 
+_blank = object.__new__
+
+
 def whole(number: object) -> int:
     """The number as an `int`. Fractions are refused."""
+    if type(number) is int:
+        return number
     if isinstance(number, numbers.Integral) or type(number).__name__ in ("bool", "bool_"):
         return int(number)  # type: ignore[call-overload,no-any-return]
     if not isinstance(number, numbers.Number):
@@ -154,7 +159,9 @@ class Sum(Expr):
     def __init__(
         self, model: Model | None, terms: list[Short], constant: int, is_count: bool
     ) -> None:
-        self._model, self._constant, self._is_count = model, constant, is_count
+        self._model = model
+        self._constant = constant
+        self._is_count = is_count
         # Only so many of the terms are its own. A longer sum may share the list, which keeps
         # `sum()` linear.
         self._terms, self._count = terms, len(terms)
@@ -172,11 +179,19 @@ class Sum(Expr):
 
     def __add__(self, other: Operand) -> Sum:
         terms, model = self._terms, self._model
-        if len(terms) != self._count:
-            terms = terms[: self._count]
+        count = self._count
+        if len(terms) != count:
+            terms = terms[:count]
         if isinstance(other, Literal) and other._model is model:
             terms.append(other._text)
-            return Sum(model, terms, self._constant, self._is_count)
+            # Most of a model's building time is spent here, so this saves the call of `__init__`.
+            longer = _blank(Sum)
+            longer._model = model
+            longer._terms = terms
+            longer._count = count + 1
+            longer._constant = self._constant
+            longer._is_count = self._is_count
+            return longer
         if isinstance(other, Expr):
             more = other if type(other) is Sum else other._sum()
             if more._model is not model:
@@ -188,6 +203,12 @@ class Sum(Expr):
             return _each(self.__add__, other)  # type: ignore[no-any-return]
         constant = other if type(other) is int else whole(other)
         return Sum(self._model, terms, self._constant + constant, self._is_count)
+
+    def __le__(self, other: Operand) -> Condition:
+        return self._within(None, other) if type(other) is int else self._compared(other, None, 0)
+
+    def __ge__(self, other: Operand) -> Condition:
+        return self._within(other, None) if type(other) is int else self._compared(other, 0, None)
 
     def __mul__(self, other: Operand) -> Sum:
         if isinstance(other, Expr):
@@ -315,6 +336,8 @@ class Literal(Condition):
     def __add__(self, other: Operand) -> Sum:
         if type(other) is int:
             return Sum(self._model, [self._text], other, True)
+        if isinstance(other, Literal) and other._model is self._model:
+            return Sum(self._model, [self._text, other._text], 0, True)
         return Sum(self._model, [self._text], 0, True) + other
 
     def __mul__(self, other: Operand) -> Sum:
@@ -325,8 +348,10 @@ class Literal(Condition):
     __radd__, __rmul__ = __add__, __mul__
 
     def __invert__(self) -> Literal:
-        text = self._text
-        return Literal(self._model, text[1:] if text[0] == "!" else "!" + text)
+        text, negated = self._text, _blank(Literal)
+        negated._model = self._model
+        negated._text = text[1:] if text[0] == "!" else "!" + text
+        return negated
 
     def __repr__(self) -> str:
         return self._text

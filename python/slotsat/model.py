@@ -40,7 +40,7 @@ if TYPE_CHECKING:
 V = TypeVar("V", bound=Variable)
 Shape = int | tuple[int, ...]
 
-_RESERVED = re.compile("[!=<>]")
+_holds_sign = re.compile("[!=<>]").search
 _LISTS = ("variables", "objectives", "constraints", "symmetries", "hints")
 
 
@@ -63,9 +63,7 @@ class Model:
             name = f"_{len(self._variables)}"
             while name in self._variables:
                 name += "_"
-        elif (
-            not isinstance(name, str) or not name or name != name.strip() or _RESERVED.search(name)
-        ):
+        elif not isinstance(name, str) or not name or name != name.strip() or _holds_sign(name):
             rule = "it is text without ! = < or >, and with no blank at either end"
             raise ModelError(f"{name!r} cannot be a name: {rule}")
         elif name in self._variables:
