@@ -14,7 +14,7 @@ solves() {
     echo "$1: solved"
 }
 
-(cd "$checkout" && cargo package --workspace --no-verify)
+(cd "$checkout" && cargo package --workspace --exclude slotsat-python --no-verify)
 cd "$scratch"
 for package in "$CARGO_TARGET_DIR"/package/*.crate; do tar -xzf "$package"; done
 encodings="$(echo "$scratch"/slotsat-encodings-*)"
