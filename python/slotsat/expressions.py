@@ -526,7 +526,7 @@ class Choice(Expr):
             return self._coded(codes.__getitem__) == other._coded(codes.__getitem__)
         if isinstance(other, Expr):
             return self._sum() == other
-        return _each(self.__eq__, other) if _is_array(other) else self._test(other)  # type: ignore[no-any-return]
+        return _each(self.__eq__, other) if _is_array(other) else self._test(other)
 
     def __ne__(self, other: object) -> Condition:  # type: ignore[override]
         if isinstance(other, Choice) and other.options == self.options:
