@@ -343,10 +343,9 @@ class Model:
         """Find hard constraints that cannot hold together, and a smallest set of them to drop."""
         instance, entry = self._instance()
         found = instance.explain(**options)
-        names = {constraint.get("name") for constraint in self._constraints}
 
         def spelt(rule: str) -> str:
-            line = None if rule in names else re.search(r"line (\d+)", rule)
+            line = re.fullmatch(r"the constraint on line (\d+)", rule)
             return entry(int(line[1])) if line else rule
 
         drop = None if found.drop is None else list(map(spelt, found.drop))

@@ -225,3 +225,12 @@ def test_explain_uses_names_or_else_the_constraint():
         result[x]
     conflict = model.explain().conflict
     assert len(conflict) == 2 and "many" in conflict[0] and '"max": 2' in conflict[1]
+
+
+def test_explain_keeps_a_name_that_mentions_a_line():
+    model = slotsat.Model()
+    staffed = model.boolean()
+    model.require(staffed, "line 2 is staffed")
+    model.require(~staffed, "line 2 is closed")
+    conflict = model.explain().conflict
+    assert len(conflict) == 2 and all("line 2 is" in rule for rule in conflict)
