@@ -445,6 +445,15 @@ pub(crate) mod annealing {
     /// Part of the time for each descent where neighbourhoods keep up, which suggests deep
     /// basins. Short descents give neighbourhoods several of them to work on.
     pub const RESTART: f64 = 0.12;
+    /// Final costs: how far above its end the cost of a descent stands while it cools slowly.
+    pub const SLOW_RANGE: (f64, f64) = (0.05, 4.0);
+    /// Part of a level's time for scouts, where a problem asks for them, and their least and greatest
+    /// number.
+    pub const SCOUTING: (f64, (usize, usize)) = (0.7, (4, 20));
+    /// Part of a descent that the last scout skips. The long descent starts there too.
+    pub const SCOUTED: f64 = 0.45;
+    /// Part of a descent's time that is spread over all temperatures, in case that range misleads.
+    pub const EVEN_PART: f64 = 0.25;
     /// Seconds for the first descent of a search without a limit.
     pub const FIRST_UNLIMITED: f64 = 0.1;
 }

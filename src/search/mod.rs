@@ -15,7 +15,7 @@ pub(crate) use crate::tuning::Share;
 pub(crate) use certified::Certifier;
 pub(crate) use exact::conflict::{Diagnosis, diagnose};
 pub(crate) use exact::relaxation::{Cutting, Separator};
-pub(crate) use local::anneal::{Annealer, Cooling, Landscape, allowance};
+pub(crate) use local::anneal::{Annealer, Cooling, Landscape, allowance, exponential};
 pub(crate) use local::tabu::{Colouring, Tabu};
 pub(crate) use neighbourhoods::submodels::{Cut, Cutter, Submodels};
 pub(crate) use neighbourhoods::{Attempt, Lns, Neighbourhoods};

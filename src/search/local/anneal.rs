@@ -1,24 +1,41 @@
 //! Simulated annealing, for any problem that supplies moves.
 //!
-//! The temperature falls geometrically with the clock, so that one descent fills nearly all of the
-//! time. Two short descents before it give an early solution and a forecast for the [`Contest`], and
+//! The temperature falls with the clock, so that one descent fills nearly all of the time. Two short
+//! descents before it give an early solution, a forecast for the [`Contest`] and a [`Pace`], and
 //! short, cool descents from the best solution use the rest. Each lexicographic level gets descents
 //! of its own. With no limit on the time, each descent is twice as long as the one before.
+//!
+//! Where there is more time than one descent can use, *scouts* come before the long one. Each starts
+//! from the best solution so far, a little cooler than the last, so that early luck is kept.
+
+use std::sync::LazyLock;
 
 use fastrand::Rng;
 
+use super::pace::{Pace, Trace};
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::model::Rank;
 use crate::search::{Contest, Incumbent, Progress, Share, Worker};
 use crate::tuning::annealing::{
-    FIRST_UNLIMITED, FOLLOW_FROM, MAIN_PART, PILOTS, REHEAT, RESTART, WARM_START,
+    FIRST_UNLIMITED, FOLLOW_FROM, MAIN_PART, PILOTS, REHEAT, RESTART, SCOUTED, SCOUTING, WARM_START,
 };
 
 /// How much a move may add to the cost, drawn by the Metropolis rule.
 #[inline]
 pub(crate) fn allowance(temperature: f64, rng: &mut Rng) -> i64 {
     (-temperature * rng.f64().max(1e-12).ln()) as i64
+}
+
+/// Quantiles of the exponential distribution.
+static EXPONENTIAL: LazyLock<[f64; 4096]> =
+    LazyLock::new(|| std::array::from_fn(|at| -((at as f64 + 0.5) / 4096.0).ln()));
+
+/// The allowance at a temperature of 1, from the lowest twelve of some random `bits`. It is for moves
+/// that cost less than a logarithm.
+#[inline]
+pub(crate) fn exponential(bits: usize) -> f64 {
+    EXPONENTIAL[bits % EXPONENTIAL.len()]
 }
 
 /// Where a descent stands.
@@ -40,6 +57,14 @@ impl Cooling {
 pub(crate) trait Landscape: Send {
     type Solution;
 
+    /// The length of a descent beyond which its result depends more on luck than on time, if known.
+    fn scout_seconds(&self) -> Option<f64> {
+        None
+    }
+
+    /// Tells that the next `load` starts a descent, and does not go on with one.
+    fn begin_descent(&mut self) {}
+
     /// Starts from a feasible solution, minimising `level` while the levels before it stay as good.
     /// Returns the first and the last temperature.
     fn load(&mut self, solution: &Self::Solution, level: usize) -> (f64, f64);
@@ -50,6 +75,11 @@ pub(crate) trait Landscape: Send {
     /// The cost that moves are judged by.
     fn cost(&self) -> i64;
 
+    /// Whether the walk stands at a solution. Some pass through states that are none.
+    fn is_feasible(&self) -> bool {
+        true
+    }
+
     fn solution(&self) -> Self::Solution;
 }
 
@@ -57,6 +87,8 @@ pub(crate) trait Landscape: Send {
 enum Kind {
     /// One of the two short descents before the long one.
     Pilot(usize),
+    /// One of the short descents that look for a good basin before the long one, with its number.
+    Scout(usize),
     Long,
     /// One of the full but short descents that replace the long one if neighbourhoods keep up.
     Restart,
@@ -73,6 +105,8 @@ struct Descent {
     range: (f64, f64),
     /// The part of the range that is left out at the hot end.
     skip: f64,
+    pace: Pace,
+    trace: Trace,
     /// The lowest cost at the end of any sweep.
     lowest: i64,
     /// Whether it has improved the incumbent.
@@ -88,6 +122,7 @@ pub(crate) struct Annealer<'a, L: Landscape> {
     short: f64,
     restart: f64,
     skip: f64,
+    scouts: usize,
     descent: Option<Descent>,
     /// The best value of the level after the first pilot.
     piloted: i128,
@@ -105,7 +140,10 @@ impl<'a, L: Landscape> Annealer<'a, L> {
         budget: &Budget,
     ) -> Self {
         incumbent.contest.begin_pilots();
+        let (part, (fewest, most)) = SCOUTING;
+        let scouts = landscape.scout_seconds().map(|each| part * budget.remaining() / each);
         Self {
+            scouts: scouts.filter(|&it| it >= fewest as f64).map_or(0, |it| most.min(it as usize)),
             landscape,
             incumbent,
             rng,
@@ -129,11 +167,27 @@ impl<'a, L: Landscape> Annealer<'a, L> {
                 (Kind::Unlimited(number + 1), (number + 1) % levels)
             }
             Some((Kind::Pilot(0), level)) if level >= proved => (Kind::Pilot(1), level),
-            Some((Kind::Pilot(_), level)) if level >= proved => (Kind::Long, level),
+            Some((Kind::Pilot(_), level)) if level >= proved && self.scouts > 0 => {
+                (Kind::Scout(0), level)
+            }
+            Some((Kind::Scout(number), level)) if level >= proved && number + 1 < self.scouts => {
+                (Kind::Scout(number + 1), level)
+            }
+            Some((Kind::Pilot(_) | Kind::Scout(_), level)) if level >= proved => {
+                (Kind::Long, level)
+            }
             Some((_, level)) if level + 1 < levels => (Kind::Pilot(0), level + 1),
             Some((_, level)) => (Kind::Reheat, level),
         };
         (kind, level.max(proved).min(levels - 1))
+    }
+
+    /// The pace of the next descent. Only a descent through all temperatures shows a new one.
+    fn pace(&self, level: usize, (hot, cold): (f64, f64)) -> Pace {
+        let last = self.descent.as_ref().filter(|last| last.level == level && hot > cold);
+        last.map_or_else(Pace::even, |last| {
+            last.trace.pace().filter(|_| last.skip <= self.skip).unwrap_or(last.pace)
+        })
     }
 
     fn next_descent(
@@ -155,7 +209,7 @@ impl<'a, L: Landscape> Annealer<'a, L> {
                 contest.begin_pilots();
                 false
             }
-            Kind::Pilot(_) => false,
+            Kind::Pilot(_) | Kind::Scout(_) => false,
             Kind::Long => {
                 contest.begin_descent(self.piloted, &rank[..=level], (now, now + for_level))
             }
@@ -163,16 +217,28 @@ impl<'a, L: Landscape> Annealer<'a, L> {
         };
         let restarts = is_level && level + 1 == rank.len() && for_level > self.restart;
         let kind = if restarts { Kind::Restart } else { kind };
+        self.landscape.begin_descent();
+        let range = self.landscape.load(best, level);
+        let pace = self.pace(level, range);
+        let scouted = |number: usize| {
+            self.skip.max(pace.depth(0.0, SCOUTED * number as f64 / self.scouts.max(1) as f64))
+        };
         let (seconds, skip) = match kind {
             Kind::Pilot(number) => (PILOTS[number] * for_level, self.skip),
-            Kind::Long => (for_level, self.skip),
+            Kind::Scout(number) => {
+                let left = (self.scouts - number) as f64;
+                (
+                    for_level / (left + self.scouts as f64 * (1.0 / SCOUTING.0 - 1.0)),
+                    scouted(number),
+                )
+            }
+            Kind::Long => (for_level, scouted(self.scouts)),
             Kind::Restart => (self.restart, self.skip),
             Kind::Reheat => (self.short, REHEAT.1),
             Kind::Unlimited(number) => {
                 (FIRST_UNLIMITED * ((number / rank.len()) as f64).exp2(), self.skip)
             }
         };
-        let range = self.landscape.load(best, level);
         Descent {
             kind,
             level,
@@ -180,6 +246,8 @@ impl<'a, L: Landscape> Annealer<'a, L> {
             end: now + seconds,
             range,
             skip,
+            pace,
+            trace: Trace::new(),
             lowest: i64::MAX,
             has_gained: false,
         }
@@ -211,12 +279,10 @@ impl<L: Landscape<Solution: Send + Sync>> Worker for Annealer<'_, L> {
                 let progress = ((turn.now() - descent.start)
                     / (descent.end - descent.start).max(1e-9))
                 .min(1.0);
-                self.landscape.sweep(
-                    Cooling::between(descent.range, descent.skip + progress * (1.0 - descent.skip)),
-                    &mut self.rng,
-                    turn,
-                );
-                if self.landscape.cost() < descent.lowest {
+                let depth = descent.pace.depth(descent.skip, progress);
+                self.landscape.sweep(Cooling::between(descent.range, depth), &mut self.rng, turn);
+                descent.trace.record(depth, self.landscape.cost());
+                if self.landscape.is_feasible() && self.landscape.cost() < descent.lowest {
                     descent.lowest = self.landscape.cost();
                     found = Some(self.landscape.solution());
                 }

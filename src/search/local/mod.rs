@@ -5,5 +5,6 @@ pub(super) mod clause_weighting;
 pub(super) mod first_model;
 mod flips;
 pub(super) mod model;
+mod pace;
 pub(super) mod schedule;
 pub(super) mod tabu;
