@@ -27,7 +27,7 @@ pub(super) struct Survey {
     /// By room and page, once needed: the times at which the room is closed or taken.
     taken: Vec<Option<u64>>,
     times: Vec<(f64, usize)>,
-    room_keys: Vec<f64>,
+    room_keys: Vec<(f64, usize)>,
     neighbours: Vec<(u32, i64)>,
     /// Draws from the Gumbel distribution. The cheapest option after subtracting such noise, times
     /// the temperature, is a draw from the Boltzmann distribution.
@@ -117,27 +117,49 @@ impl Survey {
         self.taken.resize(node.closed.len(), None);
     }
 
-    /// Lists the times that break at most `allowed` hard rules. Each of them and each room gets a key
-    /// to be sorted by: its cost, minus random noise that grows with the temperature.
-    fn draw_keys(&mut self, grid: &Grid, allowed: usize, temperature: f64, rng: &mut Rng) {
+    /// Lists the times and the rooms that break at most `allowed` hard rules, and that could cost no
+    /// more than `ceiling`. Each gets a key to be sorted by: its cost, minus random noise that grows
+    /// with the temperature.
+    fn draw_keys(
+        &mut self,
+        grid: &Grid,
+        allowed: usize,
+        ceiling: i64,
+        temperature: f64,
+        rng: &mut Rng,
+    ) {
         let (mut at, stride) = (rng.usize(..NOISE), rng.usize(..NOISE) | 1);
         let mut key = |cost: i64| {
             at = (at + stride) % NOISE;
             cost as f64 - temperature * self.noise[at]
         };
         self.times.clear();
-        for (index, (page, broken)) in
-            grid.nodes[self.class].pages.iter().zip(&self.broken).enumerate()
-        {
-            let times = ones(page.all & !broken[allowed]).map(|bit| 64 * index + bit);
-            self.times.extend(times.map(|time| (key(self.time_costs[time]), time)));
-        }
         self.room_keys.clear();
-        self.room_keys.extend(
-            self.rooms
-                .iter()
-                .map(|room| if room.1 as usize > allowed { f64::INFINITY } else { key(room.0) }),
-        );
+        let (node, mut cheapest) = (&grid.nodes[self.class], i64::MAX);
+        for (index, (page, broken)) in node.pages.iter().zip(&self.broken).enumerate() {
+            for time in ones(page.all & !broken[allowed]).map(|bit| 64 * index + bit) {
+                let cost = self.time_costs[time];
+                if cost <= ceiling {
+                    cheapest = cheapest.min(cost);
+                    self.times.push((key(cost), time));
+                }
+            }
+        }
+        for (room, &(cost, broken)) in self.rooms.iter().enumerate() {
+            if broken as usize <= allowed && cost <= ceiling.saturating_sub(cheapest) {
+                self.room_keys.push((key(cost), room));
+            }
+        }
+    }
+
+    /// Drops the times of a page at which all listed rooms are known to be taken.
+    fn drop_full(&mut self, pages: usize, page: usize) {
+        let taken =
+            self.room_keys.iter().map(|room| self.taken[room.1 * pages + page].unwrap_or(0));
+        let full = taken.fold(u64::MAX, |full, taken| full & taken);
+        if full != 0 {
+            self.times.retain(|&(_, time)| time / 64 != page || full >> (time % 64) & 1 == 0);
+        }
     }
 
     fn next_time(&mut self) -> Option<(f64, usize)> {
@@ -202,18 +224,18 @@ impl Survey {
         ceiling: i64,
         rng: &mut Rng,
     ) -> Option<(Place, i64)> {
-        self.draw_keys(grid, 0, temperature, rng);
+        self.draw_keys(grid, 0, ceiling, temperature, rng);
         let node = &grid.nodes[self.class];
-        let cheapest_room = self.room_keys.iter().copied().fold(f64::INFINITY, f64::min);
+        let cheapest_room = self.room_keys.iter().map(|room| room.0).fold(f64::INFINITY, f64::min);
         let (mut best, mut best_key) = (None, f64::INFINITY);
         while let Some((time_key, time)) =
             self.next_time().filter(|next| next.0 + cheapest_room < best_key)
         {
             // Rules on groups are slow to evaluate, so that is done only once a free room is found.
             let mut groups = None;
-            for room in 0..node.rooms.len() {
-                let (key, cost) =
-                    (time_key + self.room_keys[room], self.time_costs[time] + self.rooms[room].0);
+            for at in 0..self.room_keys.len() {
+                let (room_key, room) = self.room_keys[at];
+                let (key, cost) = (time_key + room_key, self.time_costs[time] + self.rooms[room].0);
                 if key >= best_key || cost > ceiling || self.is_taken(grid, (time, room)) {
                     continue;
                 }
@@ -231,6 +253,9 @@ impl Survey {
                     (best, best_key) = (Some(((time, room), cost + extra)), key + extra as f64);
                 }
             }
+            if groups.is_none() && best.is_none() {
+                self.drop_full(node.pages.len(), time / 64);
+            }
         }
         best
     }
@@ -246,15 +271,16 @@ impl Survey {
         toll: f64,
         rng: &mut Rng,
     ) -> Option<Place> {
-        self.draw_keys(grid, allowed, temperature, rng);
+        self.draw_keys(grid, allowed, i64::MAX, temperature, rng);
         let node = &grid.nodes[self.class];
         while let Some((_, time)) = self.next_time() {
             let (mut best, mut best_key) = (None, f64::INFINITY);
-            for room in (0..node.rooms.len())
-                .filter(|&room| node.is_open((time, room)) && current != Some((time, room)))
-            {
-                let mut key = self.room_keys[room];
-                if key < best_key && toll > 0.0 && self.is_taken(grid, (time, room)) {
+            for at in 0..self.room_keys.len() {
+                let (mut key, room) = self.room_keys[at];
+                if key >= best_key || !node.is_open((time, room)) || current == Some((time, room)) {
+                    continue;
+                }
+                if toll > 0.0 && self.is_taken(grid, (time, room)) {
                     key += toll;
                 }
                 if key < best_key {
