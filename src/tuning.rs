@@ -637,7 +637,7 @@ pub(crate) mod courses {
     /// Typical costs: the first temperature, at which most moves are taken.
     pub const HOT: f64 = 2.0;
     /// Least costs: the last temperature, at which hardly a worse move is.
-    pub const COLD: f64 = 0.15;
+    pub const COLD: f64 = 0.09;
     /// Student conflicts that one move of a class typically causes.
     pub const CONFLICTS_AT_ONCE: f64 = 4.0;
     /// Moves of classes for each move of a student, which is much cheaper.
@@ -645,16 +645,27 @@ pub(crate) mod courses {
     /// Conflicts: the highest temperature of students, who must stay well sectioned for class moves
     /// to be judged.
     pub const STUDENT_HEAT: f64 = 0.25;
-    /// Part of an avoidable conflict that counts at the least.
-    pub const LEAST_PART: f64 = 0.15;
-    /// Conflicts: the temperature from which down all of it counts, since sectioning no longer
-    /// keeps up.
-    pub const FULL_FROM: f64 = 0.15;
-    /// Last temperatures: all of it counts from here down at the latest, so that the true cost is
-    /// minimised in the end.
-    pub const FULL_BY: f64 = 1.2;
-    /// Steps in which that discount moves, since each change updates every pair of classes.
-    pub const DISCOUNT_STEPS: i64 = 32;
+    /// Part of a conflict that another section might avoid which counts when a move is drawn.
+    pub const DISCOUNT: f64 = 0.25;
+    /// Students whom a student in conflict asks to trade seats: in one section, and in all.
+    pub const PARTNERS: (usize, usize) = (12, 40);
+    /// Conflicts for each student of a class: what it pays for being out, where it can have none.
+    pub const DEPOSIT: f64 = 1.0;
+    /// Temperatures: the least fine for that.
+    pub const LEAST_FINE: f64 = 3.0;
+    /// Part by which an absent class's fine grows while each class gets one move.
+    pub const GROWTH: f64 = 0.05;
+    /// The least growth over a whole descent, however short, at the rate of its end.
+    pub const HASTE: f64 = 100.0;
+    /// Part of that growth by which all fines fade at the start of a descent.
+    pub const FADING: f64 = 0.1;
+    /// Part of a descent after which classes are only brought back, and the factor on that after one
+    /// that failed to.
+    pub const DEADLINE: (f64, f64) = (0.8, 0.7);
+    /// Part of all moves that try to bring one absent class back, and the most for all of them.
+    pub const URGENCY: (f64, f64) = (0.03, 0.4);
+    /// Chance that a class with no free place stays out, if its fine allows, and ejects no other.
+    pub const LEAVE_OUT: f64 = 0.7;
     /// Part of all moves that eject other classes. Full rooms leave few plain moves.
     pub const KICKS: f64 = 0.7;
     /// Classes that one move ejects at most. Longer chains are seldom taken.

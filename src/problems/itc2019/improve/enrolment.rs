@@ -7,9 +7,8 @@ use super::super::instance::{Class, ClassId, CourseId};
 use super::super::solution::Solution;
 use super::super::task::Task;
 use super::grid::Grid;
-use super::masks::Spot;
 use crate::search;
-use crate::tuning::courses::DISCOUNT_STEPS;
+use crate::tuning::courses::PARTNERS;
 
 type Classes = SmallVec<[ClassId; 6]>;
 
@@ -22,16 +21,11 @@ pub(super) struct Enrolment<'a> {
     requests: Vec<(u32, CourseId)>,
     /// By course: the classes that a student might change to.
     alternatives: Vec<Vec<ClassId>>,
-    /// By class: whether the students that it shares with others have changed since the last `link`.
-    stale: Vec<bool>,
     counts: Vec<u32>,
     /// By class: whether its students could take another instead.
     avoidable: Vec<bool>,
-    /// How much of a conflict the grid counts if sectioning could avoid it, out of `DISCOUNT_STEPS`.
-    part: i64,
-    /// By class: the classes with higher numbers, each with the part of the cost of a clash with it
-    /// that the grid does not count.
-    discounts: Vec<Vec<(u32, i64)>>,
+    /// The moves since `begin_trial`: a student, the classes left, and those joined.
+    trial: Vec<(usize, Classes, Classes)>,
 }
 
 impl<'a> Enrolment<'a> {
@@ -57,11 +51,9 @@ impl<'a> Enrolment<'a> {
                 .filter(|request| !alternatives[request.1.index()].is_empty())
                 .collect(),
             alternatives,
-            stale: vec![true; instance.classes.len()],
             counts: vec![0; instance.classes.len()],
             avoidable,
-            part: DISCOUNT_STEPS,
-            discounts: vec![Vec::new(); instance.classes.len()],
+            trial: Vec::new(),
         }
     }
 
@@ -74,53 +66,118 @@ impl<'a> Enrolment<'a> {
         3 * self.requests.len()
     }
 
-    /// Tells the grid how much each two classes would pay for a clash. Where their students could
-    /// avoid it, only `part` of that counts.
+    /// The students of a class, each with all their classes.
+    pub fn students_of(&self, class: usize) -> impl Iterator<Item = (u32, &[ClassId])> {
+        self.rosters[class].iter().map(|&student| (student, &*self.attends[student as usize]))
+    }
+
+    /// Whether the students of two classes could take another in place of one of them.
+    #[inline]
+    pub fn is_avoidable(&self, a: usize, b: usize) -> bool {
+        self.avoidable[a] || self.avoidable[b]
+    }
+
+    /// Tells the grid how much each two classes would pay for a clash. Where their students might
+    /// avoid it, only `part` of that counts. A clash that they have not avoided counts in full.
     pub fn link(&mut self, grid: &mut Grid, weight: i64, part: f64) {
-        let part = (part * DISCOUNT_STEPS as f64).round() as i64;
-        if std::mem::replace(&mut self.part, part) != part {
-            self.stale.fill(true);
-        }
-        for (class, node) in grid
-            .nodes
-            .iter_mut()
-            .enumerate()
-            .filter(|class| weight > 0 && std::mem::take(&mut self.stale[class.0]))
-        {
-            node.should_avoid.truncate(node.distribution_links);
+        for class in (0..grid.nodes.len()).filter(|_| weight > 0) {
+            let mut links = std::mem::take(&mut grid.nodes[class].should_avoid);
+            let first = grid.nodes[class].distribution_links;
+            links.truncate(first);
             self.counts[class] = 1;
             for other in
                 self.rosters[class].iter().flat_map(|&student| &self.attends[student as usize])
             {
                 self.counts[other.index()] += 1;
                 if self.counts[other.index()] == 1 {
-                    node.should_avoid.push((other.0, 0));
+                    links.push((other.0, 0));
                 }
             }
             self.counts[class] = 0;
-            self.discounts[class].clear();
-            for link in &mut node.should_avoid[node.distribution_links..] {
+            for link in &mut links[first..] {
                 let other = link.0 as usize;
                 link.1 = weight * i64::from(std::mem::take(&mut self.counts[other]));
-                if part < DISCOUNT_STEPS && (self.avoidable[class] || self.avoidable[other]) {
-                    let discount = (link.1 as f64 * (DISCOUNT_STEPS - part) as f64
-                        / DISCOUNT_STEPS as f64)
-                        .round() as i64;
-                    link.1 -= discount;
-                    self.discounts[class].extend((class < other).then_some((link.0, discount)));
+                if self.is_avoidable(class, other)
+                    && !grid.clash(&grid.spots[class], &grid.spots[other])
+                {
+                    link.1 = (link.1 as f64 * part).round() as i64;
                 }
             }
+            grid.nodes[class].should_avoid = links;
         }
     }
 
-    /// The cost of the current conflicts that the grid does not count.
-    pub fn uncounted(&self, grid: &Grid) -> i64 {
-        let of_class = |(spot, discounts): (&Spot, &Vec<(u32, i64)>)| -> i64 {
-            let clashing =
-                discounts.iter().filter(|link| grid.clash(spot, &grid.spots[link.0 as usize]));
-            clashing.map(|link| link.1).sum()
-        };
-        grid.spots.iter().zip(&self.discounts).map(of_class).sum()
+    /// From here on, moves can be undone.
+    pub fn begin_trial(&mut self) {
+        self.trial.clear();
+    }
+
+    pub fn undo_trial(&mut self) {
+        while let Some((student, left, joined)) = self.trial.pop() {
+            self.transfer(student, &joined, &left);
+        }
+    }
+
+    /// Looks for a move that frees a student from the conflict between two classes, and returns the
+    /// change in the number of conflicts.
+    pub fn relieve(
+        &mut self,
+        grid: &Grid,
+        student: usize,
+        mut pair: [ClassId; 2],
+        rng: &mut Rng,
+    ) -> i64 {
+        if !pair.iter().all(|class| self.attends[student].contains(class)) {
+            return 0;
+        }
+        rng.shuffle(&mut pair);
+        pair.into_iter().find_map(|class| self.leave(grid, student, class, rng)).unwrap_or(0)
+    }
+
+    /// The student's conflicts with `class`, if it took the place of `own`.
+    #[inline]
+    fn conflicts(&self, grid: &Grid, student: usize, own: ClassId, class: ClassId) -> i64 {
+        let spot = &grid.spots[class.index()];
+        let others = self.attends[student].iter().filter(|&&other| other != own);
+        others.map(|other| i64::from(grid.clash(spot, &grid.spots[other.index()]))).sum()
+    }
+
+    /// Moves a student out of a class, to a free seat or in exchange, if that lowers the conflicts.
+    fn leave(&mut self, grid: &Grid, student: usize, own: ClassId, rng: &mut Rng) -> Option<i64> {
+        self.avoidable[own.index()].then_some(())?;
+        let (class, now) = (&self.classes[own], self.conflicts(grid, student, own, own));
+        let count = self.alternatives[class.course.index()].len();
+        let (from, mut partners) = (rng.usize(..count), PARTNERS.1);
+        for at in (from..count).chain(0..from) {
+            let target = self.alternatives[class.course.index()][at];
+            let other = &self.classes[target];
+            if target == own || (other.config == class.config && other.subpart != class.subpart) {
+                continue;
+            }
+            let gain = now - self.conflicts(grid, student, own, target);
+            if gain <= 0 {
+                continue;
+            }
+            let old = self.taken(student, class.course);
+            if let Some(change) = self.join(grid, (student, &old), target, -1, rng) {
+                return Some(change);
+            }
+            let seated = self.rosters[target.index()].len();
+            let first = rng.usize(..seated.max(1));
+            for at in (first..seated).chain(0..first).take(partners.min(PARTNERS.0)) {
+                let partner = self.rosters[target.index()][at] as usize;
+                partners -= 1;
+                let theirs = self.conflicts(grid, partner, target, own);
+                let may_pay =
+                    theirs < gain || theirs - self.conflicts(grid, partner, target, target) < gain;
+                if may_pay
+                    && let Some(change) = self.trade(grid, (student, &old), (partner, target), -1)
+                {
+                    return Some(change);
+                }
+            }
+        }
+        None
     }
 
     /// Tries a batch of moves, and returns the change in the number of conflicts. That is also the
@@ -128,6 +185,7 @@ impl<'a> Enrolment<'a> {
     pub fn sweep(&mut self, grid: &Grid, temperature: f64, rng: &mut Rng) -> i64 {
         let mut change = 0;
         for index in 0..self.requests.len() {
+            self.trial.clear();
             let (student, course) = self.requests[index];
             let attends = &self.attends[student as usize];
             let mine = attends.iter().filter(|&&class| self.classes[class].course == course);
@@ -174,17 +232,41 @@ impl<'a> Enrolment<'a> {
         let target = *rng
             .choice(&self.alternatives[course.index()])
             .filter(|target| !old.contains(target))?;
-        if let Some(new) = self.has_seat(target).then(|| self.complete(target, &old, rng)).flatten()
-        {
-            let (left, joined) = (without(&old, &new), without(&new, &old));
-            let change = self.change(grid, student, &left, &joined);
-            return (change <= allowance).then(|| {
-                self.apply(student, &left, &joined);
-                change
-            });
+        if self.has_seat(target) && (self.classes[target].parent.is_none() || rng.bool()) {
+            return self.join(grid, (student, &old), target, allowance, rng);
         }
         let partner = *rng.choice(&self.rosters[target.index()])? as usize;
-        let (left, joined) = self.exchange(&old, &self.taken(partner, course), target);
+        self.trade(grid, (student, &old), (partner, target), allowance)
+    }
+
+    /// Moves a student, who has the classes `old` in its course, to a free seat in `target`.
+    fn join(
+        &mut self,
+        grid: &Grid,
+        (student, old): (usize, &Classes),
+        target: ClassId,
+        allowance: i64,
+        rng: &mut Rng,
+    ) -> Option<i64> {
+        let new = self.has_seat(target).then(|| self.complete(target, old, rng))??;
+        let (left, joined) = (without(old, &new), without(&new, old));
+        let change = self.change(grid, student, &left, &joined);
+        (change <= allowance).then(|| {
+            self.apply(student, &left, &joined);
+            change
+        })
+    }
+
+    /// Gives such a student a partner's seat in `target`.
+    fn trade(
+        &mut self,
+        grid: &Grid,
+        (student, old): (usize, &Classes),
+        (partner, target): (usize, ClassId),
+        allowance: i64,
+    ) -> Option<i64> {
+        let theirs = self.taken(partner, self.classes[target].course);
+        let (left, joined) = self.exchange(old, &theirs, target);
         let change =
             self.change(grid, student, &left, &joined) + self.change(grid, partner, &joined, &left);
         (change <= allowance).then(|| {
@@ -274,9 +356,13 @@ impl<'a> Enrolment<'a> {
         conflicts(joined) - conflicts(left)
     }
 
-    fn apply(&mut self, student: usize, left: &[ClassId], joined: &[ClassId]) {
+    fn apply(&mut self, student: usize, left: &Classes, joined: &Classes) {
+        self.trial.push((student, left.clone(), joined.clone()));
+        self.transfer(student, left, joined);
+    }
+
+    fn transfer(&mut self, student: usize, left: &[ClassId], joined: &[ClassId]) {
         let attends = &mut self.attends[student];
-        attends.iter().chain(joined).for_each(|class| self.stale[class.index()] = true);
         attends.retain(|class| !left.contains(class));
         attends.extend(joined);
         for class in left {

@@ -351,6 +351,10 @@ impl Node {
         }
     }
 
+    pub fn student_links(&self) -> &[(u32, i64)] {
+        &self.should_avoid[self.distribution_links..]
+    }
+
     #[inline]
     pub fn is_open(&self, (time, room): Place) -> bool {
         self.closed[room * self.pages.len() + time / 64] >> (time % 64) & 1 == 0

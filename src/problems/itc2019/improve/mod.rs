@@ -1,18 +1,17 @@
 //! Local search and neighbourhoods.
 //!
-//! The annealer alternates between moving classes, with student conflicts counted through the
-//! number of students that each two classes share, and moving students.
-//!
-//! A class that moves takes its students along, so it sees conflicts that sectioning them again would
-//! remove. Counting those in full would freeze the timetable around a chance sectioning. So they are
-//! discounted until the search is nearly cold, and students are kept well sectioned all along.
+//! The annealer alternates between moving classes and moving students. A class's move is drawn with
+//! student conflicts estimated from the students that each two classes share, and is then judged by a
+//! [`Review`].
 
 mod construct;
 mod enrolment;
+mod fines;
 mod grid;
 mod masks;
 mod moves;
 mod neighbourhoods;
+mod review;
 mod survey;
 
 use fastrand::Rng;
@@ -27,13 +26,13 @@ use crate::budget::Budget;
 use crate::model::Ranking;
 use crate::search::{Cooling, Landscape};
 use crate::tuning::courses::{
-    CLASS_MOVES, COLD, CONFLICTS_AT_ONCE, DOMINANCE, FULL_BY, FULL_FROM, HOT, LEAST_PART,
-    STUDENT_HEAT,
+    CLASS_MOVES, COLD, CONFLICTS_AT_ONCE, DISCOUNT, DOMINANCE, HOT, STUDENT_HEAT,
 };
 use crate::tuning::work;
 use enrolment::Enrolment;
 use grid::Grid;
 use moves::Mover;
+use review::Review;
 
 pub(super) struct Timetabler<'a> {
     task: &'a Task<'a>,
@@ -45,9 +44,7 @@ pub(super) struct Timetabler<'a> {
 struct State<'a> {
     level: usize,
     mover: Mover<'a>,
-    enrolment: Enrolment<'a>,
-    /// The weight of one student conflict.
-    conflict: i64,
+    review: Review<'a>,
     range: (f64, f64),
     cost: i64,
 }
@@ -124,32 +121,32 @@ impl Landscape for Timetabler<'_> {
         let conflict = (task.instance.weights[STUDENT] * scales[STUDENT]) as i64;
         enrolment.link(&mut mover.grid, conflict, 1.0);
         let cost = mover.grid.load(solution);
-        self.state = Some(State { level, mover, enrolment, conflict, range, cost });
+        mover.fines.restart(&mover.grid, solution, range.0, conflict);
+        // A class that is out would escape the costs of the levels before, and not regain its place.
+        if level > 0 {
+            mover.fines.forbid();
+        }
+        let review = Review::new(enrolment, &mover.grid, conflict, self.student_moves);
+        self.state = Some(State { level, mover, review, range, cost });
         range
     }
 
-    fn sweep(&mut self, Cooling { temperature, .. }: Cooling, rng: &mut Rng, budget: &Budget) {
-        let Some(State { mover, enrolment, conflict, range, cost, .. }) = &mut self.state else {
-            return;
-        };
-        let mut moves = 0;
-        if self.student_moves && *conflict > 0 {
-            let tried;
-            (tried, moves) =
-                (enrolment.effort(), (enrolment.effort() as f64 * CLASS_MOVES) as usize);
-            let heat = temperature / *conflict as f64;
-            *cost += *conflict * enrolment.sweep(&mover.grid, heat.min(STUDENT_HEAT), rng);
-            let full_from = (FULL_FROM * *conflict as f64).max(FULL_BY * range.1);
-            let part = (full_from / temperature).clamp(LEAST_PART, 1.0);
-            enrolment.link(&mut mover.grid, *conflict, part);
-            budget.spend_moves(tried, work::STUDENT_MOVE);
+    fn sweep(&mut self, cooling: Cooling, rng: &mut Rng, budget: &Budget) {
+        let Some(State { mover, review, range, cost, .. }) = &mut self.state else { return };
+        let (temperature, mut moves) = (cooling.temperature, 0);
+        let Review { enrolment, weight, resections, .. } = review;
+        if *resections && *weight > 0 {
+            moves = (enrolment.effort() as f64 * CLASS_MOVES) as usize;
+            let heat = (temperature / *weight as f64).min(STUDENT_HEAT);
+            *cost += *weight * enrolment.sweep(&mover.grid, heat, rng);
+            enrolment.link(&mut mover.grid, *weight, DISCOUNT);
+            budget.spend_moves(enrolment.effort(), work::STUDENT_MOVE);
         }
         let moves = moves.max(1000).min(50 * self.task.classes.len());
-        *cost -= enrolment.uncounted(&mover.grid);
         for _ in 0..moves {
-            *cost += mover.attempt(temperature, range.0, rng);
+            *cost += mover.attempt(temperature, range.0, review, rng);
         }
-        *cost += enrolment.uncounted(&mover.grid);
+        mover.fines.revise(cooling, moves);
         budget.spend_moves(moves + 1, work::CLASS_MOVE);
     }
 
@@ -157,10 +154,14 @@ impl Landscape for Timetabler<'_> {
         self.state.as_ref().map_or(i64::MAX, |state| state.cost)
     }
 
+    fn is_feasible(&self) -> bool {
+        self.state.as_ref().is_some_and(|state| state.mover.fines.absent.is_empty())
+    }
+
     fn solution(&self) -> Solution {
         let solution = |state: &State| Solution {
             placements: state.mover.grid.placements(),
-            attends: state.enrolment.attends(),
+            attends: state.review.enrolment.attends(),
             ..Solution::default()
         };
         self.state.as_ref().map(solution).unwrap_or_default()

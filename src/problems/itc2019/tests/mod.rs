@@ -239,7 +239,7 @@ fn starts() -> impl Iterator<Item = (Instance, Solution)> {
 #[test]
 fn incremental_move_costs_equal_the_scorers() {
     let budget = Budget::new(Instant::now(), None, None, Interrupt::new());
-    let (mut rng, mut changes) = (Rng::with_seed(3), 0);
+    let (mut rng, mut changes, mut absences) = (Rng::with_seed(3), 0, 0);
     for (instance, start) in starts() {
         let ranking = Ranking::weighted(&instance.criteria());
         let task = Task::whole(
@@ -251,6 +251,12 @@ fn incremental_move_costs_equal_the_scorers() {
         for temperature in [1000.0, 30.0, 5.0, 1000.0, 0.5, 10.0] {
             let before = landscape.cost();
             landscape.sweep(Cooling { temperature, progress: 0.0 }, &mut rng, &budget);
+            absences += usize::from(!landscape.is_feasible());
+            for _ in 0..10_000 {
+                if !landscape.is_feasible() {
+                    landscape.sweep(Cooling { temperature, progress: 1.0 }, &mut rng, &budget);
+                }
+            }
             assert_eq!(
                 instance.score(&landscape.solution()).rank(&ranking).map(|rank| rank[0]),
                 Ok(landscape.cost().into()),
@@ -261,6 +267,7 @@ fn incremental_move_costs_equal_the_scorers() {
         }
     }
     assert!(changes > 500, "only {changes} sweeps changed the cost");
+    assert!(absences > 5, "only {absences} sweeps left a class out");
 }
 
 #[test]
