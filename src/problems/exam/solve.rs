@@ -8,7 +8,7 @@ use smallvec::smallvec;
 
 use super::eliminate::{self, Exact};
 use super::formulate;
-use super::improve::{Chains, Construction, Parts, Recolouring, Shortener};
+use super::improve::{Construction, Parts, Recolouring, Rivalry, Shortener};
 use super::instance::{Instance, Term};
 use super::solution::{Place, Solution};
 use super::task::Task;
@@ -177,8 +177,8 @@ impl Specialist for Component<'_> {
             return vec![Box::new(Tabu::new(colouring, job.incumbent, rng))];
         }
         if task.criteria != [Term::Periods] {
-            let (chains, warm) = (Chains::new(task, &job.lowering.ranking), self.start.is_some());
-            let annealer = Annealer::new(chains, job.incumbent, warm, rng.fork(), &job.budget);
+            let (moves, warm) = (Rivalry::new(task, &job.lowering.ranking), self.start.is_some());
+            let annealer = Annealer::new(moves, job.incumbent, warm, rng.fork(), &job.budget);
             workers.push(Box::new(annealer));
         }
         if task.criterion(Term::Periods).is_some() {

@@ -211,7 +211,7 @@ impl<'a> Chains<'a> {
     }
 }
 
-fn temperatures(task: &Task, criteria: &[usize]) -> (f64, f64) {
+pub(super) fn temperatures(task: &Task, criteria: &[usize]) -> (f64, f64) {
     let tables =
         task.tables.iter().filter(|table| criteria.contains(&table.0)).flat_map(|table| &table.1);
     let own = task

@@ -6,7 +6,7 @@ use std::time::Instant;
 
 use fastrand::Rng;
 
-use super::improve::{Chains, Construction, Parts, Recolouring};
+use super::improve::{Chains, Construction, Parts, Recolouring, Shifts};
 use super::{Instance, Solution, Task};
 use crate::budget::{Budget, Interrupt};
 use crate::frontend::testing::{assert_costs_agree, assert_solved, lowering, optimum, with_job};
@@ -179,4 +179,25 @@ fn moves_and_neighbourhoods_cost_what_the_scorer_says() {
         );
     }
     assert!(changes > 200, "only {changes} sweeps changed the cost");
+}
+
+#[test]
+fn a_walk_through_clashes_is_feasible_and_priced_exactly_when_the_scorer_says_so() {
+    let budget = Budget::new(Instant::now(), None, None, Interrupt::new());
+    let (mut rng, mut seen) = (Rng::with_seed(1), [0, 0]);
+    for seed in 3000..3600 {
+        let (text, instance) = tiny::instance(seed);
+        let (task, ranking) = (Task::whole(&instance), Ranking::weighted(&instance.criteria()));
+        let start = Construction::attempt(&task).into_iter().collect::<Option<Vec<_>>>();
+        let Some((start, mut shifts)) = start.zip(Shifts::new(&task, &ranking)) else { continue };
+        let range = shifts.load(&start, 0);
+        for step in 0..=200 {
+            shifts.sweep(Cooling::between(range, f64::from(step) / 200.0), &mut rng, &budget);
+            let solution = Solution::of(shifts.solution().into_iter().map(Some).collect());
+            let cost = instance.score(&solution).rank(&ranking).ok().map(|rank| rank[0]);
+            assert_eq!(cost, shifts.is_feasible().then_some(shifts.cost().into()), "{text}");
+            seen[usize::from(shifts.is_feasible())] += 1;
+        }
+    }
+    assert!(seen.iter().all(|&count| count > 200), "{seen:?}");
 }
