@@ -777,29 +777,55 @@ pub(crate) mod week {
 
 /// Moves on the games of a season. Temperatures are in typical penalties.
 pub(crate) mod seasons {
+    /// How a weight changes in each round: it grows by `step` while it is needed, and returns to
+    /// `floor` in about `decay` rounds.
+    #[derive(Clone, Copy)]
+    pub struct Weighting {
+        pub floor: f64,
+        pub step: f64,
+        pub decay: i64,
+    }
+
     /// Temperature at which the repair of a circle season starts: low, so that most of it survives.
     pub const REPAIR_START: f64 = 0.3;
     /// Temperature at which a heating cycle starts from the best season.
-    pub const CYCLE_START: f64 = 0.6;
+    pub const CYCLE_START: f64 = 0.55;
     /// Temperature that a cycle reaches at most. Soft constraints no longer count there.
     pub const CYCLE_HIGHEST: f64 = 8.0;
     /// Temperature at which a cycle ends, since the season is frozen.
     pub const CYCLE_END: f64 = 0.25;
     /// Powers of e in the whole time: how fast a cycle heats while the season is infeasible.
-    pub const RISE: f64 = 6.0;
+    pub const RISE: f64 = 9.0;
     /// The same for cooling while it is feasible. It is faster, since feasible rounds are the rare
     /// ones.
-    pub const FALL: f64 = 24.0;
-    /// Trades of opponents, which are cheap, for each standard move in a cycle.
-    pub const CYCLE_TRADES: usize = 40;
-    /// Rounds for which the search for a first season keeps one random temperature.
-    pub const SPELL: usize = 300;
-    /// Trades of opponents for each standard move in that search.
-    pub const CONSTRUCTION_TRADES: usize = 50;
-    /// Rounds in which a weight that is no longer needed fades.
+    pub const FALL: f64 = 100.0;
+    /// The unit of weights in a cycle: so many temperatures, and so many typical penalties.
+    pub const CYCLE_WEIGHT: (f64, f64) = (5.7, 0.5);
+    /// For hard constraints and for gaps: in a cycle, and in the search for a first season.
+    pub const CYCLE_WEIGHTS: [Weighting; 2] = [
+        Weighting { floor: 1.3, step: 0.15, decay: 2_000 },
+        Weighting { floor: 0.83, step: 0.02, decay: 2_000 },
+    ];
+    pub const FIRST_WEIGHTS: [Weighting; 2] = [
+        Weighting { floor: 1.0, step: 0.025, decay: 20_000 },
+        Weighting { floor: 0.9, step: 0.005, decay: 3_000 },
+    ];
+    /// The least temperature of that search, and how much higher it may be.
+    pub const FIRST_HEAT: (f64, f64) = (0.14, 0.06);
+    /// Rounds for which it keeps one random temperature.
+    pub const SPELL: usize = 3_000;
+    /// Trades of opponents, which are cheap, for each standard move.
+    pub const TRADES: usize = 20;
+    /// Chance that a trade is for two teams that lack a game.
+    pub const FILLING: f64 = 0.6;
+    /// Chance that it keeps to slots where no venue changes. More would leave venues stuck.
+    pub const FITTING: f64 = 0.3;
+    /// Typical penalties that a move of two games is hoped to save. One that needs more is not priced.
+    pub const HOPE: f64 = 1.4;
+    /// Rounds without trades in which a weight that is no longer needed fades.
     pub const DECAY: i64 = 1_000;
-    /// Standard moves between two changes of the weights.
-    pub const ROUND: usize = 2_000;
+    /// Standard moves between two changes of the weights: without trades, and with them.
+    pub const ROUND: (usize, usize) = (2_000, 200);
     /// Swaps of teams in one round of matching teams to places.
     pub const SWAPS: usize = 700;
 }
@@ -897,7 +923,7 @@ pub(crate) mod work {
     /// Placing a job with the schedule builder.
     pub const JOB_PLACE: u64 = 1000;
     /// A standard move of games.
-    pub const GAME_MOVE: u64 = 1500;
+    pub const GAME_MOVE: u64 = 700;
     /// A trade of opponents.
     pub const GAME_TRADE: u64 = 60;
     /// A swap of two teams.

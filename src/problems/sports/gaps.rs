@@ -10,6 +10,7 @@ use fastrand::Rng;
 use super::instance::{MOST_TEAMS, TeamId};
 use super::solution::Game;
 use super::tally::{Move, Tally};
+use crate::tuning::seasons::{FILLING, FITTING};
 
 pub(super) struct Gaps {
     /// A bit for each slot that a pair's first game may have, and the same for its second game.
@@ -55,8 +56,51 @@ impl Gaps {
         (after - self.missing(there, back)) * (self.price + self.surcharges[game.home][game.away])
     }
 
+    /// Two teams and a slot for them to meet in: often a pair that lacks a game, in a half where it
+    /// does, and sometimes a slot in which the game would change no venue.
+    #[inline]
+    fn draw(&self, tally: &Tally, rng: &mut Rng) -> Option<(TeamId, TeamId, usize)> {
+        let (teams, slots, bits) = (tally.teams, 2 * (tally.teams - 1), rng.u64(..));
+        // One random number has 16 bits for each of three choices, and 8 for each of two chances.
+        let pick =
+            |part: u32, count: usize| (usize::from((bits >> (16 * part)) as u16) * count) >> 16;
+        let chance =
+            |part: u32, chance: f64| (bits >> (48 + 8 * part)) as u8 <= (chance * 255.0) as u8;
+        let is_gap = !self.open.is_empty() && chance(0, FILLING);
+        let (a, b) = if is_gap {
+            self.open[pick(0, self.open.len())]
+        } else {
+            (TeamId::at(pick(0, teams)), TeamId::at(pick(1, teams)))
+        };
+        let mut fitting = u64::MAX >> (64 - slots);
+        let (there, back) = (tally.hosts[a][b], tally.hosts[b][a]);
+        if is_gap {
+            let empty = self.halves.iter().filter(|&half| (there | back) & half == 0);
+            let lacking = empty.fold(0, |all, half| all | half);
+            fitting &= if lacking == 0 { u64::MAX } else { lacking };
+        }
+        if chance(1, FITTING) {
+            let hosts = |home: TeamId, away: TeamId, played: u64| {
+                if is_gap && played != 0 { 0 } else { tally.home[home] & !tally.home[away] }
+            };
+            fitting &= hosts(a, b, there) | hosts(b, a, back);
+        }
+        // The first fitting slot from a random one on.
+        let from = pick(2, slots) as u32;
+        let slot = (from + fitting.rotate_right(from).trailing_zeros()) % 64;
+        (a != b && fitting != 0).then_some((a, b, slot as usize))
+    }
+
+    /// Multiplies all surcharges.
+    pub fn scale(&mut self, factor: f64) {
+        for surcharge in self.surcharges.as_flattened_mut().iter_mut().filter(|it| **it > 0) {
+            *surcharge = (*surcharge as f64 * factor) as i64;
+        }
+    }
+
     /// Tries to put a random game into a random slot, where the two teams' opponents then meet. The
-    /// constraints are not asked if the gaps alone cost `margin` more than is allowed.
+    /// constraints are not asked if the gaps alone cost more than is allowed, beyond what they could
+    /// give back. Broken hard constraints could give back `margin`.
     pub fn attempt(
         &mut self,
         tally: &mut Tally,
@@ -64,14 +108,7 @@ impl Gaps {
         rng: &mut Rng,
         games: &mut Move,
     ) -> bool {
-        let (teams, slot) = (tally.teams, rng.usize(..2 * (tally.teams - 1)));
-        let (a, b) = match rng.choice(&self.open) {
-            Some(&pair) if rng.bool() => pair,
-            _ => (TeamId::at(rng.usize(..teams)), TeamId::at(rng.usize(..teams))),
-        };
-        if a == b {
-            return false;
-        }
+        let Some((a, b, slot)) = self.draw(tally, rng) else { return false };
         let old = [a, b].map(|team| tally.game(team, slot));
         // Venues are kept where they can be.
         let mut meet = |a: TeamId, b: TeamId| {
@@ -89,7 +126,8 @@ impl Gaps {
             games.extend([meet(a, b), meet(c, d)]);
             old.iter().chain(&*games).map(|&game| self.rise(tally, game, false)).sum()
         };
-        if rise > allowance + margin || !tally.attempt(games, allowance - rise) {
+        let hope = tally.hope + if tally.violations > 0 { margin } else { 0 };
+        if rise > allowance + hope || !tally.attempt(games, allowance - rise) {
             return false;
         }
         for (a, b) in old.iter().chain(&*games).copied().map(Game::pair) {
@@ -107,7 +145,7 @@ impl Gaps {
     /// of the pairs that lack a game.
     pub fn reweigh(&mut self, price: i64, step: i64, decay: i64) {
         self.price = price;
-        for surcharge in self.surcharges.as_flattened_mut() {
+        for surcharge in self.surcharges.as_flattened_mut().iter_mut().filter(|it| **it > 0) {
             *surcharge -= (*surcharge + decay - 1) / decay;
         }
         for &(a, b) in &self.open {

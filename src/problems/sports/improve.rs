@@ -14,7 +14,7 @@ use crate::frontend::improve::Improvable;
 use crate::ids::ById;
 use crate::model::{Model, Ranking};
 use crate::search::Landscape;
-use crate::tuning::seasons::{CONSTRUCTION_TRADES, SPELL};
+use crate::tuning::seasons::{FIRST_HEAT, FIRST_WEIGHTS, SPELL, TRADES};
 
 impl Improvable for Instance {
     fn clauses(&self, purpose: Use) -> u64 {
@@ -45,15 +45,15 @@ impl Improvable for Instance {
         let games =
             start.cloned().unwrap_or_else(|| factors::random_season(self.teams.len(), &mut rng));
         let mut walk = Walk::new(self, &games, &[0; KINDS.len()], UNIT);
+        walk.tally.hope = 0;
         let (mut rounds, mut heat) = (0_usize, 0.0);
         move |turn| {
             while walk.best.is_none() && !turn.expired() {
                 if rounds.is_multiple_of(SPELL) {
-                    heat = 0.14 + 0.08 * rng.f64();
+                    heat = FIRST_HEAT.0 + FIRST_HEAT.1 * rng.f64();
                 }
-                walk.gaps.reweigh(UNIT * 8 / 10, UNIT * 3 / 100, 1500);
-                walk.round(heat * UNIT as f64, (CONSTRUCTION_TRADES, UNIT), &mut rng, turn);
-                walk.tally.reweigh(UNIT * 3 / 10, UNIT);
+                walk.round(heat * UNIT as f64, (TRADES, UNIT), &mut rng, turn);
+                walk.reweigh(UNIT as f64, FIRST_WEIGHTS);
                 rounds += 1;
             }
             walk.best.as_ref().map(|best| best.1.clone())

@@ -11,6 +11,7 @@ mod presolve;
 mod read;
 mod reason;
 mod score;
+mod sieve;
 mod solution;
 mod stages;
 mod tally;

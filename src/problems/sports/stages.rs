@@ -13,7 +13,8 @@ use crate::budget::Budget;
 use crate::model::Ranking;
 use crate::search::{Cooling, Landscape};
 use crate::tuning::seasons::{
-    CYCLE_END, CYCLE_HIGHEST, CYCLE_START, CYCLE_TRADES, FALL, REPAIR_START, RISE,
+    CYCLE_END, CYCLE_HIGHEST, CYCLE_START, CYCLE_WEIGHT, CYCLE_WEIGHTS, DECAY, FALL, HOPE,
+    REPAIR_START, RISE, TRADES,
 };
 
 #[derive(Clone, Copy, PartialEq)]
@@ -38,8 +39,8 @@ enum Stage {
 const STAGES: [(Stage, f64); 6] = [
     (Stage::Draw, 0.015),
     (Stage::Sort, 0.04),
-    (Stage::Repair, 0.12),
-    (Stage::Descend, 0.36),
+    (Stage::Repair, 0.33),
+    (Stage::Descend, 0.48),
     (Stage::Cycles, 0.97),
     (Stage::Polish, 1.0),
 ];
@@ -59,6 +60,8 @@ pub(super) struct Seasons<'a> {
     circle: i64,
     /// The temperature in the stages that heat and cool.
     temperature: f64,
+    /// What the weights of hard constraints and gaps are in proportion to.
+    weight: f64,
 }
 
 impl<'a> Seasons<'a> {
@@ -74,16 +77,22 @@ impl<'a> Seasons<'a> {
             last: None,
             circle: i64::MAX,
             temperature: 0.0,
+            weight: 1.0,
         }
     }
 
-    fn walk_from(&self, games: &[Game], weight: f64) -> Walk {
-        Walk::new(self.instance, games, &self.scales, (weight * self.typical as f64) as i64)
+    /// Hard constraints start at a `weight` of so many typical penalties.
+    fn walk_from(&mut self, games: &[Game], weight: f64) -> Walk {
+        let (typical, weight) = (self.typical as f64, weight * self.typical as f64);
+        let mut walk = Walk::new(self.instance, games, &self.scales, weight as i64);
+        walk.tally.hope = (HOPE * typical) as i64;
+        self.weight = weight / CYCLE_WEIGHTS[0].floor;
+        walk
     }
 
     /// Goes back to the best season, and forgets the weights that have grown.
     fn restart(&mut self) {
-        self.walk = self.best().map(|best| self.walk_from(&best.1, 4.0));
+        self.walk = self.best().cloned().map(|best| self.walk_from(&best.1, 4.0));
         let typical = self.walk.as_ref().and_then(|walk| walk.tally.typical_weight(self.most));
         self.typical = typical.unwrap_or(self.most);
     }
@@ -112,11 +121,14 @@ impl<'a> Seasons<'a> {
         let Some(walk) = &mut self.walk else { return };
         let typical = self.typical as f64;
         // Weights keep in step with the temperature, so heat weakens only the soft constraints.
-        let weight = (5.5 * self.temperature + 0.5) * typical;
-        walk.gaps.reweigh((0.8 * weight) as i64, (0.15 * weight) as i64, 500);
-        let met =
-            walk.round(self.temperature * typical, (CYCLE_TRADES, weight as i64), rng, budget);
-        walk.tally.reweigh(weight as i64, (1.3 * weight) as i64);
+        let weight = (CYCLE_WEIGHT.0 * self.temperature + CYCLE_WEIGHT.1) * typical;
+        if (weight / self.weight).ln().abs() > 0.03 {
+            let factor = weight / std::mem::replace(&mut self.weight, weight);
+            walk.tally.scale(factor);
+            walk.gaps.scale(factor);
+        }
+        walk.reweigh(weight, CYCLE_WEIGHTS);
+        let met = walk.round(self.temperature * typical, (TRADES, weight as i64), rng, budget);
         let rate = if met { -FALL } else { RISE };
         self.temperature = (self.temperature * (rate * elapsed).exp()).min(CYCLE_HIGHEST);
     }
@@ -129,7 +141,7 @@ impl<'a> Seasons<'a> {
             (hot * self.typical as f64, 0.15 * self.least.max(self.typical / 8) as f64);
         let temperature = hot * (cold / hot).powf(part);
         walk.round(temperature, (0, 0), rng, budget);
-        walk.tally.reweigh(floor * self.typical / 4, floor * self.typical);
+        walk.tally.reweigh(floor * self.typical, floor * self.typical / 4, DECAY);
     }
 }
 
@@ -180,7 +192,7 @@ impl Landscape for Seasons<'_> {
                 }
             }
             Stage::Repair | Stage::Cycles => self.heat_or_cool(elapsed, rng, budget),
-            Stage::Descend => self.descend((2.0, part), 2, rng, budget),
+            Stage::Descend => self.descend((1.6, part), 2, rng, budget),
             Stage::Polish => self.descend((0.3, part), 8, rng, budget),
         }
     }

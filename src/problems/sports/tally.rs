@@ -2,11 +2,11 @@
 //! takes little time to find. Hard constraints may be broken. Each has a weight, which grows for as
 //! long as it is.
 
-use super::instance::{Fact, Instance, Kind, MOST_TEAMS, Rule, TeamId, Venue};
+use super::instance::{Counter, Fact, Instance, Kind, MOST_TEAMS, Rule, TeamId, Venue};
 
+use super::sieve::{Sieve, Touched};
 use super::solution::Game;
 use crate::ids::Id;
-use crate::tuning::seasons::DECAY;
 
 const SLOTS: usize = 64;
 
@@ -19,6 +19,8 @@ struct Count {
     max: i32,
     weight: i64,
     hard: bool,
+    /// Its place in the sieve.
+    bit: Option<u8>,
 }
 
 /// A move: games with their new slots, which replace the games that their teams had then.
@@ -47,6 +49,15 @@ pub(super) struct Tally {
     touched: Vec<u32>,
     changes: Vec<(u32, i32)>,
     toggled: Vec<Game>,
+    sieve: Sieve,
+    /// The count of all breaks, if there is one, and the other hard counts that the sieve lacks.
+    breaks: Option<u32>,
+    unsieved: Vec<u32>,
+    /// The greatest weight among those that have been broken since the weights last changed.
+    hidden_gain: i64,
+    /// What a move of two games is hoped to save in soft constraints. At first it has no limit, and
+    /// then the sieve turns no move down.
+    pub hope: i64,
     /// The units by which hard constraints are broken, and the cost of the soft ones.
     pub violations: i64,
     pub cost: i64,
@@ -59,9 +70,26 @@ impl Count {
     }
 
     #[inline]
+    fn tell(&self, sieve: &mut Sieve) {
+        if let Some(bit) = self.bit {
+            sieve.update(bit, self.value, (self.min, self.max));
+        }
+    }
+
+    #[inline]
     fn rise(&self) -> i64 {
         self.over(self.value + self.change) - self.over(self.value)
     }
+}
+
+/// The teams whose bits are set.
+#[inline]
+fn teams_in(mut set: u32) -> impl Iterator<Item = TeamId> {
+    std::iter::from_fn(move || {
+        let next = (set != 0).then(|| TeamId(set.trailing_zeros()));
+        set &= set.wrapping_sub(1);
+        next
+    })
 }
 
 fn so_far(home: u64) -> [u8; SLOTS] {
@@ -100,6 +128,11 @@ impl Tally {
             touched: Vec::new(),
             changes: Vec::new(),
             toggled: Vec::new(),
+            sieve: Sieve::new(teams),
+            breaks: None,
+            unsieved: Vec::new(),
+            hidden_gain: 0,
+            hope: i64::MAX >> 16,
             violations: 0,
             cost: 0,
         };
@@ -120,6 +153,7 @@ impl Tally {
                     max: max as i32,
                     weight: soft.unwrap_or(weight),
                     hard: soft.is_none(),
+                    bit: None,
                 };
                 (count.weight > 0).then_some(())?;
                 *if count.hard { &mut tally.violations } else { &mut tally.cost } +=
@@ -138,6 +172,7 @@ impl Tally {
                 (counter.min, counter.max),
             ) {
                 counter.facts.iter().for_each(|&fact| watchers[tally.index(fact)].push(index));
+                tally.sift(index, counter, instance);
             }
         }
         for list in watchers {
@@ -164,7 +199,57 @@ impl Tally {
                 }
             }
         }
+        let indices = 0..tally.counts.len() as u32;
+        tally.unsieved = indices.filter(|&index| tally.is_unsieved(index)).collect();
+        tally.find_hidden_gain();
         tally
+    }
+
+    /// Lets the sieve know of a count, if it can use it. Windows of slots are too many.
+    fn sift(&mut self, index: u32, counter: &Counter, instance: &Instance) {
+        let count = &mut self.counts[index as usize];
+        let kind = counter.rule.map(|rule| instance.rules[rule].kind);
+        let is_break = |fact: &&Fact| matches!(fact, Fact::Break(.., Venue::Either));
+        if counter.facts.iter().filter(is_break).count() == self.teams * (instance.slots() - 1) {
+            self.breaks.get_or_insert(index);
+        } else if count.hard && kind != Some(Kind::Ca3) {
+            count.bit = self.sieve.watch(index, &counter.facts);
+            count.tell(&mut self.sieve);
+        }
+    }
+
+    #[inline]
+    fn is_unsieved(&self, index: u32) -> bool {
+        let count = &self.counts[index as usize];
+        count.hard && count.bit.is_none() && self.breaks != Some(index)
+    }
+
+    fn find_hidden_gain(&mut self) {
+        let counts = self.unsieved.iter().map(|&index| &self.counts[index as usize]);
+        let broken = counts.filter(|count| count.over(count.value) > 0);
+        self.hidden_gain = broken.map(|count| count.weight).max().unwrap_or(0);
+    }
+
+    /// Whether a move is all but sure to add more than `allowance`.
+    #[inline]
+    fn is_hopeless(
+        &self,
+        games: &Move,
+        home: &[u64],
+        moved: u32,
+        touched: &Touched,
+        allowance: i64,
+    ) -> bool {
+        let mut rise = self.sieve.rise(touched, |index| self.counts[index as usize].weight);
+        if let Some(count) = self.breaks.map(|index| &self.counts[index as usize]) {
+            let later = (1 << (2 * self.teams - 3)) - 1;
+            let changes = |home: u64| ((home ^ home >> 1) & later).count_ones() as i32;
+            let more: i32 =
+                teams_in(moved).map(|team| changes(self.home[team]) - changes(home[team])).sum();
+            rise += count.weight * (count.over(count.value + more) - count.over(count.value));
+        }
+        let hidden = if moved == 0 { 0 } else { self.hidden_gain };
+        rise > allowance + hidden + self.hope * (6 + games.len() as i64) / 8
     }
 
     fn record(&mut self, Game { slot, home, away }: Game) {
@@ -252,7 +337,6 @@ impl Tally {
     fn replace(&mut self, game: Game, change: i32) {
         self.toggle(Fact::Game(game.home, game.away, game.slot), change);
         self.hosts[game.home][game.away] ^= 1 << game.slot;
-        self.toggled.push(game);
     }
 
     fn change_venues(&mut self, team: TeamId, new: u64, slots: usize) {
@@ -286,20 +370,31 @@ impl Tally {
         rise
     }
 
-    /// Makes the move if it adds no more than `allowance`.
+    /// Makes the move if it adds no more than `allowance`, and the sieve lets it through.
     pub fn attempt(&mut self, games: &Move, allowance: i64) -> bool {
         let (mut home, mut moved) = (self.home, 0_u32);
+        let mut touched = Touched::default();
         self.toggled.clear();
         for &game in games {
             for (team, is_host) in [(game.home, true), (game.away, false)] {
                 let was_host = self.home[team] >> game.slot & 1 == 1;
                 if was_host {
-                    self.replace(self.game(team, game.slot), -1);
+                    let old = Game { home: team, away: self.opponent(team, game.slot), ..game };
+                    self.sieve.remove(&mut touched, old);
+                    self.toggled.push(old);
                 }
                 home[team] ^= u64::from(was_host != is_host) << game.slot;
                 moved |= u32::from(was_host != is_host) << team.0;
             }
-            self.replace(game, 1);
+            self.sieve.add(&mut touched, game);
+        }
+        if self.is_hopeless(games, &home, moved, &touched, allowance) {
+            return false;
+        }
+        let removed = self.toggled.len();
+        self.toggled.extend(games);
+        for at in 0..self.toggled.len() {
+            self.replace(self.toggled[at], if at < removed { -1 } else { 1 });
         }
         for at in 0..self.toggled.len() {
             let (a, b) = self.toggled[at].pair();
@@ -310,7 +405,7 @@ impl Tally {
                 self.touch(index, self.between(a, b) - count.value - count.change);
             }
         }
-        for team in self.team_ids().filter(|team| moved >> team.0 & 1 == 1) {
+        for team in teams_in(moved) {
             self.change_venues(team, home[team], 2 * (self.teams - 1));
         }
         self.changes.clear();
@@ -346,7 +441,15 @@ impl Tally {
             let count = &mut self.counts[index as usize];
             let rise = count.over(count.value + change) - count.over(count.value);
             count.value += change;
-            if count.hard { self.violations += rise } else { self.cost += rise * count.weight }
+            count.tell(&mut self.sieve);
+            if count.hard {
+                self.violations += rise;
+            } else {
+                self.cost += rise * count.weight;
+            }
+            if rise > 0 && self.is_unsieved(index) {
+                self.hidden_gain = self.hidden_gain.max(self.counts[index as usize].weight);
+            }
         }
         for &game in games {
             self.record(game);
@@ -355,13 +458,21 @@ impl Tally {
         true
     }
 
-    /// Moves each hard constraint's weight 1 / [`DECAY`] of the way to `floor`, and then adds `step` to
-    /// the weights of those that are broken.
-    pub fn reweigh(&mut self, step: i64, floor: i64) {
+    /// Multiplies the weights of all hard constraints.
+    pub fn scale(&mut self, factor: f64) {
         for count in self.counts.iter_mut().filter(|count| count.hard) {
-            count.weight -= (count.weight - floor + DECAY - 1) / DECAY;
+            count.weight = (count.weight as f64 * factor) as i64;
+        }
+    }
+
+    /// Moves each hard constraint's weight 1 / `decay` of the way to `floor`, and then adds `step` to
+    /// the weights of those that are broken.
+    pub fn reweigh(&mut self, floor: i64, step: i64, decay: i64) {
+        for count in self.counts.iter_mut().filter(|count| count.hard) {
+            count.weight -= (count.weight - floor + decay - 1) / decay;
             count.weight += step * count.over(count.value).min(1);
         }
+        self.find_hidden_gain();
     }
 
     /// The mean weight behind a unit of the cost, over the soft constraints that weigh at most `most`.

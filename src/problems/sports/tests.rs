@@ -110,3 +110,23 @@ fn a_turned_circle_is_a_valid_season() {
         }
     }
 }
+
+#[test]
+fn the_sieve_turns_down_no_move_that_keeps_the_hard_rules() {
+    let (mut rng, mut seen) = (Rng::with_seed(1), [0, 0]);
+    for seed in 0..12 {
+        let (instance, start) =
+            generated::<Instance>(&[("teams", 6 + 2 * (seed as usize % 2))], seed);
+        let [mut plain, mut sieved] =
+            [(); 2].map(|()| Tally::new(&instance, &start, &[0; KINDS.len()], 1));
+        sieved.hope = 0;
+        let mut games = Vec::new();
+        for _ in 0..3_000 {
+            moves::draw(&plain, instance.phased, true, &mut rng, &mut games);
+            let is_made = plain.attempt(&games, 0);
+            assert_eq!(sieved.attempt(&games, 0), is_made);
+            seen[usize::from(is_made)] += usize::from(!games.is_empty());
+        }
+    }
+    assert!(seen.iter().all(|&count| count > 500), "{seen:?}");
+}

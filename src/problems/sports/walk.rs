@@ -1,7 +1,5 @@
 //! A random walk through seasons that may break hard constraints or have gaps.
 
-use std::sync::LazyLock;
-
 use fastrand::Rng;
 
 use super::gaps::Gaps;
@@ -10,20 +8,17 @@ use super::moves;
 use super::solution::Game;
 use super::tally::{Move, Tally};
 use crate::budget::Budget;
-use crate::tuning::seasons::{ROUND, SWAPS};
+use crate::search::exponential;
+use crate::tuning::seasons::{ROUND, SWAPS, Weighting};
 use crate::tuning::work;
 
 /// A cost of 1 in the search. Costs are whole numbers, so this lets weights change in small steps.
-pub(super) const UNIT: i64 = 10_000;
-
-/// Quantiles of the exponential distribution: a logarithm would cost more than most moves.
-static EXPONENTIAL: LazyLock<[f64; 4096]> =
-    LazyLock::new(|| std::array::from_fn(|at| -((at as f64 + 0.5) / 4096.0).ln()));
+pub(super) const UNIT: i64 = 1_000_000;
 
 /// How much a move may add to the cost.
 #[inline]
 fn allowance(temperature: f64, rng: &mut Rng) -> i64 {
-    (temperature * EXPONENTIAL[rng.usize(..EXPONENTIAL.len())]) as i64
+    (temperature * exponential(rng.usize(..))) as i64
 }
 
 pub(super) struct Walk {
@@ -77,7 +72,8 @@ impl Walk {
     ) -> bool {
         self.met = false;
         self.remember_best();
-        for _ in 0..ROUND {
+        let moves = if trades > 0 { ROUND.1 } else { ROUND.0 };
+        for _ in 0..moves {
             for _ in 0..trades {
                 let limits = (allowance(temperature, rng), margin);
                 if self.gaps.attempt(&mut self.tally, limits, rng, &mut self.games) {
@@ -87,8 +83,15 @@ impl Walk {
             moves::draw(&self.tally, self.phased, self.gaps.is_empty(), rng, &mut self.games);
             self.attempt(temperature, rng);
         }
-        budget.spend_moves(ROUND, work::GAME_MOVE + work::GAME_TRADE * trades as u64);
+        budget.spend_moves(moves, work::GAME_MOVE + work::GAME_TRADE * trades as u64);
         self.met
+    }
+
+    /// Adjusts the weights of hard constraints and gaps after a round. Both are measured in `unit`.
+    pub fn reweigh(&mut self, unit: f64, [hard, gaps]: [Weighting; 2]) {
+        let weigh = |part: f64| (part * unit) as i64;
+        self.tally.reweigh(weigh(hard.floor), weigh(hard.step), hard.decay);
+        self.gaps.reweigh(weigh(gaps.floor), weigh(gaps.step), gaps.decay);
     }
 
     /// Tries only swaps of whole teams, which keep the patterns of venues. There must be no gaps.
