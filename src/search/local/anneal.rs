@@ -209,8 +209,9 @@ impl<'a, L: Landscape> Annealer<'a, L> {
                 contest.begin_pilots();
                 false
             }
-            Kind::Pilot(_) | Kind::Scout(_) => false,
-            Kind::Long => {
+            Kind::Pilot(_) | Kind::Scout(1..) => false,
+            // To the contest, scouts are part of the long descent.
+            Kind::Scout(0) | Kind::Long => {
                 contest.begin_descent(self.piloted, &rank[..=level], (now, now + for_level))
             }
             _ => contest.end_descent(has_gained),
