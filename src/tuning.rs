@@ -638,6 +638,8 @@ pub(crate) mod courses {
     pub const HOT: f64 = 2.0;
     /// Least costs: the last temperature, at which hardly a worse move is.
     pub const COLD: f64 = 0.09;
+    /// Seconds for each class: beyond a descent of that length, luck counts for more than time.
+    pub const SCOUT_SECONDS: f64 = 0.025;
     /// Student conflicts that one move of a class typically causes.
     pub const CONFLICTS_AT_ONCE: f64 = 4.0;
     /// Moves of classes for each move of a student, which is much cheaper.

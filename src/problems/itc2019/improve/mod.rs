@@ -26,7 +26,7 @@ use crate::budget::Budget;
 use crate::model::Ranking;
 use crate::search::{Cooling, Landscape};
 use crate::tuning::courses::{
-    CLASS_MOVES, COLD, CONFLICTS_AT_ONCE, DISCOUNT, DOMINANCE, HOT, STUDENT_HEAT,
+    CLASS_MOVES, COLD, CONFLICTS_AT_ONCE, DISCOUNT, DOMINANCE, HOT, SCOUT_SECONDS, STUDENT_HEAT,
 };
 use crate::tuning::work;
 use enrolment::Enrolment;
@@ -110,6 +110,10 @@ impl<'a> Timetabler<'a> {
 
 impl Landscape for Timetabler<'_> {
     type Solution = Solution;
+
+    fn scout_seconds(&self) -> Option<f64> {
+        Some(SCOUT_SECONDS * self.task.classes.len() as f64)
+    }
 
     fn load(&mut self, solution: &Solution, level: usize) -> (f64, f64) {
         let (scales, task) = (self.scales(level), self.task);
