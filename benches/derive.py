@@ -1,8 +1,8 @@
-"""Derives ITC 2019 instances, to show whether settings carry over to instances they were not tuned on.
+"""Derives ITC 2019 instances, to show whether settings carry over to ones they were not tuned on.
 
-Each class loses some of the times and rooms that a given timetable does not use. The other unused ones
-get dearer, and all weights are multiplied by one factor. The timetable is still feasible and nothing
-has become cheaper, so its cost times that factor is as good a reference as it was before.
+Each class loses some of the times and rooms that a given timetable does not use. Other unused ones
+get dearer, and all weights are multiplied by one factor. The timetable is still feasible and
+nothing has become cheaper, so its cost times that factor is as good a reference as it was before.
 """
 
 import argparse
