@@ -6,7 +6,7 @@
 use fastrand::Rng;
 
 use super::factors;
-use super::instance::Instance;
+use super::instance::{Instance, Kind, Rule};
 use super::solution::Game;
 use super::walk::{UNIT, Walk};
 use crate::budget::Budget;
@@ -48,6 +48,8 @@ const STAGES: [(Stage, f64); 6] = [
 pub(super) struct Seasons<'a> {
     instance: &'a Instance,
     ranking: &'a Ranking,
+    /// A cost of 1 in the search.
+    unit: i64,
     scales: Vec<i64>,
     /// The least and the greatest penalty, and a typical one of those that the best season pays.
     least: i64,
@@ -64,11 +66,27 @@ pub(super) struct Seasons<'a> {
     weight: f64,
 }
 
+/// [`UNIT`], or less if the dearest season would then come near to overflowing.
+fn unit_for(instance: &Instance, scales: &[i64]) -> i64 {
+    let cost = |rule: &Rule, deviation: usize| {
+        rule.penalty.unwrap_or(0) as f64 * scales[rule.kind as usize] as f64 * deviation as f64
+    };
+    let counted = instance.counters().iter().filter_map(|counter| {
+        Some(cost(&instance.rules[counter.rule?], counter.min + counter.facts.len()))
+    });
+    let on_pairs = instance.rules.iter().filter(|rule| matches!(rule.kind, Kind::Fa2 | Kind::Se1));
+    let paired =
+        on_pairs.map(|rule| cost(rule, rule.teams.len().pow(2) * (rule.min + instance.slots())));
+    let dearest: f64 = counted.chain(paired).sum();
+    (((i64::MAX / 4) as f64 / (1.0 + dearest)) as i64).clamp(1, UNIT)
+}
+
 impl<'a> Seasons<'a> {
     pub fn new(instance: &'a Instance, ranking: &'a Ranking) -> Self {
         Self {
             instance,
             ranking,
+            unit: UNIT,
             scales: Vec::new(),
             least: UNIT,
             most: UNIT,
@@ -149,7 +167,9 @@ impl Landscape for Seasons<'_> {
     type Solution = Vec<Game>;
 
     fn load(&mut self, games: &Vec<Game>, level: usize) -> (f64, f64) {
-        self.scales = self.ranking.scales(level).into_iter().map(|scale| scale * UNIT).collect();
+        let scales = self.ranking.scales(level);
+        let unit = unit_for(self.instance, &scales);
+        (self.unit, self.scales) = (unit, scales.into_iter().map(|scale| scale * unit).collect());
         let rules = self
             .instance
             .rules
@@ -158,9 +178,9 @@ impl Landscape for Seasons<'_> {
         let penalties = rules
             .filter_map(|rule| rule.penalty)
             .filter(|&penalty| penalty > 0)
-            .map(|penalty| penalty as i64 * UNIT);
-        self.least = penalties.clone().min().unwrap_or(UNIT);
-        self.most = penalties.max().unwrap_or(UNIT);
+            .map(|penalty| penalty as i64 * unit);
+        self.least = penalties.clone().min().unwrap_or(unit);
+        self.most = penalties.max().unwrap_or(unit);
         self.typical = self.most;
         (self.last, self.circle) = (None, i64::MAX);
         self.walk = Some(self.walk_from(games, 4.0));
@@ -198,7 +218,7 @@ impl Landscape for Seasons<'_> {
     }
 
     fn cost(&self) -> i64 {
-        self.best().map_or(i64::MAX, |best| best.0 / UNIT)
+        self.best().map_or(i64::MAX, |best| best.0 / self.unit)
     }
 
     fn solution(&self) -> Vec<Game> {

@@ -4,11 +4,13 @@ use fastrand::Rng;
 
 use super::gaps::Gaps;
 use super::instance::{KINDS, TeamId};
+use super::stages::Seasons;
 use super::tally::Tally;
 use super::{Game, Instance, factors, generate, moves, score};
 use crate::frontend::Problem;
 use crate::frontend::testing::{assert_exact, assert_improves, generated, read};
 use crate::model::Ranking;
+use crate::search::Landscape;
 
 /// All 5,760 seasons of four teams: each of the three pairings takes two slots, in any order, and
 /// each two teams play either of their games first.
@@ -129,4 +131,17 @@ fn the_sieve_turns_down_no_move_that_keeps_the_hard_rules() {
         }
     }
     assert!(seen.iter().all(|&count| count > 500), "{seen:?}");
+}
+
+#[test]
+fn the_largest_penalty_on_an_earlier_level_does_not_overflow() {
+    let rule =
+        "<CA1 teams='0' slots='0' mode='H' min='20000' max='20000' type='SOFT' penalty='1000000'/>";
+    let instance: Instance = read(&generate::document(4, false, &[rule.to_owned()]));
+    let ranking = Ranking { levels: vec![vec![0], (1..KINDS.len()).collect()] };
+    let games = factors::random_season(4, &mut Rng::with_seed(1));
+    let mut seasons = Seasons::new(&instance, &ranking);
+    seasons.load(&games, 1);
+    let expected = cost(&instance, &games).unwrap() * i128::from(ranking.scales(1)[0]);
+    assert_eq!(i128::from(seasons.cost()), expected);
 }

@@ -12,7 +12,7 @@ use crate::search::exponential;
 use crate::tuning::seasons::{ROUND, SWAPS, Weighting};
 use crate::tuning::work;
 
-/// A cost of 1 in the search. Costs are whole numbers, so this lets weights change in small steps.
+/// A cost of 1 in the search, at most. Costs are whole numbers, so this lets weights change in small steps.
 pub(super) const UNIT: i64 = 1_000_000;
 
 /// How much a move may add to the cost.
