@@ -20,6 +20,7 @@
 //! ```
 
 mod api;
+mod bits;
 mod budget;
 mod cli;
 mod compare;

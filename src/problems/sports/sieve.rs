@@ -5,6 +5,7 @@
 
 use super::instance::Fact;
 use super::solution::Game;
+use crate::bits::ones;
 
 /// The counts that have a bit are the first so many times 64.
 const WORDS: usize = 4;
@@ -100,12 +101,9 @@ impl Sieve {
             let (added, removed) = (added[word], removed[word]);
             let worse = added & !removed & full[word] | removed & !added & scant[word];
             let better = added & short[word] | removed & over[word];
-            let mut changed = worse | better;
-            while changed != 0 {
-                let bit = changed.trailing_zeros() as usize;
+            for bit in ones(worse | better) {
                 let weight = weight(self.counts[64 * word + bit]);
                 rise += if better >> bit & 1 == 1 { -weight } else { weight };
-                changed &= changed - 1;
             }
         }
         rise

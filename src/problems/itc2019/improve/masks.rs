@@ -10,6 +10,7 @@ use rustc_hash::FxHashMap;
 
 use super::super::instance::{PairKind, RoomId, Time};
 use super::super::task::Task;
+use crate::bits::ones;
 
 /// The time and room of a class. The default is nowhere, and overlaps nothing.
 #[derive(Clone, Copy)]
@@ -76,16 +77,6 @@ pub(super) fn tables(task: &Task) -> Vec<(Vec<Spot>, Arc<[Page]>)> {
 #[inline]
 fn mask(times: &[Time], test: impl Fn(&Time) -> bool) -> u64 {
     times.iter().rev().fold(0, |mask, time| mask << 1 | u64::from(test(time)))
-}
-
-/// The positions of the set bits.
-#[inline]
-pub(super) fn ones(mut mask: u64) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let next = (mask != 0).then(|| mask.trailing_zeros() as usize);
-        mask &= mask.wrapping_sub(1);
-        next
-    })
 }
 
 impl Page {

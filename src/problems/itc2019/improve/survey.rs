@@ -4,7 +4,7 @@
 use fastrand::Rng;
 
 use super::grid::{Grid, HARD, Place};
-use super::masks::ones;
+use crate::bits::ones;
 
 /// Another class, and the times on one page that do not overlap it but are so close that, depending
 /// on the room, there may be no time to travel.

@@ -7,6 +7,7 @@ mod build;
 use super::instance::{Fact, MOST_TEAMS, TeamId, Venue};
 use super::sieve::{Sieve, Touched};
 use super::solution::Game;
+use crate::bits::ones;
 use crate::ids::Id;
 
 const SLOTS: usize = 64;
@@ -85,12 +86,8 @@ impl Count {
 
 /// The teams whose bits are set.
 #[inline]
-fn teams_in(mut set: u32) -> impl Iterator<Item = TeamId> {
-    std::iter::from_fn(move || {
-        let next = (set != 0).then(|| TeamId(set.trailing_zeros()));
-        set &= set.wrapping_sub(1);
-        next
-    })
+fn teams_in(set: u32) -> impl Iterator<Item = TeamId> {
+    ones(set.into()).map(TeamId::at)
 }
 
 fn so_far(home: u64) -> [u8; SLOTS] {
@@ -224,11 +221,8 @@ impl Tally {
     fn change_venues(&mut self, team: TeamId, new: u64, slots: usize) {
         let old = self.home[team];
         let mut each = |before: u64, after: u64, fact: &dyn Fn(usize) -> Fact| {
-            let mut changed = (before ^ after) & ((1 << slots) - 1);
-            while changed != 0 {
-                let slot = changed.trailing_zeros() as usize;
+            for slot in ones((before ^ after) & ((1 << slots) - 1)) {
                 self.toggle(fact(slot), if after >> slot & 1 == 1 { 1 } else { -1 });
-                changed &= changed - 1;
             }
         };
         each(old, new, &|slot| Fact::At(team, slot, true));
