@@ -27,13 +27,13 @@ pub(super) fn circle_season(teams: usize, rng: &mut Rng) -> Vec<Game> {
 
 /// A season from the circle method with its rounds in another order: each half starts at a random
 /// round, and the second may run backwards. Unless it must be `phased`, each round may instead be
-/// followed at once by its return games.
+/// next to its return games, which come first for every other round. That has the fewest breaks of all.
 pub(super) fn turned_circle(teams: usize, phased: bool, rng: &mut Rng) -> Vec<Game> {
     let half = teams - 1;
     let (starts, backwards) = ([rng.usize(..half), rng.usize(..half)], rng.bool());
-    let interleaved = !phased && rng.u8(..4) == 0;
+    let interleaved = !phased && rng.bool();
     let slot = |slot: usize| match (slot / half, (slot + starts[0]) % half) {
-        (leg, round) if interleaved => 2 * round + leg,
+        (leg, round) if interleaved => 2 * round + (leg + round) % 2,
         (0, round) => round,
         (_, round) => half + (starts[1] + if backwards { half - round } else { round }) % half,
     };

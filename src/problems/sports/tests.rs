@@ -113,6 +113,24 @@ fn a_turned_circle_is_a_valid_season() {
     }
 }
 
+/// The breaks of a season: the times that a team has the same venue twice running.
+fn breaks(games: &[Game]) -> usize {
+    let follows = |a: &Game, b: &Game| {
+        usize::from(a.slot + 1 == b.slot)
+            * (usize::from(a.home == b.home) + usize::from(a.away == b.away))
+    };
+    games.iter().flat_map(|a| games.iter().map(move |b| follows(a, b))).sum()
+}
+
+#[test]
+fn some_turned_circle_has_the_fewest_breaks_possible() {
+    let mut rng = Rng::with_seed(1);
+    for teams in [6, 10, 12] {
+        let drawn = (0..200).map(|_| breaks(&factors::turned_circle(teams, false, &mut rng)));
+        assert_eq!(drawn.min(), Some(teams - 2));
+    }
+}
+
 #[test]
 fn the_sieve_turns_down_no_move_that_keeps_the_hard_rules() {
     let (mut rng, mut seen) = (Rng::with_seed(1), [0, 0]);
