@@ -828,8 +828,12 @@ pub(crate) mod seasons {
     pub const DECAY: i64 = 1_000;
     /// Standard moves between two changes of the weights: without trades, and with them.
     pub const ROUND: (usize, usize) = (2_000, 200);
-    /// Swaps of teams in one round of matching teams to places.
+    /// Moves in one round of matching teams to places.
     pub const SWAPS: usize = 700;
+    /// Part of them that reorder rounds, where the others swap teams.
+    pub const REORDERING: f64 = 0.15;
+    /// Rounds that half of those take at most, since long runs seldom fit.
+    pub const SHORT_RUN: usize = 5;
 }
 
 /// Searches on thesis defences and on one machine.

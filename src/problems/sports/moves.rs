@@ -7,6 +7,7 @@ use fastrand::Rng;
 use super::instance::TeamId;
 use super::solution::Game;
 use super::tally::{Move, Tally};
+use crate::tuning::seasons::SHORT_RUN;
 
 /// The number, of those that pick a kind of move, that picks the swap of two whole teams.
 const TEAMS: u8 = 35;
@@ -20,6 +21,35 @@ pub(super) fn draw(tally: &Tally, phased: bool, whole: bool, rng: &mut Rng, game
 /// Fills `games` with the swap of two random teams in every slot.
 pub(super) fn draw_teams(tally: &Tally, rng: &mut Rng, games: &mut Move) {
     draw_kind(tally, false, TEAMS, rng, games);
+}
+
+/// Fills `games` with a move that puts a run of whole rounds in another order: reversed, rotated, or
+/// with its ends swapped. It stays empty if that would add breaks.
+pub(super) fn draw_rounds(tally: &Tally, phased: bool, rng: &mut Rng, games: &mut Move) {
+    let slots = 2 * (tally.teams - 1);
+    let length = if phased { slots / 2 } else { slots };
+    let start = length * usize::from(phased && rng.bool());
+    games.clear();
+    let Some(first) = rng.choice(0..length - 1) else { return };
+    let reach = if rng.bool() { length } else { length.min(first + SHORT_RUN) };
+    let mut order: Vec<usize> = (0..slots).collect();
+    let run = &mut order[start + first..=start + rng.usize(first + 1..reach)];
+    let last = run.len() - 1;
+    match rng.u8(..4) {
+        0 => run.reverse(),
+        1 => run.rotate_left(rng.usize(1..=last)),
+        _ => run.swap(0, last),
+    }
+    let hosts =
+        |slot: usize| tally.team_ids().filter(move |&team| tally.home[team] >> slot & 1 == 1);
+    let home_breaks =
+        |a: usize, b: usize| hosts(a).filter(|&team| tally.home[team] >> b & 1 == 1).count();
+    let before: usize = (1..slots).map(|slot| home_breaks(slot - 1, slot)).sum();
+    if order.windows(2).map(|pair| home_breaks(pair[0], pair[1])).sum::<usize>() <= before {
+        for (slot, &from) in order.iter().enumerate().filter(|&(slot, &from)| slot != from) {
+            games.extend(hosts(from).map(|team| Game { slot, ..tally.game(team, from) }));
+        }
+    }
 }
 
 /// `kind` is a number below 100. Each kind of move has a range of these, whose length is its chance

@@ -21,7 +21,7 @@ use crate::tuning::seasons::{
 enum Stage {
     /// Draws seasons by the circle method, which have the fewest breaks, and keeps the best.
     Draw,
-    /// Swaps whole teams in that season, so that each gets a pattern of venues that suits it.
+    /// Swaps whole teams and rounds in that season, so that each team gets venues that suit it.
     Sort,
     /// Raises the temperature until no game is missing and no hard rule is broken. It starts low, so
     /// that most of the season survives.
@@ -38,9 +38,9 @@ enum Stage {
 /// Each stage, with the part of the time at which it ends.
 const STAGES: [(Stage, f64); 6] = [
     (Stage::Draw, 0.015),
-    (Stage::Sort, 0.04),
-    (Stage::Repair, 0.33),
-    (Stage::Descend, 0.48),
+    (Stage::Sort, 0.065),
+    (Stage::Repair, 0.35),
+    (Stage::Descend, 0.49),
     (Stage::Cycles, 0.97),
     (Stage::Polish, 1.0),
 ];

@@ -132,6 +132,24 @@ fn some_turned_circle_has_the_fewest_breaks_possible() {
 }
 
 #[test]
+fn reordered_rounds_make_a_valid_season_with_no_more_breaks() {
+    let (mut rng, mut games, mut made) = (Rng::with_seed(1), Vec::new(), 0);
+    for (teams, phased) in [(4, true), (6, false), (8, true), (10, false)] {
+        let instance = all_soft(teams, phased, &mut rng);
+        let start = factors::random_season(teams, &mut rng);
+        let mut tally = Tally::new(&instance, &start, &[1; KINDS.len()], 1);
+        for _ in 0..200 {
+            let before = breaks(&tally.games());
+            moves::draw_rounds(&tally, phased, &mut rng, &mut games);
+            made += usize::from(!games.is_empty() && tally.attempt(&games, i64::MAX / 4));
+            assert!(breaks(&tally.games()) <= before);
+            assert_eq!(cost(&instance, &tally.games()).map(|cost| cost as i64), Some(tally.cost));
+        }
+    }
+    assert!(made > 50, "{made}");
+}
+
+#[test]
 fn the_sieve_turns_down_no_move_that_keeps_the_hard_rules() {
     let (mut rng, mut seen) = (Rng::with_seed(1), [0, 0]);
     for seed in 0..12 {

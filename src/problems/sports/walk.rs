@@ -9,7 +9,7 @@ use super::solution::Game;
 use super::tally::{Move, Tally};
 use crate::budget::Budget;
 use crate::search::exponential;
-use crate::tuning::seasons::{ROUND, SWAPS, Weighting};
+use crate::tuning::seasons::{REORDERING, ROUND, SWAPS, Weighting};
 use crate::tuning::work;
 
 /// A cost of 1 in the search, at most. Costs are whole numbers, so this lets weights change in small steps.
@@ -94,10 +94,14 @@ impl Walk {
         self.gaps.reweigh(weigh(gaps.floor), weigh(gaps.step), gaps.decay);
     }
 
-    /// Tries only swaps of whole teams, which keep the patterns of venues. There must be no gaps.
+    /// Tries only moves of whole teams and whole rounds, which add no breaks. There must be no gaps.
     pub fn sort(&mut self, temperature: f64, rng: &mut Rng, budget: &Budget) {
         for _ in 0..SWAPS {
-            moves::draw_teams(&self.tally, rng, &mut self.games);
+            if rng.f64() < REORDERING {
+                moves::draw_rounds(&self.tally, self.phased, rng, &mut self.games);
+            } else {
+                moves::draw_teams(&self.tally, rng, &mut self.games);
+            }
             self.attempt(temperature, rng);
         }
         budget.spend_moves(SWAPS, work::TEAM_SWAP);
