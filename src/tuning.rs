@@ -789,9 +789,10 @@ pub(crate) mod seasons {
     }
 
     /// Temperature at which the repair of a circle season starts: low, so that most of it survives.
-    pub const REPAIR_START: f64 = 0.3;
-    /// Temperature at which a heating cycle starts from the best season.
-    pub const CYCLE_START: f64 = 0.55;
+    pub const REPAIR_START: f64 = 0.35;
+    /// The least temperature at which a heating cycle starts from the best season, and how much
+    /// higher it may be. The best start differs between leagues.
+    pub const CYCLE_START: (f64, f64) = (0.3, 0.25);
     /// Temperature that a cycle reaches at most. Soft constraints no longer count there.
     pub const CYCLE_HIGHEST: f64 = 8.0;
     /// Temperature at which a cycle ends, since the season is frozen.
@@ -802,7 +803,7 @@ pub(crate) mod seasons {
     /// ones.
     pub const FALL: f64 = 100.0;
     /// The unit of weights in a cycle: so many temperatures, and so many typical penalties.
-    pub const CYCLE_WEIGHT: (f64, f64) = (5.7, 0.5);
+    pub const CYCLE_WEIGHT: (f64, f64) = (5.2, 0.5);
     /// For hard constraints and for gaps: in a cycle, and in the search for a first season.
     pub const CYCLE_WEIGHTS: [Weighting; 2] = [
         Weighting { floor: 1.3, step: 0.15, decay: 2_000 },

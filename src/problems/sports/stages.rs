@@ -24,7 +24,7 @@ enum Stage {
     /// Swaps whole teams and rounds in that season, so that each team gets venues that suit it.
     Sort,
     /// Raises the temperature until no game is missing and no hard rule is broken. It starts low, so
-    /// that most of the season survives.
+    /// that most of the season survives, and starts again each time that the season has frozen.
     Repair,
     /// Anneals once from hot to cold, with the standard moves alone.
     Descend,
@@ -60,6 +60,8 @@ pub(super) struct Seasons<'a> {
     last: Option<(Stage, f64)>,
     /// The weighted cost of the best circle season drawn.
     circle: i64,
+    /// The season that each repair starts from.
+    sorted: Vec<Game>,
     /// The temperature in the stages that heat and cool.
     temperature: f64,
     /// What the weights of hard constraints and gaps are in proportion to.
@@ -94,6 +96,7 @@ impl<'a> Seasons<'a> {
             walk: None,
             last: None,
             circle: i64::MAX,
+            sorted: Vec::new(),
             temperature: 0.0,
             weight: 1.0,
         }
@@ -115,6 +118,13 @@ impl<'a> Seasons<'a> {
         self.typical = typical.unwrap_or(self.most);
     }
 
+    /// Goes on with another walk, and keeps the best season of the two.
+    fn switch_to(&mut self, mut walk: Walk) {
+        let before = self.walk.take().and_then(|walk| walk.best);
+        walk.best = walk.best.into_iter().chain(before).min_by_key(|best| best.0);
+        self.walk = Some(walk);
+    }
+
     fn best(&self) -> Option<&(i64, Vec<Game>)> {
         self.walk.as_ref()?.best.as_ref()
     }
@@ -127,9 +137,8 @@ impl<'a> Seasons<'a> {
         walk.sort(self.typical as f64 / 2.0, rng, budget);
         let cost = walk.tally.cost + 2 * self.typical * walk.tally.violations;
         if cost < self.circle {
-            let before = self.walk.take().and_then(|walk| walk.best);
-            walk.best = walk.best.into_iter().chain(before).min_by_key(|best| best.0);
-            (self.circle, self.walk) = (cost, Some(walk));
+            self.circle = cost;
+            self.switch_to(walk);
         }
     }
 
@@ -196,10 +205,19 @@ impl Landscape for Seasons<'_> {
             self.last.replace((stage, now)).filter(|last| last.0 == stage).map(|last| last.1);
         let elapsed = now - before.unwrap_or(now);
         match (stage, before) {
-            (Stage::Repair, None) => self.temperature = REPAIR_START,
+            (Stage::Repair, None) => {
+                let whole = self.walk.as_ref().filter(|walk| walk.gaps.is_empty());
+                self.sorted = whole.map_or_else(|| self.solution(), |walk| walk.tally.games());
+                self.temperature = REPAIR_START;
+            }
+            (Stage::Repair, _) if self.temperature < CYCLE_END => {
+                let walk = self.walk_from(&self.sorted.clone(), 2.0);
+                self.switch_to(walk);
+                self.temperature = REPAIR_START;
+            }
             (Stage::Descend | Stage::Polish, None) => self.restart(),
             (Stage::Cycles, _) if before.is_none() || self.temperature < CYCLE_END => {
-                self.temperature = CYCLE_START;
+                self.temperature = CYCLE_START.0 + CYCLE_START.1 * rng.f64();
                 self.restart();
             }
             _ => {}
