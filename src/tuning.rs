@@ -90,7 +90,7 @@ pub(crate) mod share {
     pub const PROGRAM_PARTS: (Share, Share) = (Share::new(16.0, 3.0), Share::new(2.0, 0.1));
     /// A problem's own linear program, on one thread and on several. Only a rising bound is worth
     /// time that would otherwise go to solutions.
-    pub const CUTTING: (Share, Share) = (Share::new(0.8, 0.05), Share::new(14.0, 0.5));
+    pub const CUTTING: (Share, Share) = (Share::new(0.8, 0.05), Share::new(5.0, 0.3));
     /// Core-guided search on reduced costs, which runs only where the relaxation is tight.
     pub const REWEIGHTED: Share = Share::new(4.0, 2.0);
     /// A problem's strict model, and its lenient one while no solution keeps the hard rules.
