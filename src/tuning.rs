@@ -448,7 +448,7 @@ pub(crate) mod annealing {
     /// Final costs: how far above its end the cost of a descent stands while it cools slowly.
     pub const SLOW_RANGE: (f64, f64) = (0.05, 4.0);
     /// Part of a level's time for scouts, where a problem asks for them, and their least and greatest
-    /// number.
+    /// number. The least is for one thread, and falls with the root of the threads.
     pub const SCOUTING: (f64, (usize, usize)) = (0.7, (4, 20));
     /// Part of a descent that the last scout skips. The long descent starts there too.
     pub const SCOUTED: f64 = 0.45;

@@ -119,7 +119,8 @@ impl<'a, S: Clone + Send + Sync> Job<'a, S> {
         landscape: impl Landscape<Solution = S> + 'a,
         rng: Rng,
     ) -> Box<dyn Worker + 'a> {
-        Box::new(Annealer::new(landscape, self.incumbent, self.start.is_some(), rng, &self.budget))
+        let (warm, threads) = (self.start.is_some(), self.plan.threads);
+        Box::new(Annealer::new(landscape, self.incumbent, warm, threads, rng, &self.budget))
     }
 
     pub fn neighbourhoods(

@@ -305,7 +305,7 @@ fn improve(
 #[test]
 fn annealing_comes_near_the_optimum() {
     let cost = improve(1.0, |cover, incumbent, budget| {
-        run(Annealer::new(cover, incumbent, false, Rng::with_seed(1), budget), budget);
+        run(Annealer::new(cover, incumbent, false, 1, Rng::with_seed(1), budget), budget);
     });
     assert!(cost <= 1005, "{cost}");
 }

@@ -178,7 +178,14 @@ impl Specialist for Component<'_> {
         }
         if task.criteria != [Term::Periods] {
             let (moves, warm) = (Rivalry::new(task, &job.lowering.ranking), self.start.is_some());
-            let annealer = Annealer::new(moves, job.incumbent, warm, rng.fork(), &job.budget);
+            let annealer = Annealer::new(
+                moves,
+                job.incumbent,
+                warm,
+                job.plan.threads,
+                rng.fork(),
+                &job.budget,
+            );
             workers.push(Box::new(annealer));
         }
         if task.criterion(Term::Periods).is_some() {

@@ -131,19 +131,21 @@ pub(crate) struct Annealer<'a, L: Landscape> {
 }
 
 impl<'a, L: Landscape> Annealer<'a, L> {
-    /// `warm` tells that the user gave the solution to start from.
+    /// `warm` tells that the user gave the solution to start from. Each of the `threads` has an annealer.
     pub fn new(
         landscape: L,
         incumbent: &'a Incumbent<'a, L::Solution>,
         warm: bool,
+        threads: usize,
         rng: Rng,
         budget: &Budget,
     ) -> Self {
         incumbent.contest.begin_pilots();
         let (part, (fewest, most)) = SCOUTING;
         let scouts = landscape.scout_seconds().map(|each| part * budget.remaining() / each);
+        let fewest = (fewest as f64 / (threads as f64).sqrt()).max(2.0);
         Self {
-            scouts: scouts.filter(|&it| it >= fewest as f64).map_or(0, |it| most.min(it as usize)),
+            scouts: scouts.filter(|&it| it >= fewest).map_or(0, |it| most.min(it as usize)),
             landscape,
             incumbent,
             rng,
