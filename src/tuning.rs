@@ -933,7 +933,7 @@ pub(crate) mod work {
     pub const GAME_MOVE: u64 = 700;
     /// A trade of opponents.
     pub const GAME_TRADE: u64 = 60;
-    /// A swap of two teams.
+    /// A swap of two teams, or a new order of some rounds.
     pub const TEAM_SWAP: u64 = 15_000;
 }
 

@@ -10,6 +10,7 @@ id!(RuleId);
 
 /// The local search keeps a bit for each slot of a team in 64 bits.
 pub(super) const MOST_TEAMS: usize = 32;
+pub(super) const SLOTS: usize = 2 * MOST_TEAMS;
 
 pub(crate) struct Instance {
     pub(super) name: String,

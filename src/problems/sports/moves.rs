@@ -4,7 +4,7 @@
 
 use fastrand::Rng;
 
-use super::instance::TeamId;
+use super::instance::{SLOTS, TeamId};
 use super::solution::Game;
 use super::tally::{Move, Tally};
 use crate::tuning::seasons::SHORT_RUN;
@@ -32,7 +32,7 @@ pub(super) fn draw_rounds(tally: &Tally, phased: bool, rng: &mut Rng, games: &mu
     games.clear();
     let Some(first) = rng.choice(0..length - 1) else { return };
     let reach = if rng.bool() { length } else { length.min(first + SHORT_RUN) };
-    let mut order: Vec<usize> = (0..slots).collect();
+    let order = &mut std::array::from_fn::<_, SLOTS, _>(|slot| slot)[..slots];
     let run = &mut order[start + first..=start + rng.usize(first + 1..reach)];
     let last = run.len() - 1;
     match rng.u8(..4) {
@@ -44,7 +44,8 @@ pub(super) fn draw_rounds(tally: &Tally, phased: bool, rng: &mut Rng, games: &mu
         |slot: usize| tally.team_ids().filter(move |&team| tally.home[team] >> slot & 1 == 1);
     let home_breaks =
         |a: usize, b: usize| hosts(a).filter(|&team| tally.home[team] >> b & 1 == 1).count();
-    let before: usize = (1..slots).map(|slot| home_breaks(slot - 1, slot)).sum();
+    let own = tally.home[..tally.teams].iter().map(|home| (home & home >> 1).count_ones());
+    let before = own.sum::<u32>() as usize;
     if order.windows(2).map(|pair| home_breaks(pair[0], pair[1])).sum::<usize>() <= before {
         for (slot, &from) in order.iter().enumerate().filter(|&(slot, &from)| slot != from) {
             games.extend(hosts(from).map(|team| Game { slot, ..tally.game(team, from) }));

@@ -1,9 +1,11 @@
 //! Sets up a tally: a count for each constraint, with its value in a given season.
 
-use super::super::instance::{Counter, Fact, Instance, Kind, MOST_TEAMS, Rule, TeamId, Venue};
+use super::super::instance::{
+    Counter, Fact, Instance, Kind, MOST_TEAMS, Rule, SLOTS, TeamId, Venue,
+};
 use super::super::sieve::Sieve;
 use super::super::solution::Game;
-use super::{Count, SLOTS, Tally, so_far, widest};
+use super::{Count, Tally, so_far, widest};
 
 impl Tally {
     /// `scales` weighs each type of soft constraint. Hard ones start at `weight`.

@@ -4,13 +4,11 @@
 
 mod build;
 
-use super::instance::{Fact, MOST_TEAMS, TeamId, Venue};
+use super::instance::{Fact, MOST_TEAMS, SLOTS, TeamId, Venue};
 use super::sieve::{Sieve, Touched};
 use super::solution::Game;
 use crate::bits::ones;
 use crate::ids::Id;
-
-const SLOTS: usize = 64;
 
 #[derive(Clone, Copy, Default)]
 struct Count {
