@@ -819,8 +819,8 @@ pub(crate) mod seasons {
     pub const SPELL: usize = 3_000;
     /// Trades of opponents, which are cheap, for each standard move.
     pub const TRADES: usize = 20;
-    /// Chance that a trade is for two teams that lack a game.
-    pub const FILLING: f64 = 0.6;
+    /// Chance that a trade is for two teams that lack a game: while venues may change, and while not.
+    pub const FILLING: (f64, f64) = (0.6, 0.75);
     /// Chance that it keeps to slots where no venue changes. More would leave venues stuck.
     pub const FITTING: f64 = 0.3;
     /// Typical penalties that a move of two games is hoped to save. One that needs more is not priced.

@@ -8,8 +8,10 @@
 use fastrand::Rng;
 
 use super::instance::{MOST_TEAMS, TeamId};
+use super::mirror::Mirror;
 use super::solution::Game;
 use super::tally::{Move, Tally};
+use crate::ids::Id;
 use crate::tuning::seasons::{FILLING, FITTING};
 
 pub(super) struct Gaps {
@@ -17,6 +19,9 @@ pub(super) struct Gaps {
     halves: [u64; 2],
     /// The pairs of teams that lack a game, each with the lower team first.
     open: Vec<(TeamId, TeamId)>,
+    /// Whether trades must keep all venues. If they have a `mirror`, they keep that too.
+    pub keeps_venues: bool,
+    pub mirror: Option<Mirror>,
     /// What every gap costs.
     price: i64,
     /// What a gap of two particular teams costs on top of that.
@@ -24,19 +29,30 @@ pub(super) struct Gaps {
 }
 
 impl Gaps {
-    /// For a season with no gaps.
-    pub fn new(teams: usize, phased: bool) -> Self {
-        let first = (1 << (teams - 1)) - 1;
-        Self {
+    pub fn new(tally: &Tally, phased: bool) -> Self {
+        let first = (1 << (tally.teams - 1)) - 1;
+        let mut gaps = Self {
+            keeps_venues: false,
+            mirror: None,
             halves: if phased { [first, !first] } else { [u64::MAX; 2] },
             open: Vec::new(),
             price: 0,
             surcharges: [[0; MOST_TEAMS]; MOST_TEAMS],
-        }
+        };
+        let pairs = tally.team_ids().flat_map(|b| TeamId::all(b.index()).map(move |a| (a, b)));
+        gaps.open = pairs
+            .filter(|&(a, b)| gaps.missing(tally.hosts[a][b], tally.hosts[b][a]) > 0)
+            .collect();
+        gaps
     }
 
     pub fn is_empty(&self) -> bool {
         self.open.is_empty()
+    }
+
+    /// The number of pairs of teams that lack a game.
+    pub fn len(&self) -> usize {
+        self.open.len()
     }
 
     /// How many games two teams lack, given the slots in which each is the other's host.
@@ -52,7 +68,9 @@ impl Gaps {
     #[inline]
     fn rise(&self, tally: &Tally, game: Game, turned: bool) -> i64 {
         let (there, back) = (tally.hosts[game.home][game.away], tally.hosts[game.away][game.home]);
-        let after = self.missing(there ^ 1 << game.slot, back ^ u64::from(turned) << game.slot);
+        let twin = self.mirror.as_ref().map_or(0, |mirror| 1 << mirror.twin(game.slot));
+        let returned = if turned { 1 << game.slot } else { twin };
+        let after = self.missing(there ^ 1 << game.slot, back ^ returned);
         (after - self.missing(there, back)) * (self.price + self.surcharges[game.home][game.away])
     }
 
@@ -66,7 +84,8 @@ impl Gaps {
             |part: u32, count: usize| (usize::from((bits >> (16 * part)) as u16) * count) >> 16;
         let chance =
             |part: u32, chance: f64| (bits >> (48 + 8 * part)) as u8 <= (chance * 255.0) as u8;
-        let is_gap = !self.open.is_empty() && chance(0, FILLING);
+        let is_gap = !self.open.is_empty()
+            && chance(0, if self.keeps_venues { FILLING.1 } else { FILLING.0 });
         let (a, b) = if is_gap {
             self.open[pick(0, self.open.len())]
         } else {
@@ -79,7 +98,7 @@ impl Gaps {
             let lacking = empty.fold(0, |all, half| all | half);
             fitting &= if lacking == 0 { u64::MAX } else { lacking };
         }
-        if chance(1, FITTING) {
+        if self.keeps_venues || chance(1, FITTING) {
             let hosts = |home: TeamId, away: TeamId, played: u64| {
                 if is_gap && played != 0 { 0 } else { tally.home[home] & !tally.home[away] }
             };
@@ -119,6 +138,9 @@ impl Gaps {
         };
         games.clear();
         let rise = if old[0] == old[1] {
+            if self.keeps_venues {
+                return false;
+            }
             games.push(Game { slot, home: old[0].away, away: old[0].home });
             self.rise(tally, old[0], true)
         } else {
@@ -127,7 +149,13 @@ impl Gaps {
             old.iter().chain(&*games).map(|&game| self.rise(tally, game, false)).sum()
         };
         let hope = tally.hope + if tally.violations > 0 { margin } else { 0 };
-        if rise > allowance + hope || !tally.attempt(games, allowance - rise) {
+        if rise > allowance + hope {
+            return false;
+        }
+        if let Some(mirror) = &self.mirror {
+            mirror.complete(games);
+        }
+        if !tally.attempt(games, allowance - rise) {
             return false;
         }
         for (a, b) in old.iter().chain(&*games).copied().map(Game::pair) {

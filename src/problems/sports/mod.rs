@@ -6,6 +6,7 @@ mod gaps;
 mod generate;
 mod improve;
 mod instance;
+mod mirror;
 mod moves;
 mod presolve;
 mod read;

@@ -85,7 +85,7 @@ fn a_season_is_valid_and_priced_right_exactly_when_it_has_no_gaps() {
         let instance = all_soft(teams, phased, &mut rng);
         let start = factors::random_season(teams, &mut rng);
         let mut tally = Tally::new(&instance, &start, &[1; KINDS.len()], 1);
-        let (mut gaps, mut games) = (Gaps::new(teams, phased), Vec::new());
+        let (mut gaps, mut games) = (Gaps::new(&tally, phased), Vec::new());
         gaps.reweigh(100, 0, 1);
         for _ in 0..20_000 {
             let allowance = if rng.u8(..50) == 0 { 250 } else { 20 };

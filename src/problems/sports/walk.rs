@@ -9,11 +9,14 @@ use super::solution::Game;
 use super::tally::{Move, Tally};
 use crate::budget::Budget;
 use crate::search::exponential;
-use crate::tuning::seasons::{REORDERING, ROUND, SWAPS, Weighting};
+use crate::tuning::seasons::{DECAY, REORDERING, ROUND, SWAPS, Weighting};
 use crate::tuning::work;
 
 /// A cost of 1 in the search, at most. Costs are whole numbers, so this lets weights change in small steps.
 pub(super) const UNIT: i64 = 1_000_000;
+
+/// A season with its cost.
+pub(super) type Priced = (i64, Vec<Game>);
 
 /// How much a move may add to the cost.
 #[inline]
@@ -23,22 +26,26 @@ fn allowance(temperature: f64, rng: &mut Rng) -> i64 {
 
 pub(super) struct Walk {
     phased: bool,
+    /// The penalty that temperatures and weights are measured in.
+    pub typical: i64,
     pub tally: Tally,
     pub gaps: Gaps,
     games: Move,
     /// Whether the round under way has met a feasible season.
     met: bool,
-    /// The cheapest feasible season met, with its cost.
-    pub best: Option<(i64, Vec<Game>)>,
+    /// The cheapest feasible season met.
+    pub best: Option<Priced>,
 }
 
 impl Walk {
     /// `scales` weighs each type of soft constraint. Hard ones start at `weight`.
     pub fn new(instance: &Instance, games: &[Game], scales: &[i64], weight: i64) -> Self {
+        let tally = Tally::new(instance, games, scales, weight);
         let mut walk = Self {
             phased: instance.phased,
-            tally: Tally::new(instance, games, scales, weight),
-            gaps: Gaps::new(instance.teams.len(), instance.phased),
+            gaps: Gaps::new(&tally, instance.phased),
+            tally,
+            typical: UNIT,
             games: Vec::new(),
             best: None,
             met: false,
@@ -62,7 +69,8 @@ impl Walk {
     }
 
     /// Tries a batch of standard moves, with `trades` trades of opponents before each, and returns
-    /// whether it passed through a feasible season. See [`Gaps::attempt`] for `margin`.
+    /// whether it passed through a feasible season. While venues are kept, it tries only the trades.
+    /// See [`Gaps::attempt`] for `margin`.
     pub fn round(
         &mut self,
         temperature: f64,
@@ -80,8 +88,10 @@ impl Walk {
                     self.remember_best();
                 }
             }
-            moves::draw(&self.tally, self.phased, self.gaps.is_empty(), rng, &mut self.games);
-            self.attempt(temperature, rng);
+            if !self.gaps.keeps_venues {
+                moves::draw(&self.tally, self.phased, self.gaps.is_empty(), rng, &mut self.games);
+                self.attempt(temperature, rng);
+            }
         }
         budget.spend_moves(moves, work::GAME_MOVE + work::GAME_TRADE * trades as u64);
         self.met
@@ -92,6 +102,12 @@ impl Walk {
         let weigh = |part: f64| (part * unit) as i64;
         self.tally.reweigh(weigh(hard.floor), weigh(hard.step), hard.decay);
         self.gaps.reweigh(weigh(gaps.floor), weigh(gaps.step), gaps.decay);
+    }
+
+    /// Tries a batch of standard moves alone. Hard constraints weigh at least `floor` typical penalties.
+    pub fn descend(&mut self, temperature: f64, floor: i64, rng: &mut Rng, budget: &Budget) {
+        self.round(temperature, (0, 0), rng, budget);
+        self.tally.reweigh(floor * self.typical, floor * self.typical / 4, DECAY);
     }
 
     /// Tries only moves of whole teams and whole rounds, which add no breaks. There must be no gaps.
