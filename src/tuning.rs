@@ -837,6 +837,27 @@ pub(crate) mod seasons {
     pub const SHORT_RUN: usize = 5;
 }
 
+/// The planning of a league's venues. Costs are in multiples of its greatest penalty.
+pub(crate) mod venues {
+    /// For a broken hard constraint, or a game with no slot.
+    pub const HARD: f64 = 8.0;
+    /// For a home game too many or too few. Most ways between two plans pass through those.
+    pub const UNEVEN: f64 = 2.0;
+    /// For a game with one slot, at a caution of 1. With two it is a third of that.
+    pub const FEW_SLOTS: f64 = 0.3;
+    /// For each game that does not fit among a team and those like it.
+    pub const CROWDED: f64 = 0.5;
+    /// Part of those games that there should be room for beyond them, at a caution of 1.
+    pub const SPARE_ROOM: f64 = 0.1;
+    /// What a move is hoped to save in crowding, which is slow to work out.
+    pub const HOPE: f64 = 0.3;
+    /// Chance that a traded run ends at a break, and that it has at most two slots.
+    pub const AT_BREAK: f64 = 0.85;
+    pub const SHORT_RUN: f64 = 0.2;
+    /// Moves in a batch.
+    pub const MOVES: usize = 1_000;
+}
+
 /// Searches on thesis defences and on one machine.
 pub(crate) mod small_problems {
     /// Part of the time, and the most seconds, for the model of timetables that cost nothing. It is
@@ -935,6 +956,8 @@ pub(crate) mod work {
     pub const GAME_TRADE: u64 = 60;
     /// A swap of two teams, or a new order of some rounds.
     pub const TEAM_SWAP: u64 = 15_000;
+    /// A trade of venues between two teams, with no games.
+    pub const VENUE_MOVE: u64 = 700;
 }
 
 /// Where lowering turns from one encoding to another.

@@ -1,5 +1,6 @@
 //! Compact double round robins, as set by the International Timetabling Competition 2021.
 
+mod crowding;
 mod factors;
 mod formulate;
 mod gaps;
@@ -9,6 +10,7 @@ mod instance;
 mod mirror;
 mod moves;
 mod presolve;
+mod prices;
 mod read;
 mod reason;
 mod score;
@@ -18,6 +20,7 @@ mod stages;
 mod tally;
 #[cfg(test)]
 mod tests;
+mod venues;
 mod view;
 mod walk;
 
