@@ -779,6 +779,8 @@ pub(crate) mod week {
 
 /// Moves on the games of a season. Temperatures are in typical penalties.
 pub(crate) mod seasons {
+    use super::Share;
+
     /// How a weight changes in each round: it grows by `step` while it is needed, and returns to
     /// `floor` in about `decay` rounds.
     #[derive(Clone, Copy)]
@@ -788,22 +790,57 @@ pub(crate) mod seasons {
         pub decay: i64,
     }
 
-    /// Temperature at which the repair of a circle season starts: low, so that most of it survives.
-    pub const REPAIR_START: f64 = 0.35;
-    /// The least temperature at which a heating cycle starts from the best season, and how much
-    /// higher it may be. The best start differs between leagues.
+    /// The length of a spell: at least so many seconds for the cube of the teams, and this part of the
+    /// time that those before it took.
+    pub const SPELLS: (f64, f64) = (7e-5, 0.12);
+    /// The least share of spells for an opening, where venues make all of the cost.
+    pub const VENUE_SHARE: f64 = 0.35;
+    /// It also gets the best cost over its own, to this power.
+    pub const SHARPNESS: i32 = 12;
+    /// The shares for descents and cycles, and the factor on their lead after a spell with no gain.
+    pub const DESCENT_SHARE: Share = Share { gaining: 1.0, stalled: 0.1 };
+    pub const CYCLE_SHARE: Share = Share { gaining: 2.0, stalled: 1.0 };
+    pub const FADING: f64 = 0.6;
+    /// The first temperature of a descent, and the least weight of a hard constraint in it.
+    pub const DESCENT: (f64, i64) = (2.2, 3);
+    /// The same for the cool descent that takes the end of the time, and where that starts.
+    pub const POLISH: (f64, i64) = (0.3, 8);
+    pub const POLISH_FROM: f64 = 0.975;
+    /// The first and last temperature while teams are matched to a circle season.
+    pub const SORT_HEAT: (f64, f64) = (2.0, 0.2);
+    /// The same while venues are planned.
+    pub const PLAN_HEAT: (f64, f64) = (0.7, 0.12);
+    /// The caution of the first plan, and the factor on it after each one whose games all fitted.
+    pub const CAUTION: (f64, f64) = (1.4, 0.5);
+    /// The first and last temperature while opponents are fitted to venues, and unit of the weights.
+    pub const FILL_HEAT: (f64, f64) = (0.23, 0.165);
+    pub const FILL_WEIGHT: (f64, f64) = (0.52, 0.73);
+    pub const FILL_WEIGHTS: [Weighting; 2] = [
+        Weighting { floor: 1.3, step: 0.07, decay: 2_000 },
+        Weighting { floor: 0.7, step: 0.008, decay: 1_000 },
+    ];
+    /// What it is expected to cost to repair a gap or a broken hard constraint after that.
+    pub const FAULT: i64 = 5;
+    /// Temperature at which a repair starts, so that most of the season survives, and at which the
+    /// season is frozen.
+    pub const REPAIR_HEAT: (f64, f64) = (0.38, 0.25);
+    /// Powers of e in a spell: how fast a repair heats while the season is infeasible.
+    pub const REPAIR_RISE: f64 = 2.5;
+    /// The same for a cycle from the best season.
+    pub const RISE: f64 = 0.6;
+    /// How much faster either cools while it is feasible, since feasible rounds are the rare ones.
+    pub const FALL: f64 = 11.0;
+    /// The least temperature at which a cycle starts, and how much higher it may be. The best start
+    /// differs between leagues.
     pub const CYCLE_START: (f64, f64) = (0.3, 0.25);
-    /// Temperature that a cycle reaches at most. Soft constraints no longer count there.
-    pub const CYCLE_HIGHEST: f64 = 8.0;
-    /// Temperature at which a cycle ends, since the season is frozen.
-    pub const CYCLE_END: f64 = 0.25;
-    /// Powers of e in the whole time: how fast a cycle heats while the season is infeasible.
-    pub const RISE: f64 = 9.0;
-    /// The same for cooling while it is feasible. It is faster, since feasible rounds are the rare
-    /// ones.
-    pub const FALL: f64 = 100.0;
+    /// Temperature that a cycle reaches at most. Soft constraints hardly count there.
+    pub const CYCLE_HIGHEST: f64 = 5.0;
+    /// Heat below which the temperature falls only with this power of it.
+    pub const KNEE: (f64, f64) = (0.3, 0.3);
+    /// Heat at which a cycle ends.
+    pub const CYCLE_END: f64 = 0.04;
     /// The unit of weights in a cycle: so many temperatures, and so many typical penalties.
-    pub const CYCLE_WEIGHT: (f64, f64) = (5.2, 0.5);
+    pub const CYCLE_WEIGHT: (f64, f64) = (5.4, 0.5);
     /// For hard constraints and for gaps: in a cycle, and in the search for a first season.
     pub const CYCLE_WEIGHTS: [Weighting; 2] = [
         Weighting { floor: 1.3, step: 0.15, decay: 2_000 },

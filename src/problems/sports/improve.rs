@@ -4,7 +4,7 @@ use fastrand::Rng;
 
 use super::instance::{Instance, KINDS, TeamId};
 use super::solution::Game;
-use super::stages::Seasons;
+use super::spells::Seasons;
 use super::walk::{UNIT, Walk};
 use super::{factors, formulate, score};
 use crate::budget::Budget;

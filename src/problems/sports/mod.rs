@@ -1,6 +1,7 @@
 //! Compact double round robins, as set by the International Timetabling Competition 2021.
 
 mod crowding;
+mod cycle;
 mod factors;
 mod formulate;
 mod gaps;
@@ -9,6 +10,7 @@ mod improve;
 mod instance;
 mod mirror;
 mod moves;
+mod openings;
 mod presolve;
 mod prices;
 mod read;
@@ -16,7 +18,7 @@ mod reason;
 mod score;
 mod sieve;
 mod solution;
-mod stages;
+mod spells;
 mod tally;
 #[cfg(test)]
 mod tests;

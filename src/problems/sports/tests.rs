@@ -4,7 +4,7 @@ use fastrand::Rng;
 
 use super::gaps::Gaps;
 use super::instance::{KINDS, TeamId};
-use super::stages::Seasons;
+use super::spells::Seasons;
 use super::tally::Tally;
 use super::{Game, Instance, factors, generate, moves, score};
 use crate::frontend::Problem;
