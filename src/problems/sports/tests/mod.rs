@@ -1,5 +1,7 @@
 //! The model, the moves and the neighbourhoods against brute force and the scorer.
 
+mod planning;
+
 use fastrand::Rng;
 
 use super::gaps::Gaps;
