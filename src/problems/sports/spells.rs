@@ -93,16 +93,13 @@ impl State<'_> {
         // Openings get the venues right, so they are worth more tries where those cost much.
         let venues = Venues::new(prices, &self.best.1, None, 0.0).costs[0] * prices.most as f64;
         let bonus = VENUE_SHARE * (venues / best).min(1.0);
-        let shares: [f64; KINDS] = std::array::from_fn(|kind| match self.openings.get(kind) {
-            Some(&(own, _)) => {
-                let merit = (best / (own as f64 + prices.unit as f64)).powi(SHARPNESS);
-                RECIPES[kind].share.max(bonus) + merit
-            }
-            None => {
-                let at = kind - RECIPES.len();
+        let shares: [f64; KINDS] = std::array::from_fn(|kind| {
+            if let Some(at) = kind.checked_sub(RECIPES.len()) {
                 let share = [DESCENT_SHARE, CYCLE_SHARE][at];
-                share.stalled + self.momentum[at] * (share.gaining - share.stalled)
+                return share.stalled + self.momentum[at] * (share.gaining - share.stalled);
             }
+            let own = self.openings[kind].0 as f64 + prices.unit as f64;
+            RECIPES[kind].share.max(bonus) + (best / own).powi(SHARPNESS)
         });
         shares.map(|share| share / shares.iter().sum::<f64>())
     }

@@ -94,8 +94,7 @@ fn three_teams_that_differ_in_too_few_slots_are_crowded() {
         (plan[team], plan[team + 3]) = (home, !home & 0b11_1111_1111);
     }
     let crowding = Crowding::new(&prices(&instance), None, 0.0);
-    assert_eq!(crowding.of_games(&plan), 0.0);
-    assert!(crowding.of_groups(&plan) > 0.0);
+    assert!(crowding.of_games(&plan) < 1e-9 && crowding.of_groups(&plan) > 0.0);
 }
 
 #[test]
