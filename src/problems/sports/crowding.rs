@@ -4,7 +4,7 @@
 //! test for groups of teams is that of Miyashiro, Iwasaki and Matsui, "Characterizing Feasible Pattern
 //! Sets with a Minimum Number of Breaks". Venues that pass may still have no season.
 //!
-//! Costs are in typical penalties.
+//! Costs are in multiples of the greatest penalty.
 
 use std::collections::BTreeMap;
 

@@ -1,6 +1,6 @@
 //! Seasons in which the return games of each slot are all played in one other slot, its *twin*.
 //!
-//! Half of such a season decides the rest, and no pair of teams can meet twice at one venue. That makes
+//! Half of such a season decides the rest, and two teams that meet once meet at both venues. That makes
 //! it much easier to find opponents for given venues.
 
 use super::instance::{MOST_TEAMS, SLOTS};

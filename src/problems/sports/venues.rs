@@ -2,7 +2,7 @@
 //!
 //! Breaks depend on the venues alone, and without opponents two teams can trade a whole run of them in
 //! one move. A plan pays for the constraints on venues, and for [`Crowding`] the games. Costs are in
-//! typical penalties.
+//! multiples of the greatest penalty.
 
 use std::collections::BTreeMap;
 
