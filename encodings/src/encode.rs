@@ -6,7 +6,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use crate::normalise::{Rest, normalise};
-use crate::{Amo, AtMost, Card, Groups, IntEncoding, Linear, Lit, Overflow, Pb, Sink};
+use crate::{Amo, AtMost, Card, Counters, Groups, IntEncoding, Linear, Lit, Overflow, Pb, Sink};
 
 /// An encoding of your own. It needs no code for guards, lower bounds or odd terms.
 ///
@@ -106,45 +106,62 @@ impl Encodings {
         groups: &Groups,
         sink: &mut dyn Sink,
     ) -> Result<(), Overflow> {
+        self.encode_sharing(constraint, groups, &mut Counters::default(), sink)
+    }
+
+    /// [`Encodings::encode_knowing`], using any counter that an earlier constraint has over the same
+    /// literals. Pass the same sink with the same `counters`, and groups that only grow.
+    ///
+    /// # Errors
+    /// [`Overflow`] if the weights are too large. Nothing has been written then.
+    pub fn encode_sharing(
+        &self,
+        constraint: &Linear,
+        groups: &Groups,
+        counters: &mut Counters,
+        sink: &mut dyn Sink,
+    ) -> Result<(), Overflow> {
         let side = |bound: Option<i128>, flip: bool| {
             bound.map(|bound| normalise(&constraint.terms, bound, flip, groups)).transpose()
         };
-        let sides = [side(constraint.min, true)?, side(constraint.max, false)?];
-        let mut guarded;
-        let sink: &mut dyn Sink = match constraint.guard {
-            Lit::FALSE => return Ok(()),
-            Lit::TRUE => sink,
-            guard => {
-                guarded = Guarded { sink, guard, own: FxHashSet::default(), buffer: Vec::new() };
-                &mut guarded
-            }
-        };
-        for side in sides.into_iter().flatten() {
-            for lit in side.excluded {
-                sink.clause(&[!lit]);
-            }
-            match side.rest {
-                Rest::Nothing => {}
-                Rest::Clause(lits) => sink.clause(&lits),
-                Rest::AtMost(rest) => self.encode_normal(&rest, sink),
+        // The upper bound goes first, since its counter is the one that can use groups.
+        let (sides, guard) =
+            ([side(constraint.max, false)?, side(constraint.min, true)?], constraint.guard);
+        counters.make_room();
+        for side in sides.into_iter().flatten().filter(|_| guard != Lit::FALSE) {
+            Guarded::run(guard, sink, |sink| {
+                for lit in side.excluded {
+                    sink.clause(&[!lit]);
+                }
+                if let Rest::Clause(lits) = &side.rest {
+                    sink.clause(lits);
+                }
+            });
+            if let Rest::AtMost(rest) = &side.rest {
+                self.encode_normal(rest, guard, counters, sink);
             }
         }
         Ok(())
     }
 
-    fn encode_normal(&self, constraint: &AtMost, sink: &mut dyn Sink) {
-        if self.custom.as_ref().is_some_and(|custom| custom.encode(constraint, sink)) {
-            return;
-        }
-        if !constraint.is_cardinality() {
-            return self.pb.encode(constraint, sink);
-        }
-        // Members of one group count as one.
-        let lits: Vec<Lit> =
-            constraint.groups().map(|run| any_of(run.iter().map(|term| term.1), sink)).collect();
-        match constraint.bound() {
-            1 => self.amo.encode(&lits, sink),
-            bound => self.card.encode(&lits, bound as usize, sink),
+    fn encode_normal(
+        &self,
+        rest: &AtMost,
+        guard: Lit,
+        counters: &mut Counters,
+        sink: &mut dyn Sink,
+    ) {
+        let is_taken =
+            |it: &Arc<dyn Encoder>| Guarded::run(guard, sink, |sink| it.encode(rest, sink));
+        match rest.bound() {
+            _ if self.custom.as_ref().is_some_and(is_taken) => {}
+            _ if !rest.is_cardinality() => self.pb.encode(rest, guard, counters, sink),
+            1 => Guarded::run(guard, sink, |sink| {
+                // Members of one group count as one.
+                let lits = rest.groups().map(|run| any_of(run.iter().map(|term| term.1), sink));
+                self.amo.encode(&lits.collect::<Vec<_>>(), sink);
+            }),
+            _ => self.card.encode(rest, guard, counters, sink),
         }
     }
 }
@@ -165,11 +182,20 @@ pub(crate) fn any_of(mut lits: impl Iterator<Item = Lit>, sink: &mut dyn Sink) -
 /// A clause that holds one of the encoding's own variables positively is satisfied by making all
 /// of those true, so it can stay unconditional. In counting encodings that is every clause but
 /// the few that state the bound, and a broken bound then propagates to the guard.
-struct Guarded<'a> {
+pub(crate) struct Guarded<'a> {
     sink: &'a mut dyn Sink,
     guard: Lit,
     own: FxHashSet<Lit>,
     buffer: Vec<Lit>,
+}
+
+impl Guarded<'_> {
+    pub fn run<T>(guard: Lit, sink: &mut dyn Sink, write: impl FnOnce(&mut dyn Sink) -> T) -> T {
+        if guard == Lit::TRUE {
+            return write(sink);
+        }
+        write(&mut Guarded { sink, guard, own: FxHashSet::default(), buffer: Vec::new() })
+    }
 }
 
 impl Sink for Guarded<'_> {

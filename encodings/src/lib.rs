@@ -16,6 +16,10 @@
 //! Every constraint is first normalised to [`AtMost`] form and then goes to the encoder for its
 //! class: [`Amo`], [`Card`] or [`Pb`]. An [`Encoder`] of your own is asked before those.
 //!
+//! [`Groups`] tell the encoders which literals exclude each other, and [`Counters`] let constraints
+//! share their clauses. An [`Integer`] can be a term of a sum. A [`Sum`] is an incremental totalizer,
+//! whose bound can change while a solver runs.
+//!
 //! # Propagation strength
 //!
 //! An encoding is *arc consistent* if unit propagation fixes every input that the constraint
@@ -36,6 +40,7 @@ mod amo;
 mod bridge;
 mod card;
 mod cnf;
+mod counters;
 mod encode;
 mod groups;
 mod integer;
@@ -50,9 +55,10 @@ mod sum;
 pub use amo::Amo;
 pub use card::Card;
 pub use cnf::{Cnf, Sink};
+pub use counters::Counters;
 pub use encode::{Encoder, Encodings};
 pub use groups::Groups;
-pub use integer::IntEncoding;
+pub use integer::{IntEncoding, Integer};
 pub use lex::lex_at_least;
 pub use linear::{Linear, Overflow};
 pub use lit::Lit;

@@ -84,7 +84,7 @@ impl Sum {
             Kind::Adder { terms, digits } => {
                 let digits = digits.get_or_insert_with(|| adder::add(terms, sink));
                 let guard = sink.fresh();
-                adder::compare(digits, bound, guard, sink);
+                adder::compare(digits, bound.into(), guard, sink);
                 vec![guard]
             }
         }

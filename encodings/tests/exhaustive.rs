@@ -3,7 +3,9 @@
 mod oracle;
 
 use oracle::{assignments, propagate, satisfiable, sum, value};
-use slotsat_encodings::{Amo, Card, Cnf, Encodings, Groups, Linear, Lit, Pb, Sum, lex_at_least};
+use slotsat_encodings::{
+    Amo, Card, Cnf, Counters, Encodings, Groups, Integer, Linear, Lit, Pb, Sum, lex_at_least,
+};
 
 fn vars(count: u32) -> Vec<Lit> {
     (1..=count).map(Lit::positive).collect()
@@ -116,25 +118,92 @@ fn known_groups_keep_every_assignment_that_respects_them() {
 }
 
 #[test]
-fn auto_is_exact_on_grouped_sums_too_wide_for_a_diagram() {
+fn long_sums_with_groups_are_exact_and_propagate_as_claimed() {
     let mut rng = fastrand::Rng::with_seed(4);
-    let all = vars(72);
-    let mut groups = Groups::default();
-    all.chunks(4).for_each(|group| groups.exactly_one(group));
-    let terms: Vec<_> = all.iter().map(|&lit| (rng.i128(1..100_000), lit)).collect();
-    let mut pick = || -> Vec<Lit> {
-        let chosen: Vec<_> = all.chunks(4).map(|group| group[rng.usize(..4)]).collect();
-        all.iter().map(|lit| lit.with_sign(chosen.contains(lit))).collect()
-    };
-    let edge = pick();
-    for bound in [sum(&terms, &edge), sum(&terms, &edge) - 1] {
-        let mut cnf = Cnf::with_variables(72);
-        let constraint = Linear::weighted(terms.clone()).at_most(bound);
-        Encodings::default().encode_knowing(&constraint, &groups, &mut cnf).unwrap();
-        for lits in [edge.clone(), pick(), pick(), pick()] {
-            assert_eq!(propagate(&cnf, &lits).is_some(), sum(&terms, &lits) <= bound);
+    for (size, heaviest) in [(1, 1), (3, 1), (1, 9), (3, 30), (2, 5), (1, 30)] {
+        let (all, mut groups) = (vars(22 * size), Groups::default());
+        let terms: Vec<_> = all.iter().map(|&lit| (rng.i128(1..=heaviest), lit)).collect();
+        let runs = || terms.chunks(size as usize);
+        all.chunks(size as usize).for_each(|group| groups.at_most_one(group));
+        let mut pick = || -> Vec<Lit> {
+            runs().filter_map(|run| Some(run.get(rng.usize(..=run.len()))?.1)).collect()
+        };
+        for (edge, short) in [(pick(), 0), (pick(), 1), (pick(), -2)] {
+            let (bound, room) = (sum(&terms, &edge) - short, -short);
+            let constraint = Linear::weighted(terms.clone()).at_most(bound);
+            for encodings in every_encoding() {
+                let mut cnf = Cnf::with_variables(22 * size);
+                encodings.encode_knowing(&constraint, &groups, &mut cnf).unwrap();
+                let whole: Vec<_> = all.iter().map(|it| it.with_sign(edge.contains(it))).collect();
+                assert_eq!(satisfiable(&cnf, &whole), room >= 0, "{encodings:?} {constraint:?}");
+                let claim = match encodings.card {
+                    _ if heaviest > 1 => {
+                        PROPAGATING.iter().find(|it| it.0 == encodings.pb).map(|it| it.1)
+                    }
+                    Card::Totalizer | Card::Sequential | Card::Network => Some(true),
+                    _ => None,
+                };
+                let Some(arc_consistent) = claim else { continue };
+                let result = propagate(&cnf, &edge);
+                assert_eq!(result.is_some(), room >= 0, "{encodings:?} {constraint:?}");
+                let Some(values) = result.filter(|_| arc_consistent) else { continue };
+                let open = runs().filter(|run| run.iter().all(|term| !edge.contains(&term.1)));
+                for term in open.flatten().filter(|term| term.0 > room) {
+                    assert_eq!(value(&values, term.1), Some(false), "{encodings:?} {constraint:?}");
+                }
+            }
         }
     }
+}
+
+#[test]
+fn bounds_on_one_sum_share_its_counter_and_stay_exact() {
+    let mut rng = fastrand::Rng::with_seed(8);
+    let (all, guards) = (vars(20), [21, 22, 23].map(Lit::positive));
+    for round in 0..40 {
+        let terms: Vec<_> = all.iter().map(|&lit| (rng.i128(1..=1 + round % 2 * 3), lit)).collect();
+        let total: i128 = terms.iter().map(|term| term.0).sum();
+        let ranges =
+            [(); 3].map(|()| rng.i128(total / 3..total / 2)).map(|it| it..=it + rng.i128(0..5));
+        for encodings in every_encoding() {
+            let (mut cnf, mut counters) = (Cnf::with_variables(23), Counters::default());
+            for (range, guard) in ranges.iter().zip(guards) {
+                let mut shuffled = terms.clone();
+                rng.shuffle(&mut shuffled);
+                let bounded =
+                    Linear::weighted(shuffled).at_least(*range.start()).at_most(*range.end());
+                let guarded = bounded.only_if(guard);
+                encodings
+                    .encode_sharing(&guarded, &Groups::default(), &mut counters, &mut cnf)
+                    .unwrap();
+            }
+            let lits: Vec<_> =
+                all.iter().chain(&guards).map(|it| it.with_sign(rng.bool())).collect();
+            let mut cases = ranges.iter().zip(guards).filter(|case| lits.contains(&case.1));
+            let expected = cases.all(|case| case.0.contains(&sum(&terms, &lits)));
+            assert_eq!(satisfiable(&cnf, &lits), expected, "{encodings:?} {terms:?} {ranges:?}");
+        }
+    }
+    for card in [Card::Totalizer, Card::Sequential, Card::Network, Card::Adder] {
+        let (encodings, count) = (Encodings::default().with_card(card), Linear::count(vars(60)));
+        let [one, both] = [count.clone().at_most(12), count.exactly(12)]
+            .map(|constraint| encoded(&encodings, &constraint, 60).variables() - 60);
+        assert!(both < one + one / 4, "{card}: {one} and {both} variables");
+    }
+}
+
+#[test]
+fn integers_in_a_sum_have_exactly_the_values_that_fit() {
+    let mut cnf = Cnf::new();
+    let (x, y) = (Integer::order(-1..=2, &mut cnf), Integer::binary(3..=8, &mut cnf));
+    let (variables, constraint) = (cnf.variables(), Linear::count([]).plus(2, &x).plus(-1, &y));
+    Encodings::default().encode(&constraint.at_least(-5), &mut cnf).unwrap();
+    let models = assignments(variables).filter(|lits| satisfiable(&cnf, lits));
+    let mut found: Vec<_> =
+        models.map(|lits| [&x, &y].map(|it| it.value(|lit| lits.contains(&lit)))).collect();
+    found.sort_unstable();
+    let pairs = (-1..=2).flat_map(|x| (3..=8).map(move |y| [x, y]));
+    assert_eq!(found, pairs.filter(|[x, y]| 2 * x - y >= -5).collect::<Vec<_>>());
 }
 
 #[test]
@@ -173,6 +242,17 @@ fn assert_propagates(encodings: &Encodings, weights: &[i128], bound: i128, arc_c
     }
 }
 
+/// The encodings that detect conflicts, and whether each is arc consistent.
+const PROPAGATING: [(Pb, bool); 7] = [
+    (Pb::Totalizer, true),
+    (Pb::ReducedTotalizer, true),
+    (Pb::Sequential, true),
+    (Pb::Bdd, true),
+    (Pb::LocalWatchdog, true),
+    (Pb::Watchdog, false),
+    (Pb::Network, false),
+];
+
 #[test]
 fn unit_propagation_is_as_strong_as_the_docs_claim() {
     let base = Encodings::default;
@@ -189,9 +269,7 @@ fn unit_propagation_is_as_strong_as_the_docs_claim() {
         for _ in 0..10 {
             let weights: Vec<_> = (0..count).map(|_| rng.i128(1..30)).collect();
             let bound = rng.i128(1..weights.iter().sum());
-            for (pb, arc_consistent) in
-                [(Pb::Totalizer, true), (Pb::Bdd, true), (Pb::Watchdog, false)]
-            {
+            for (pb, arc_consistent) in PROPAGATING {
                 assert_propagates(&base().with_pb(pb), &weights, bound, arc_consistent);
             }
         }

@@ -3,11 +3,41 @@
 
 use std::collections::VecDeque;
 
-use crate::{Lit, Sink};
+use super::size;
+use crate::counters::Counters;
+use crate::encode::any_of;
+use crate::{AtMost, Lit, Sink};
 
-pub(crate) fn encode(terms: &[(u64, Lit)], bound: u64, sink: &mut dyn Sink) {
-    let digits = add(terms, sink);
-    compare(&digits, bound, Lit::TRUE, sink);
+/// Without groups the digits are exact, so they also serve a bound on the negated literals.
+pub(crate) fn encode(constraint: &AtMost, guard: Lit, shared: &mut Counters, sink: &mut dyn Sink) {
+    let bound = u128::from(constraint.bound());
+    if constraint.has_groups() {
+        let terms = as_digits(constraint, sink);
+        return compare(&add(&terms, sink), bound, guard, sink);
+    }
+    let mut terms = constraint.terms().to_vec();
+    terms.sort_unstable();
+    let negated: Vec<_> = terms.iter().map(|&(weight, lit)| (weight, !lit)).collect();
+    if let Some(digits) = shared.adders.get(&negated) {
+        let least = u128::from(size::total(&terms)) - bound;
+        let complement: Vec<Lit> = digits.iter().map(|&digit| !digit).collect();
+        return compare(&complement, (1 << digits.len()) - 1 - least, guard, sink);
+    }
+    let digits = shared.adders.entry(terms).or_insert_with(|| add(constraint.terms(), sink));
+    compare(digits, bound, guard, sink);
+}
+
+/// The terms, with each group replaced by the binary digits of its true member's weight.
+fn as_digits(constraint: &AtMost, sink: &mut dyn Sink) -> Vec<(u64, Lit)> {
+    let mut terms = Vec::new();
+    for run in constraint.groups() {
+        let used = run.iter().fold(0, |digits, term| digits | term.0);
+        for digit in (0..u64::BITS).map(|power| 1 << power).filter(|digit| used & digit != 0) {
+            let having = run.iter().filter(|term| term.0 & digit != 0).map(|term| term.1);
+            terms.push((digit, any_of(having, sink)));
+        }
+    }
+    terms
 }
 
 /// The binary digits of the sum, least significant first.
@@ -47,7 +77,7 @@ fn full_adder(a: Lit, b: Lit, c: Lit, sink: &mut dyn Sink) -> (Lit, Lit) {
 }
 
 /// Where `guard` holds, the number with these digits is at most `bound`.
-pub(crate) fn compare(digits: &[Lit], bound: u64, guard: Lit, sink: &mut dyn Sink) {
+pub(crate) fn compare(digits: &[Lit], bound: u128, guard: Lit, sink: &mut dyn Sink) {
     // A digit where the bound has 0 may be 1 only if a higher digit falls short of the bound's.
     let mut clause = vec![!guard];
     for power in (0..digits.len().max(u64::BITS as usize)).rev() {

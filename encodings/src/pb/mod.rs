@@ -2,20 +2,22 @@
 
 pub(crate) mod adder;
 mod bdd;
+mod digits;
+pub(crate) mod modulo;
 pub(crate) mod size;
+mod tree;
 
-use rustsat::encodings::pb::{BoundUpperIncremental, DynamicPolyWatchdog, GeneralizedTotalizer};
-use rustsat::types;
-
-use crate::bridge::{Bridge, MAX_TOTAL, weighted_inputs};
-use crate::encode::any_of;
+use crate::counters::Counters;
+use crate::encode::Guarded;
 use crate::names::named;
 use crate::{AtMost, Lit, Sink};
+use tree::Shape;
 
 /// An encoding of `Σ weight · literal ≤ k` over `n` literals with weights up to `w`.
 ///
-/// The generalised totalizer and the watchdog give way to the adder when the weights add up to
-/// 2^61 or more.
+/// Each takes a group of exclusive terms as one input, as in Bofill, Coll, Nightingale, Suy,
+/// Ulrich-Oltean and Villaret, "SAT Encodings for Pseudo-Boolean Constraints Together With
+/// At-Most-One Constraints". `n` then counts groups.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Pb {
@@ -38,9 +40,27 @@ pub enum Pb {
     /// Mayer-Eichberger, "A New Look at BDDs for Pseudo-Boolean Constraints".
     Bdd,
     /// One totalizer per binary digit: `O(n² log w)` clauses. Detects conflicts, but is not arc
-    /// consistent. Paxian, Reimer and Becker, "Dynamic Polynomial Watchdog Encoding for Solving
-    /// Weighted MaxSAT".
+    /// consistent. Bailleux, Boufkhad and Roussel, "New Encodings of Pseudo-Boolean Constraints
+    /// into CNF".
     Watchdog,
+    /// A watchdog for each literal on all the others: `O(n³ log w)` clauses. Arc consistent.
+    /// Bailleux, Boufkhad and Roussel, "New Encodings of Pseudo-Boolean Constraints into CNF".
+    LocalWatchdog,
+    /// The sequential weight counter, with a variable for each sum after each literal: `O(nk)`
+    /// clauses and variables. Arc consistent. Hölldobler, Manthey and Steinke, "A Compact Encoding
+    /// of Pseudo-Boolean Constraints into SAT".
+    Sequential,
+    /// The generalised totalizer with one variable for all sums of a node that its parent need not
+    /// tell apart. It is never larger, and is arc consistent.
+    ReducedTotalizer,
+    /// A tree whose nodes hold their sums as digits in a mixed base: `O(n log k)` clauses for a
+    /// small base. Neither arc consistent nor sure to detect conflicts. Zha, Koshimura and Fujita,
+    /// "N-Level Modulo-Based CNF Encodings of Pseudo-Boolean Constraints for MaxSAT".
+    ModuloTotalizer,
+    /// A sorting network for each digit in a mixed base: `O(n log² n log w)` clauses and variables.
+    /// Detects conflicts, but is not arc consistent. Eén and Sörensson, "Translating Pseudo-Boolean
+    /// Constraints into SAT".
+    Network,
 }
 
 named!(Pb {
@@ -49,75 +69,46 @@ named!(Pb {
     Totalizer = "totalizer",
     Bdd = "bdd",
     Watchdog = "watchdog",
+    LocalWatchdog = "local-watchdog",
+    Sequential = "sequential",
+    ReducedTotalizer = "reduced-totalizer",
+    ModuloTotalizer = "modulo-totalizer",
+    Network = "network",
 });
 
 /// The most clauses that `auto` spends on one constraint before it turns to the adder.
 const AUTO_CLAUSES: u64 = 1_000_000;
 
 impl Pb {
-    pub(crate) fn encode(self, constraint: &AtMost, sink: &mut dyn Sink) {
-        let (terms, bound) = (constraint.terms(), constraint.bound());
-        match self {
-            Self::Auto => automatic(constraint, sink),
-            Self::Adder => adder::encode(terms, bound, sink),
-            Self::Totalizer => {
-                if size::total(terms) <= MAX_TOTAL {
-                    sink.foresee(size::generalised_totalizer(terms, bound));
-                }
-                wrapped::<GeneralizedTotalizer>(terms, bound, sink);
-            }
-            Self::Watchdog => wrapped::<DynamicPolyWatchdog>(terms, bound, sink),
-            Self::Bdd => {
-                bdd::encode(constraint, u64::MAX, sink);
-            }
-        }
+    pub(crate) fn encode(
+        self,
+        constraint: &AtMost,
+        guard: Lit,
+        counters: &mut Counters,
+        sink: &mut dyn Sink,
+    ) {
+        let encode: fn(&AtMost, &mut dyn Sink) = match self {
+            Self::Auto => return automatic(constraint, guard, counters, sink),
+            Self::Adder => return adder::encode(constraint, guard, counters, sink),
+            Self::Totalizer => |it, sink| tree::encode(it, Shape::Balanced, sink),
+            Self::ReducedTotalizer => |it, sink| tree::encode(it, Shape::Reduced, sink),
+            Self::Sequential => |it, sink| tree::encode(it, Shape::Chain, sink),
+            Self::Bdd => |it, sink| _ = bdd::encode(it, u64::MAX, sink),
+            Self::Watchdog => digits::watchdog,
+            Self::LocalWatchdog => digits::local_watchdog,
+            Self::Network => digits::network,
+            Self::ModuloTotalizer => modulo::encode,
+        };
+        Guarded::run(guard, sink, |sink| encode(constraint, sink));
     }
 }
 
-fn automatic(constraint: &AtMost, sink: &mut dyn Sink) {
+fn automatic(constraint: &AtMost, guard: Lit, counters: &mut Counters, sink: &mut dyn Sink) {
     let digits = constraint.groups().map(|run| run.iter().fold(0, |digits, term| digits | term.0));
     let watchdog = size::watchdog(digits);
-    if bdd::encode(constraint, watchdog.saturating_mul(4).clamp(2_000, AUTO_CLAUSES), sink) {
-        return;
-    }
-    let terms = as_digits(constraint, sink);
-    if watchdog <= AUTO_CLAUSES {
-        wrapped::<DynamicPolyWatchdog>(&terms, constraint.bound(), sink);
-    } else {
-        adder::encode(&terms, constraint.bound(), sink);
-    }
-}
-
-/// The terms, with each group replaced by the binary digits of its true member's weight.
-fn as_digits(constraint: &AtMost, sink: &mut dyn Sink) -> Vec<(u64, Lit)> {
-    if !constraint.has_groups() {
-        return constraint.terms().to_vec();
-    }
-    let mut terms = Vec::new();
-    for run in constraint.groups() {
-        if let [term] = *run {
-            terms.push(term);
-            continue;
-        }
-        for digit in (0..u64::BITS).map(|power| 1 << power) {
-            let having = run.iter().filter(|term| term.0 & digit != 0).map(|term| term.1);
-            terms.push((digit, any_of(having, sink)));
-        }
-    }
-    terms.retain(|term| term.1 != Lit::FALSE);
-    terms
-}
-
-fn wrapped<E>(terms: &[(u64, Lit)], bound: u64, sink: &mut dyn Sink)
-where
-    E: BoundUpperIncremental + FromIterator<(types::Lit, usize)>,
-{
-    if size::total(terms) > MAX_TOTAL {
-        return adder::encode(terms, bound, sink);
-    }
-    let mut encoder: E = weighted_inputs(terms).collect();
-    let mut bridge = Bridge::new(terms.iter().map(|term| term.1));
-    for unit in bridge.bound_weight(&mut encoder, bound as usize, sink) {
-        sink.clause(&[unit]);
+    let limit = watchdog.saturating_mul(4).clamp(2_000, AUTO_CLAUSES);
+    if !Guarded::run(guard, sink, |sink| bdd::encode(constraint, limit, sink)) {
+        let next = if watchdog <= AUTO_CLAUSES { Pb::Watchdog } else { Pb::Adder };
+        next.encode(constraint, guard, counters, sink);
     }
 }
