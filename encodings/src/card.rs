@@ -10,8 +10,7 @@ use crate::{AtMost, Lit, Sink};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Card {
-    /// The totalizer, unless it would pass 4,000 clauses with `m` above 16: then the modulo
-    /// totalizer.
+    /// The totalizer, unless it would pass 4,000 clauses with `m` above 16: then the network.
     #[default]
     Auto,
     /// A tree of unary counters: `O(nm)` clauses and `O(n log m)` variables. Arc consistent.
@@ -55,7 +54,7 @@ impl Card {
         let width = bound.min(inputs - bound);
         match self {
             Self::Auto if width > 16 && inputs * width > 4_000 => {
-                Self::ModuloTotalizer.encode(constraint, guard, counters, sink);
+                Self::Network.encode(constraint, guard, counters, sink);
             }
             Self::Auto => Self::Totalizer.encode(constraint, guard, counters, sink),
             Self::ModuloTotalizer => Guarded::run(guard, sink, |it| modulo::encode(constraint, it)),

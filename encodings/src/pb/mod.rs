@@ -21,9 +21,8 @@ use tree::Shape;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Pb {
-    /// The decision diagram while it is not much larger than the watchdog, then the watchdog up to
-    /// about a million clauses, then the adder. Groups of exclusive terms enter the last two as
-    /// the binary digits of their weight.
+    /// The reduced totalizer or else the decision diagram, if that is not much larger than the
+    /// network. Then the network up to about half a million clauses, and then the adder.
     #[default]
     Auto,
     /// The sum in binary: `O(n log w)` clauses and variables. Neither arc consistent nor sure to
@@ -77,7 +76,9 @@ named!(Pb {
 });
 
 /// The most clauses that `auto` spends on one constraint before it turns to the adder.
-const AUTO_CLAUSES: u64 = 1_000_000;
+const AUTO_CLAUSES: u64 = 500_000;
+/// Clauses that it spends on arc consistency in any case.
+const SMALL_CLAUSES: u64 = 2_000;
 
 impl Pb {
     pub(crate) fn encode(
@@ -90,9 +91,11 @@ impl Pb {
         let encode: fn(&AtMost, &mut dyn Sink) = match self {
             Self::Auto => return automatic(constraint, guard, counters, sink),
             Self::Adder => return adder::encode(constraint, guard, counters, sink),
-            Self::Totalizer => |it, sink| tree::encode(it, Shape::Balanced, sink),
-            Self::ReducedTotalizer => |it, sink| tree::encode(it, Shape::Reduced, sink),
-            Self::Sequential => |it, sink| tree::encode(it, Shape::Chain, sink),
+            Self::Totalizer => |it, sink| _ = tree::encode(it, Shape::Balanced, u64::MAX, sink),
+            Self::ReducedTotalizer => {
+                |it, sink| _ = tree::encode(it, Shape::Reduced, u64::MAX, sink)
+            }
+            Self::Sequential => |it, sink| _ = tree::encode(it, Shape::Chain, u64::MAX, sink),
             Self::Bdd => |it, sink| _ = bdd::encode(it, u64::MAX, sink),
             Self::Watchdog => digits::watchdog,
             Self::LocalWatchdog => digits::local_watchdog,
@@ -105,10 +108,14 @@ impl Pb {
 
 fn automatic(constraint: &AtMost, guard: Lit, counters: &mut Counters, sink: &mut dyn Sink) {
     let digits = constraint.groups().map(|run| run.iter().fold(0, |digits, term| digits | term.0));
-    let watchdog = size::watchdog(digits);
-    let limit = watchdog.saturating_mul(4).clamp(2_000, AUTO_CLAUSES);
-    if !Guarded::run(guard, sink, |sink| bdd::encode(constraint, limit, sink)) {
-        let next = if watchdog <= AUTO_CLAUSES { Pb::Watchdog } else { Pb::Adder };
+    let network = size::network(digits);
+    let limit = (network + network / 2).clamp(SMALL_CLAUSES, AUTO_CLAUSES);
+    let is_written = Guarded::run(guard, sink, |sink| {
+        tree::encode(constraint, Shape::Reduced, limit, sink)
+            || bdd::encode(constraint, limit, sink)
+    });
+    if !is_written {
+        let next = if network <= AUTO_CLAUSES { Pb::Network } else { Pb::Adder };
         next.encode(constraint, guard, counters, sink);
     }
 }

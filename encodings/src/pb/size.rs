@@ -14,6 +14,19 @@ pub(crate) fn totalizer(inputs: u64, bound: u64) -> u64 {
 
 /// Each digit has a totalizer over the weights with that digit set and half of the digit below.
 pub(crate) fn watchdog(weights: impl Iterator<Item = u64>) -> u64 {
+    by_digits(weights, |own, carried| own.saturating_mul(own / 2 + carried / 2 + 4))
+}
+
+/// The same with sorters, which take about `log² n / 2` clauses for each of `n` inputs.
+pub(crate) fn network(weights: impl Iterator<Item = u64>) -> u64 {
+    by_digits(weights, |own, carried| {
+        let depth = u64::from((own + carried + 1).ilog2()) + 1;
+        own * depth * depth / 2 + carried * depth
+    })
+}
+
+/// Adds up `clauses` for the set bits of each binary digit, and the carries into it.
+fn by_digits(weights: impl Iterator<Item = u64>, clauses: fn(u64, u64) -> u64) -> u64 {
     let mut buckets = [0_u64; u64::BITS as usize];
     for mut weight in weights {
         while weight != 0 {
@@ -22,12 +35,12 @@ pub(crate) fn watchdog(weights: impl Iterator<Item = u64>) -> u64 {
         }
     }
     let top = buckets.iter().rposition(|&count| count > 0).unwrap_or(0);
-    let (mut carried, mut clauses) = (0, 0_u64);
+    let (mut carried, mut total) = (0, 0_u64);
     for &own in &buckets[..=top] {
-        clauses = clauses.saturating_add(own.saturating_mul(own / 2 + carried / 2 + 4));
+        total = total.saturating_add(clauses(own, carried));
         carried = carried.midpoint(own + 1);
     }
-    clauses
+    total
 }
 
 /// A generalised totalizer, from the number of distinct sums up to `bound` at each node.

@@ -16,8 +16,10 @@ pub(super) enum Shape {
     Reduced,
 }
 
+type Group<'a> = &'a [(u64, Lit)];
+
 enum Parts<'a> {
-    Group(&'a [(u64, Lit)]),
+    Group(Group<'a>),
     Pair([usize; 2]),
 }
 
@@ -35,19 +37,21 @@ struct Tree<'a> {
     too_much: u64,
     /// The pairs of sums so far.
     pairs: u64,
+    limit: u64,
     sink: &'a mut dyn Sink,
 }
 
-pub(super) fn encode(constraint: &AtMost, shape: Shape, sink: &mut dyn Sink) {
+/// Writes the encoding and returns true, unless its nodes have more than `limit` pairs of sums.
+pub(super) fn encode(constraint: &AtMost, shape: Shape, limit: u64, sink: &mut dyn Sink) -> bool {
     let mut groups: Vec<_> = constraint.groups().collect();
     if shape != Shape::Chain {
         // Like weights give few different sums.
         groups.sort_by_key(|run| Reverse(run.iter().map(|term| term.0).max()));
     }
     let too_much = constraint.bound() + 1;
-    let mut tree = Tree { nodes: Vec::new(), too_much, pairs: 0, sink };
+    let mut tree = Tree { nodes: Vec::new(), too_much, pairs: 0, limit, sink };
     let split = if shape == Shape::Chain { groups.len() - 1 } else { groups.len() / 2 };
-    let parts = [&groups[..split], &groups[split..]].map(|part| tree.grow(part, shape));
+    let Some(parts) = tree.halves(groups.split_at(split), shape) else { return false };
     let outputs = vec![(too_much, Lit::FALSE)];
     tree.nodes.push(Node { parts: Parts::Pair(parts), sums: Vec::new(), outputs });
     while let Some(Node { parts, outputs, .. }) = tree.nodes.pop() {
@@ -66,6 +70,7 @@ pub(super) fn encode(constraint: &AtMost, shape: Shape, sink: &mut dyn Sink) {
             }
         }
     }
+    true
 }
 
 /// How many of `outputs` a sum reaches.
@@ -74,35 +79,44 @@ fn level(outputs: &[(u64, Lit)], sum: u64) -> usize {
 }
 
 impl<'a> Tree<'a> {
-    fn grow(&mut self, groups: &[&'a [(u64, Lit)]], shape: Shape) -> usize {
+    fn grow(&mut self, groups: &[Group<'a>], shape: Shape) -> Option<usize> {
         match *groups {
-            [group] => self.node(Parts::Group(group), group.iter().map(|term| term.0).collect()),
+            [group] => {
+                Some(self.node(Parts::Group(group), group.iter().map(|term| term.0).collect()))
+            }
             _ if shape == Shape::Chain => {
-                let first = self.grow(&groups[..1], shape);
-                groups[1..].chunks(1).fold(first, |before, group| {
-                    let next = self.grow(group, shape);
+                let first = self.grow(&groups[..1], shape)?;
+                groups[1..].chunks(1).try_fold(first, |before, group| {
+                    let next = self.grow(group, shape)?;
                     self.pair([before, next])
                 })
             }
             _ => {
-                let halves: [_; 2] = groups.split_at(groups.len() / 2).into();
-                let parts = halves.map(|half| self.grow(half, shape));
+                let parts = self.halves(groups.split_at(groups.len() / 2), shape)?;
                 self.pair(parts)
             }
         }
     }
 
-    fn pair(&mut self, parts: [usize; 2]) -> usize {
+    fn halves(&mut self, (a, b): (&[Group<'a>], &[Group<'a>]), shape: Shape) -> Option<[usize; 2]> {
+        Some([self.grow(a, shape)?, self.grow(b, shape)?])
+    }
+
+    fn pair(&mut self, parts: [usize; 2]) -> Option<usize> {
         let [left, right] = parts.map(|part| &self.nodes[part].sums);
         self.pairs += (left.len() * right.len()) as u64;
-        self.sink.foresee(self.pairs);
+        if self.pairs > self.limit {
+            return None;
+        } else if self.limit == u64::MAX {
+            self.sink.foresee(self.pairs);
+        }
         let mut sums = Vec::new();
         for &own in right {
             let fitting = left.partition_point(|&other| other < self.too_much - own);
             sums.extend(left[..fitting].iter().map(|other| own + other));
             sums.extend((fitting < left.len()).then_some(self.too_much));
         }
-        self.node(Parts::Pair(parts), sums)
+        Some(self.node(Parts::Pair(parts), sums))
     }
 
     fn node(&mut self, parts: Parts<'a>, mut sums: Vec<u64>) -> usize {
