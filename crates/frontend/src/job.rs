@@ -147,7 +147,7 @@ impl<'a, S: Clone + Solution> Job<'a, S> {
             variables: lowered.hard.variables().into(),
             hard_clauses: lowered.clauses() as u64,
             soft_clauses: lowered.levels.iter().map(|level| level.costs.len() as u64).sum(),
-            families: Vec::new(),
+            ..Size::default()
         });
     }
 

@@ -1,7 +1,9 @@
 //! Measures a lowered model, and keeps its clauses only if they are few.
 
+use std::hash::Hash;
+
 use fixedbitset::FixedBitSet;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHasher};
 use serde::{Deserialize, Serialize};
 use slotsat_encodings::{Cnf, Lit, Sink};
 use slotsat_model::error::Result;
@@ -81,6 +83,7 @@ pub(crate) struct Statistics {
     /// By level: what is paid whatever the assignment.
     pub offsets: Vec<i128>,
     pub families: Vec<Family>,
+    pub hash: FxHasher,
     family_of_rule: Vec<usize>,
     family: usize,
     /// The clauses, unless they are too many to keep.
@@ -111,6 +114,7 @@ impl Statistics {
             offsets: vec![0; levels],
             family_of_rule: family_of_rule.collect(),
             families,
+            hash: FxHasher::default(),
             family: 0,
             tape: Some(Tape::default()),
         };
@@ -122,6 +126,7 @@ impl Statistics {
 
     #[inline]
     fn record(&mut self, lits: &[Lit]) {
+        lits.hash(&mut self.hash);
         match &mut self.tape {
             Some(tape) if tape.clauses.literals() < TAPE_LITERALS => tape.clauses.clause(lits),
             Some(_) => self.tape = None,
@@ -181,6 +186,7 @@ impl Target for Statistics {
         }
         mark(&mut self.used[1], lits);
         self.soft.add(lits.len() as u64);
+        (weight, level).hash(&mut self.hash);
         if let Some(tape) = &mut self.tape {
             tape.soft.push((tape.clauses.len(), weight, level));
         }

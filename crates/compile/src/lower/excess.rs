@@ -1,12 +1,12 @@
 //! Lets a soft constraint be broken by some units, and charges for them.
 
-use slotsat_encodings::{Lit, Sink};
+use slotsat_encodings::{Card, Lit, Sink};
 use slotsat_model::error::Result;
 use slotsat_model::{Objective, Penalty};
 
-use super::Lowerer;
 use super::linear::Sum;
 use super::tuning::{UNARY_EXCESS, UNARY_GROWING_EXCESS, UNIT_STEPS};
+use super::{Lowerer, Target};
 
 /// What is asked of a constraint.
 #[derive(Clone, Copy)]
@@ -70,8 +70,37 @@ impl Lowerer<'_, '_> {
             }
             return Ok(());
         }
+        if let Excess::Charged(penalty, objective) = demand.excess
+            && most <= UNARY_EXCESS
+            && self.has_counter(&sum)
+        {
+            // Each unit is one more bound on the same counter.
+            let mut stricter = Lit::FALSE;
+            for unit in 1..=most {
+                let (within, price) =
+                    (self.target.fresh(), penalty.cost(unit) - penalty.cost(unit - 1));
+                self.soft_simplified(&[!demand.guard, within], price.unsigned_abs(), objective)?;
+                self.non_negative(sum.clone() + (unit - 1), within)?;
+                self.target.simplified(&[!std::mem::replace(&mut stricter, within), within]);
+            }
+            return Ok(());
+        }
         sum.lits.extend(self.slack(most, demand)?);
         self.non_negative(sum, demand.guard)
+    }
+
+    /// Whether `sum` is a count whose bounds share their clauses.
+    fn has_counter(&self, sum: &Sum) -> bool {
+        let mut variables: Vec<u32> = sum.lits.iter().map(|term| term.1.var()).collect();
+        variables.sort_unstable();
+        sum.integers.is_empty()
+            && sum.lits.iter().all(|term| term.0.abs() == 1)
+            && variables.windows(2).all(|pair| pair[0] != pair[1] || pair[0] == 0)
+            && matches!(
+                self.encodings.card,
+                Card::Auto | Card::Totalizer | Card::Sequential | Card::Network
+            )
+            && !self.target.takes_sums()
     }
 
     /// One of `lits` is true, or there are `units` of excess.

@@ -1,9 +1,9 @@
 //! A lowered model held in memory, in the form that searches work on.
 
 use rustc_hash::FxHashMap;
-use slotsat_encodings::{Cnf, Encodings, Lit, Sink};
+use slotsat_encodings::{Cnf, Encodings, Groups, Linear, Lit, Sink};
 use slotsat_model::budget::Budget;
-use slotsat_model::error::Result;
+use slotsat_model::error::{Error, Result};
 use slotsat_model::{Model, RuleId};
 
 use super::grouped::cost_groups;
@@ -80,12 +80,37 @@ impl Lowered {
         }
     }
 
+    /// Replaces the costs of a level, whose optimum is `cost`, with a hard constraint.
+    pub fn settle(&mut self, level: usize, cost: i128) -> Result<()> {
+        let own =
+            std::mem::replace(&mut self.levels[level], Level { costs: Vec::new(), offset: cost });
+        own.bound(cost, (&self.groups, &self.encodings), &mut self.hard)
+    }
+
     pub fn clauses(&self) -> usize {
         self.hard.len() + self.breakers.len()
     }
 }
 
 impl Level {
+    /// Writes clauses that keep it at or below `most`. At most one literal of each group is true.
+    pub fn bound(
+        &self,
+        most: i128,
+        (groups, encodings): (&[Vec<Lit>], &Encodings),
+        hard: &mut Cnf,
+    ) -> Result<()> {
+        let mut known = Groups::default();
+        for group in groups {
+            known.at_most_one(group);
+        }
+        let within =
+            Linear::weighted(self.costs.iter().copied()).at_most(most.saturating_sub(self.offset));
+        encodings
+            .encode_knowing(&within, &known, hard)
+            .map_err(|it| Error::Overflow(it.to_string()))
+    }
+
     /// Adds up the weights of each literal, and moves what both signs cost into the offset.
     pub fn merge_repeats(&mut self) {
         let mut position: FxHashMap<u32, usize> = FxHashMap::default();

@@ -10,9 +10,9 @@ use slotsat_model::error::Result;
 use slotsat_model::{Amount, Expr, Int};
 
 use super::integer::ViewId;
-use super::tuning::SMALL;
+use super::tuning::{SHORT_COUNT, SMALL};
 use super::views::{Shape, step};
-use super::{Lowerer, Target};
+use super::{Lowerer, Target, nearness};
 
 /// A linear expression over literals and views.
 #[derive(Clone, Debug, Default)]
@@ -233,9 +233,15 @@ impl Lowerer<'_, '_> {
         if self.target.linear(&terms, needed, guard) {
             return Ok(());
         }
+        if terms.len() > SHORT_COUNT && !self.is_group && terms.iter().all(|it| it.0.abs() == 1) {
+            let places = self.places.get_or_insert_with(|| nearness::places(self.model));
+            terms.sort_by_key(|term| places.get(term.1.var() as usize).copied());
+        }
         let constraint = Linear::weighted(terms).at_least(needed).only_if(guard);
         let groups = if self.is_group { &Groups::default() } else { &self.groups };
-        self.encodings.encode_knowing(&constraint, groups, self.target).map_err(|_| self.overflow())
+        self.encodings
+            .encode_sharing(&constraint, groups, &mut self.counters, self.target)
+            .map_err(|_| self.overflow())
     }
 
     /// The literal for `weight · integer ≥ needed`.

@@ -119,6 +119,10 @@ impl Target for Meter<'_> {
         self.target.rule(rule);
     }
 
+    fn takes_sums(&self) -> bool {
+        self.target.takes_sums()
+    }
+
     fn linear(&mut self, terms: &[(i128, Lit)], bound: i128, guard: Lit) -> bool {
         self.target.linear(terms, bound, guard)
     }

@@ -9,6 +9,7 @@ mod grouped;
 mod integer;
 mod linear;
 mod meter;
+mod nearness;
 mod plan;
 mod precedence;
 mod scheduling;
@@ -18,7 +19,7 @@ mod tuning;
 mod values;
 mod views;
 
-use slotsat_encodings::{Encodings, Groups, Linear, Lit, Sink, lex_at_least};
+use slotsat_encodings::{Counters, Encodings, Groups, Linear, Lit, Sink, lex_at_least};
 
 pub use formula::{Level, Lowered};
 pub use grouped::merge_groups;
@@ -46,6 +47,11 @@ pub trait Target: Sink {
     /// Tells which rule the following clauses are for. Symmetry breaking comes last.
     fn rule(&mut self, _rule: RuleId) {}
 
+    /// Whether it takes sums whole, by [`Target::linear`].
+    fn takes_sums(&self) -> bool {
+        false
+    }
+
     /// Offers `guard → Σ terms ≥ bound` whole. A target that returns true gets no clauses for it.
     fn linear(&mut self, _terms: &[(i128, Lit)], _bound: i128, _guard: Lit) -> bool {
         false
@@ -63,6 +69,9 @@ struct Lowerer<'a, 'm> {
     /// There are several resources, which may ask for the same literals of a task.
     shares_tasks: bool,
     groups: Groups,
+    counters: Counters,
+    /// By variable: its place in the order for counters. Made when a count first asks.
+    places: Option<Vec<u32>>,
     /// Those of the constraint at hand.
     encodings: Encodings,
     /// The constraint at hand is one of the groups, and must not be simplified by knowing itself.
@@ -114,6 +123,8 @@ fn stream(model: &Model, lowering: &Lowering, target: &mut Meter) -> Result<Vec<
             && model.statements.iter().filter(is_resource).count() > 1,
         target,
         groups: Groups::default(),
+        counters: Counters::default(),
+        places: None,
         encodings: lowering.encodings.clone(),
         is_group: false,
         pool: Vec::new(),
@@ -155,6 +166,9 @@ impl Lowerer<'_, '_> {
     fn enter(&mut self, rule: RuleId) {
         if std::mem::replace(&mut self.rule, rule) != rule {
             self.target.rule(rule);
+            if self.target.drops_rules() {
+                self.counters = Counters::default();
+            }
         }
     }
 

@@ -22,3 +22,9 @@ pub const UNARY_GROWING_EXCESS: i128 = 1024;
 /// Clauses up to which a node of a circuit is eliminated: its arcs in times its arcs out. Up to here,
 /// that takes fewer than to compare positions along those arcs.
 pub const ELIMINATION_CLAUSES: usize = 10_000;
+/// Literals up to which a constraint says that its variables are near each other.
+pub const NEAR_LITERALS: usize = 32;
+/// Literals in all such constraints, beyond which sums stay in the order that they were given in.
+pub const ORDERED_LITERALS: usize = 1_000_000;
+/// Literals of a count up to which their order hardly matters.
+pub const SHORT_COUNT: usize = 8;

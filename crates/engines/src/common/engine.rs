@@ -7,9 +7,9 @@
 use std::sync::{Arc, Mutex};
 
 use slotsat_compile::lower::{Level, Lowered};
-use slotsat_encodings::{Cnf, Groups, Linear, Lit};
+use slotsat_encodings::{Cnf, Lit};
 use slotsat_model::budget::{Budget, Interrupt};
-use slotsat_model::error::{Error, Result};
+use slotsat_model::error::Result;
 use slotsat_model::presolve::clauses::{Renumbering, Simplified, simplify};
 use slotsat_model::{Assignment, Rank};
 
@@ -146,16 +146,8 @@ impl<'a> Stage<'a> {
         let shared = &self.shared;
         let mut hard = shared.hard.clone();
         for (level, &value) in shared.lowered.levels.iter().zip(&self.fixed) {
-            let mut groups = Groups::default();
-            shared.lowered.groups.iter().for_each(|group| groups.at_most_one(group));
-            let no_worse =
-                Linear::weighted(level.costs.iter().copied()).at_most(value - level.offset);
-            let encoded = shared.lowered.encodings.encode_knowing(
-                &no_worse,
-                &groups,
-                Arc::<Cnf>::make_mut(&mut hard),
-            );
-            encoded.map_err(|cause| Error::Overflow(cause.to_string()))?;
+            let known = (&*shared.lowered.groups, &shared.lowered.encodings);
+            level.bound(value, known, Arc::<Cnf>::make_mut(&mut hard))?;
         }
         let hints = match &*lock(&shared.best) {
             Some((_, values)) => values.lits().collect(),

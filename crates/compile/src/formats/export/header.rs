@@ -14,6 +14,9 @@ pub struct Size {
     pub soft_clauses: u64,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub families: Vec<Family>,
+    /// A hash of the clauses and their weights, whatever the header says.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub fingerprint: Option<String>,
 }
 
 /// Each note stays on one comment line, whatever names it holds.

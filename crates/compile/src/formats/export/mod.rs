@@ -8,13 +8,15 @@ mod opb;
 mod qubo;
 mod weights;
 
+use std::hash::Hasher;
 use std::io::{self, Write};
 
+use fastrand::Rng;
 use rustc_hash::FxHashSet;
 use serde_json::json;
 use slotsat_encodings::{Lit, Sink};
 use slotsat_model::error::{Error, Result};
-use slotsat_model::{Lowering, Model};
+use slotsat_model::{Lowering, Model, Rank};
 
 use super::map::Legend;
 use super::statistics::{Spread, Statistics};
@@ -43,6 +45,12 @@ pub enum Format {
 }
 
 impl Format {
+    #[doc(hidden)]
+    #[must_use]
+    pub fn is_clausal(self) -> bool {
+        !matches!(self, Self::Opb | Self::Qubo)
+    }
+
     /// The usual extension of its files.
     #[must_use]
     pub fn extension(self) -> &'static str {
@@ -82,6 +90,8 @@ pub struct Export<'a> {
     pub size: Size,
     /// Whether the format has no room for the model's objective.
     pub drops_costs: bool,
+    /// It draws the order of the clauses, if they are shuffled.
+    shuffle: Option<Rng>,
 }
 
 impl<'a> Export<'a> {
@@ -145,6 +155,7 @@ impl<'a> Export<'a> {
             hard_clauses: statistics.hard.count,
             soft_clauses: statistics.soft.count,
             families: statistics.families.clone(),
+            fingerprint: Some(format!("{:016x}", statistics.hash.finish())),
         };
         let (size, offset) = match &whole {
             Some(Whole::Opb(opb)) => (opb.size(), 0),
@@ -167,7 +178,19 @@ impl<'a> Export<'a> {
             offset,
             size,
             drops_costs,
+            shuffle: None,
         })
+    }
+
+    /// With the variables renumbered and the clauses in another order. The format must be clausal.
+    pub fn shuffled(mut self, seed: u64) -> Self {
+        let mut rng = Rng::with_seed(seed);
+        let mut numbers: Vec<u32> = self.numbers.iter().copied().filter(|&it| it > 0).collect();
+        rng.shuffle(&mut numbers);
+        for (old, new) in self.numbers.iter_mut().filter(|it| **it > 0).zip(numbers) {
+            *old = new;
+        }
+        Self { shuffle: Some(rng), ..self }
     }
 
     /// `legend` and the model's integers in the file's numbering.
@@ -207,6 +230,23 @@ impl<'a> Export<'a> {
             - self.offset
     }
 
+    /// The rank for which a cost in the file stands, unless no model could have that cost.
+    pub fn rank(&self, cost: i128) -> Option<Rank> {
+        let mut rest = cost.checked_sub(self.constant.into()).filter(|&rest| rest >= 0)?;
+        let level =
+            |((&scale, offset), weights): ((&u64, &i128), &rustc_hash::FxHashMap<u64, u64>)| {
+                let paid = if weights.is_empty() { 0 } else { rest / i128::from(scale) };
+                rest -= paid * i128::from(scale);
+                offset.checked_add(paid)
+            };
+        self.scales
+            .iter()
+            .zip(&self.statistics.offsets)
+            .zip(&self.statistics.weights)
+            .map(level)
+            .collect()
+    }
+
     /// Writes the file, with a comment line for each pair in `notes`.
     pub fn write(&self, notes: &[(&str, String)], out: &mut dyn Write) -> io::Result<()> {
         let mut notes = notes.to_vec();
@@ -221,6 +261,15 @@ impl<'a> Export<'a> {
         }
         notes.push(("offset", self.offset.to_string()));
         self.header(&notes, out)?;
+        let Some(mut rng) = self.shuffle.clone() else { return self.clauses(out) };
+        let mut text = Vec::new();
+        self.clauses(&mut text)?;
+        let mut lines: Vec<&[u8]> = text.split_inclusive(|&byte| byte == b'\n').collect();
+        rng.shuffle(&mut lines);
+        lines.chunks(1 << 12).try_for_each(|lines| out.write_all(&lines.concat()))
+    }
+
+    fn clauses(&self, out: &mut dyn Write) -> io::Result<()> {
         let hard = match self.format {
             Format::Wcnf => "h ".into(),
             Format::WcnfOld => format!("{} ", self.weights.sum + 1),

@@ -81,7 +81,7 @@ impl OpbExport {
             variables: self.writer.variables.into(),
             hard_clauses: self.writer.constraints as u64,
             soft_clauses: self.objective.len() as u64,
-            families: Vec::new(),
+            ..Size::default()
         }
     }
 
@@ -124,6 +124,10 @@ impl Target for Writer {
             }
         };
         self.costs[level].push((weight.into(), broken));
+    }
+
+    fn takes_sums(&self) -> bool {
+        true
     }
 
     fn linear(&mut self, terms: &[(i128, Lit)], bound: i128, guard: Lit) -> bool {

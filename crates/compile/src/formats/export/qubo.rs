@@ -131,6 +131,10 @@ impl Target for Collector {
         self.soft.push((broken, weight, level));
     }
 
+    fn takes_sums(&self) -> bool {
+        true
+    }
+
     fn linear(&mut self, terms: &[(i128, Lit)], bound: i128, guard: Lit) -> bool {
         let shortfall = (bound - terms.iter().map(|term| term.0.min(0)).sum::<i128>()).max(0);
         let (weights, constant) = on_variables(terms.iter().copied().chain([(shortfall, !guard)]));
@@ -205,7 +209,7 @@ impl Qubo {
             variables: collector.variables.into(),
             hard_clauses: collector.constraints,
             soft_clauses: collector.soft.len() as u64,
-            families: Vec::new(),
+            ..Size::default()
         };
         // Every variable gets a line, so that every sample has a value for it.
         (1..=collector.variables).for_each(|var| polynomial.add((var, var), 0));
