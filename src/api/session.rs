@@ -130,7 +130,7 @@ impl<'a> Session<'a> {
 
     /// The solutions and bounds after the first `known` ones.
     pub fn gains(&self, known: usize) -> Vec<Gain> {
-        self.incumbent.read(|all| all.gains[known..].to_vec())
+        self.incumbent.read(|all| all.gains.get(known..).unwrap_or_default().to_vec())
     }
 
     fn workers(&self) -> Vec<WorkerReport> {
@@ -166,8 +166,8 @@ impl<'a> Session<'a> {
                 known.verdict(),
                 known.best.clone(),
                 bound,
-                timed(&known.history),
-                timed(&known.bounds),
+                timed(&known.history()),
+                timed(&known.bounds()),
             )
         });
         let best = best.map(|best| (self.problem.score(&best.1), best.1));

@@ -13,9 +13,8 @@ use slotsat_model::roster::Roster;
 use slotsat_model::{Assignment, Criterion, Rank};
 use smallvec::smallvec;
 
-use super::tuning::{CLOSE_BOOST, CLOSE_PART, CLOSE_UNITS, CREDIT_SECONDS, FULL_LEAD};
-use crate::share::Camp;
-use crate::{AnySolution, Contest, Share, Solution, lock};
+use super::credit::Credits;
+use crate::{AnySolution, Contest, Solution, lock};
 
 /// What is known about a problem after a search.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, serde::Serialize)]
@@ -51,7 +50,7 @@ pub struct Incumbent<'a, S>(Arc<Record<'a>>, PhantomData<fn(S) -> S>);
 pub struct Record<'a> {
     judge: Judge<'a>,
     known: Mutex<BestKnown>,
-    budget: Budget,
+    pub(super) budget: Budget,
     /// Triggered when nothing is left to find or to prove.
     pub settled: Interrupt,
     /// Triggered when there is a solution.
@@ -71,15 +70,8 @@ pub struct BestKnown {
     tolerates: bool,
     /// How often the best solution has been beaten.
     pub finds: usize,
-    /// When each better solution that keeps the hard rules came, in wall seconds, and the sum of
-    /// its rank.
-    pub history: Vec<(f64, i128)>,
-    /// When the bound on the first level of costs rose, and to what.
-    pub bounds: Vec<(f64, i128)>,
     pub gains: Vec<Gain>,
-    /// By worker: each part of the cost that it took off, times how late in the run that was.
-    /// Gains dwindle as time passes, and this makes early and late ones comparable.
-    credits: Vec<(&'static str, f64)>,
+    pub(super) credits: Credits,
 }
 
 /// The name for trying assignments that take no search.
@@ -126,20 +118,25 @@ impl BestKnown {
         self.gains.iter().rfind(|gain| !gain.is_bound).is_some_and(|gain| gain.worker == OBVIOUS)
     }
 
-    fn credit(&mut self, rank: &Rank, now: f64) {
-        let Some(((best, _), worker)) = self.best.as_ref().zip(Roster::current()) else { return };
-        let Some(level) = best.iter().zip(rank).position(|it| it.0 != it.1).filter(|_| rank < best)
-        else {
-            return;
-        };
-        let (before, after) = (best[level] as f64, rank[level] as f64);
-        let gap = self.bound.get(level).map_or(f64::INFINITY, |&bound| before - bound as f64);
-        let credit =
-            now * (before - after) / gap.min(before.abs().max(after.abs())).max(before - after);
-        match self.credits.iter_mut().find(|known| known.0 == worker) {
-            Some(known) => known.1 += credit,
-            None => self.credits.push((worker, credit)),
-        }
+    /// Whether the best solution keeps the hard rules.
+    pub fn has_solution(&self) -> bool {
+        self.best.as_ref().is_some_and(|best| self.costs(&best.0).is_some())
+    }
+
+    /// When each better solution that keeps the hard rules came, in wall seconds, and the sum of
+    /// its rank.
+    pub fn history(&self) -> Vec<(f64, i128)> {
+        let found = self.gains.iter().filter(|it| !it.is_bound && self.costs(&it.rank).is_some());
+        found.map(|gain| (gain.seconds, gain.rank.iter().sum())).collect()
+    }
+
+    /// When the bound on the first level of costs rose, and to what.
+    pub fn bounds(&self) -> Vec<(f64, i128)> {
+        let first = |gain: &Gain| Some((gain.seconds, *self.costs(&gain.rank)?.first()?));
+        let mut bounds: Vec<_> =
+            self.gains.iter().filter(|it| it.is_bound).filter_map(first).collect();
+        bounds.dedup_by_key(|bound| bound.1);
+        bounds
     }
 
     /// The levels that are costs, unless the rank breaks hard rules.
@@ -233,11 +230,11 @@ impl Record<'_> {
         let better = self.update(|known| {
             let better = known.best.as_ref().is_none_or(|best| rank < best.0);
             known.finds += usize::from(better);
-            known.credit(&rank, self.budget.now());
-            known.gains.extend(better.then(|| self.gain(false, &rank)));
-            if better && known.costs(&rank).is_some() {
-                known.history.push((self.budget.wall_seconds(), rank.iter().sum()));
+            if let Some((best, _)) = &known.best {
+                known.credits.add([best, &rank, &known.bound], self.budget.now());
             }
+            known.gains.extend(better.then(|| self.gain(false, &rank)));
+
             if known.best.as_ref().is_none_or(|best| rank <= best.0) {
                 known.best = Some((rank, solution.clone()));
             }
@@ -253,16 +250,37 @@ impl Record<'_> {
     pub fn prove(&self, bound: Rank) -> Result<()> {
         let raised = self.update(|known| {
             (bound > known.bound).then(|| {
-                let first = |rank: &Rank| known.costs(rank)?.first().copied();
-                if let Some(first) = first(&bound).filter(|&it| first(&known.bound) != Some(it)) {
-                    known.bounds.push((self.budget.wall_seconds(), first));
-                }
                 known.gains.push(self.gain(true, &bound));
                 known.bound.clone_from(&bound);
                 bound
             })
         })?;
         raised.map_or(Ok(()), |bound| self.tell(Change::Bound(&bound)))
+    }
+
+    /// Adds the steps by which another solver came to what is now known, at the times of each.
+    pub fn backdate(&self, steps: impl Iterator<Item = Gain>) {
+        let known = &mut *lock(&self.known);
+        let best = known.best.as_ref().map(|best| &best.0);
+        known.gains.extend(steps.filter(|step| {
+            if step.is_bound {
+                step.rank <= known.bound
+            } else {
+                best.is_some_and(|it| *it <= step.rank)
+            }
+        }));
+        known.gains.sort_by(|a, b| a.seconds.total_cmp(&b.seconds));
+        let mut last: [Option<Rank>; 2] = [None, None];
+        known.gains.retain(|gain| {
+            let last = &mut last[usize::from(gain.is_bound)];
+            let is_new = last
+                .as_ref()
+                .is_none_or(|it| if gain.is_bound { gain.rank > *it } else { gain.rank < *it });
+            if is_new {
+                *last = Some(gain.rank.clone());
+            }
+            is_new
+        });
     }
 
     /// No solution keeps the hard rules.
@@ -272,38 +290,6 @@ impl Record<'_> {
         }
         self.update(|known| known.infeasible = true)?;
         self.tell(Change::Infeasible)
-    }
-
-    /// The part that these workers have of all credit per second, once there is any credit.
-    pub(crate) fn lead(&self, workers: &[&str]) -> Option<f64> {
-        let (entries, mut rates) = (self.budget.roster().entries(), [0.0; 2]);
-        for (worker, credit) in self.read(|known| known.credits.clone()) {
-            let time = entries.iter().find(|it| it.name == worker).map_or(0.0, |it| it.clocked);
-            rates[usize::from(workers.contains(&worker))] += credit / (time + CREDIT_SECONDS);
-        }
-        (rates[0] + rates[1] > 0.0).then(|| rates[1] / (rates[0] + rates[1]))
-    }
-
-    /// The share of a search that learns clauses. It is larger when little is left to prove, unless
-    /// it is the linear relaxation that has come so close.
-    pub(crate) fn proving(&self, share: Share) -> Share {
-        let is_close = |known: &BestKnown| {
-            let (best, bound) =
-                known.best.as_ref()?.0.iter().zip(&known.bound).find(|it| it.0 != it.1)?;
-            let prover = known.gains.iter().rfind(|gain| gain.is_bound)?.worker;
-            Some(
-                prover != "branch-and-cut"
-                    && (best - bound) as f64 <= CLOSE_UNITS + CLOSE_PART * best.abs() as f64,
-            )
-        };
-        share.times(if self.read(is_close) == Some(true) { CLOSE_BOOST } else { 1.0 })
-    }
-
-    /// What is left of `share` for a worker of `camp`.
-    pub(crate) fn earned(&self, share: Share, camp: Camp) -> Share {
-        share.times(
-            self.lead(camp.workers).map_or(1.0, |lead| (camp.least + lead / FULL_LEAD).min(1.0)),
-        )
     }
 
     pub fn read<T>(&self, read: impl FnOnce(&BestKnown) -> T) -> T {

@@ -2,6 +2,7 @@
 
 mod components;
 pub(super) mod contest;
+mod credit;
 pub(super) mod deferred;
 pub(super) mod engine;
 pub(super) mod folded;
