@@ -90,8 +90,8 @@ pub const LOOSE_PROGRAM_PARTS: Share = Share::new(40.0, 6.0);
 pub const CUTTING: Share = Share::new(0.8, 0.05);
 /// That program where there are several threads.
 pub const PARALLEL_CUTTING: Share = Share::new(5.0, 0.3);
-/// Core-guided search on reduced costs, which runs only where the relaxation is tight.
-pub const REWEIGHTED: Share = Share::new(4.0, 2.0);
+/// Cores of reduced costs, which like other cores mostly come early.
+pub const REWEIGHTED: Share = Share::new(5.0, 0.5);
 /// The complete search of the propagation engine. Its proof shows no gain until it ends.
 pub const PROPAGATION: Share = Share::new(20.0, 10.0);
 /// That search before there is a solution, which on a tight problem it is the likeliest to find.

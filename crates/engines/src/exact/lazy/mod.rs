@@ -10,7 +10,7 @@ mod branching;
 mod build;
 mod clauses;
 mod completion;
-mod cores;
+pub(crate) mod cores;
 mod decisions;
 mod edges;
 pub(crate) mod form;

@@ -40,6 +40,7 @@ impl<'a, 'm> Bounding<'a, 'm> {
         turn.spend(program.entries(), 2 * work::PROGRAM_ENTRY);
         let mut tree = BranchAndCut::new(program, &program.ranges, turn);
         tree.estimate_first();
+        tree.keeps_dual = true;
         let level = Arc::new(Level { least_cost: program.least_cost(), relaxation, settled });
         (self.level, self.tree, self.used) = (Some(level.clone()), Some(tree), 0.0);
         Some(level)

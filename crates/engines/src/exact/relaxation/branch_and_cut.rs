@@ -7,7 +7,7 @@
 use slotsat_model::budget::Budget;
 
 use super::branching::PseudoCosts;
-use super::root::{NONE, Root};
+use super::root::{Embedding, NONE, Root};
 use super::tree::Tree;
 use super::tuning::{CUT_GAIN, CUT_PATIENCE, CUT_ROUNDS, DIVE_NODES, FIRST_ORDER_ROWS};
 use crate::lp::{Certificate, FirstOrder, Program, Range, Solver, Stop};
@@ -21,16 +21,35 @@ pub(super) struct Fractional {
     /// Every solution below the cutoff lies within these.
     pub ranges: Vec<Range>,
     pub cutoff: i128,
+    /// Only where the search was asked to keep it.
+    pub dual: Option<Dual>,
+}
+
+/// The program that was solved, with its cuts, and a multiplier for each row.
+pub(super) struct Dual {
+    pub program: Program,
+    pub embedding: Embedding,
+    pub multipliers: Vec<f64>,
 }
 
 impl Fractional {
-    fn new(root: &Root, solver: &dyn Solver, certificate: &Certificate, cutoff: i128) -> Self {
+    fn new(
+        root: &Root,
+        solver: &dyn Solver,
+        certificate: &Certificate,
+        (cutoff, keeps_dual): (i128, bool),
+    ) -> Self {
         let embedding = &root.embedding;
         Self {
             values: embedding.expand(solver.values().iter().copied(), |value| value as f64),
             reduced_costs: embedding.expand(certificate.reduced_costs(), |_| f64::INFINITY),
             ranges: embedding.ranges.clone(),
             cutoff,
+            dual: keeps_dual.then(|| Dual {
+                program: root.program.clone(),
+                embedding: embedding.clone(),
+                multipliers: solver.multipliers(),
+            }),
         }
     }
 }
@@ -55,6 +74,7 @@ pub(super) struct BranchAndCut {
     dived: bool,
     /// The most rounds of cuts at each start.
     pub rounds: usize,
+    pub keeps_dual: bool,
     /// Set each time that the root is solved, for the caller to take.
     pub fractional: Option<Fractional>,
 }
@@ -69,6 +89,7 @@ impl BranchAndCut {
             bound: i128::MIN,
             dived: false,
             rounds: CUT_ROUNDS,
+            keeps_dual: false,
             fractional: None,
         }
     }
@@ -165,7 +186,12 @@ impl BranchAndCut {
             // The bound does not rise steadily, and the solution is a poor guide while it is down.
             if certificate.bound() >= self.bound {
                 self.bound = certificate.bound();
-                self.fractional = Some(Fractional::new(root, &**solver, &certificate, self.cutoff));
+                self.fractional = Some(Fractional::new(
+                    root,
+                    &**solver,
+                    &certificate,
+                    (self.cutoff, self.keeps_dual),
+                ));
             }
             if stop == Stop::Paused {
                 return false;
@@ -181,8 +207,12 @@ impl BranchAndCut {
         if let Some(certificate) = &root.certificate {
             self.bound = self.bound.max(certificate.bound());
             if stop == Stop::Solved {
-                self.fractional =
-                    Some(Fractional::new(root, &root.simplex, certificate, self.cutoff));
+                self.fractional = Some(Fractional::new(
+                    root,
+                    &root.simplex,
+                    certificate,
+                    (self.cutoff, self.keeps_dual),
+                ));
             }
         }
         match (stop, &mut self.phase) {
@@ -209,7 +239,7 @@ impl BranchAndCut {
 }
 
 /// Whether the last rounds of cuts have closed too little of the gap.
-fn has_stalled(objectives: &[f64], cutoff: i128) -> bool {
+pub(super) fn has_stalled(objectives: &[f64], cutoff: i128) -> bool {
     let [.., last] = *objectives else { return false };
     let Some(earlier) = objectives.len().checked_sub(CUT_PATIENCE + 1) else { return false };
     let scale = (cutoff as f64 - last).min(10.0 * (last - objectives[0]));

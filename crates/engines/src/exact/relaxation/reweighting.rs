@@ -9,32 +9,85 @@
 
 use std::sync::Arc;
 
-use slotsat_compile::lower::Lowered;
 use slotsat_model::budget::Budget;
 use slotsat_model::error::Result;
-use slotsat_model::{Assignment, Expr, Lowering, Model, Penalty, Rank, Ranking, Variable};
+use slotsat_model::{Expr, Model, Penalty, Ranking, Variable};
 
+use super::branch_and_cut::Dual;
 use super::guide::{Guide, Published};
-use super::root::{Embedding, NONE, Root};
-use super::tuning::{REWEIGHTING_SCALES, SIMPLEX_ROWS};
-use crate::common::engine::{Engine, Staffing};
-use crate::common::incumbent::Recipient;
-use crate::exact::subsolve::by_cores;
-use crate::lp::{Certificate, Program, Row, Solver, Stop, divide_up};
-use crate::sat::Purpose;
-use crate::{ModelSearch, Plan, Progress, Share, Worker, share, work};
-
-enum State<'a> {
-    Solving(Box<Root>),
-    Searching(Engine<'a>),
-    Over,
-}
+use super::root::NONE;
+use super::tuning::{KEPT_GAIN, REWEIGHTING_SCALES};
+use crate::exact::lazy::Translation;
+use crate::exact::lazy::cores::Cores;
+use crate::exact::lazy::tuning::{MOST_CONSTRAINTS, TRANSLATION_STEP};
+use crate::lp::{Certificate, Program, Row, divide_up};
+use crate::{ModelSearch, Progress, Share, Worker, share};
 
 pub(crate) struct Reweighting<'a, 'm> {
     search: &'a ModelSearch<'m>,
     published: &'a Published,
-    /// With the guide that it started from.
-    state: Option<(Arc<Guide>, State<'a>)>,
+    /// The guide that it started from, and the search unless that is over.
+    state: Option<(Arc<Guide>, Option<Reweighted>)>,
+}
+
+/// A program with its objective rewritten, in the propagation engine.
+struct Reweighted {
+    model: Model,
+    variables: Vec<Variable>,
+    scale: i128,
+    translation: Translation,
+    cores: Cores,
+}
+
+impl Reweighted {
+    /// `None` if the numbers are too large.
+    fn new(guide: &Guide, cutoff: i128, budget: &Budget) -> Option<Self> {
+        let Dual { program, multipliers, .. } = guide.fractional.dual.as_ref()?;
+        let whole = |scale: i64| multipliers.iter().map(move |dual| (dual * scale as f64).round());
+        let least = guide.level.least_cost as f64;
+        let gap = cutoff as f64 - guide.bound as f64;
+        let loss = (1.0 - KEPT_GAIN) * gap.min(guide.bound as f64 - least);
+        let keeps_bound = |&scale: &i64| {
+            let rounded: Vec<f64> = whole(scale).map(|dual| dual / scale as f64).collect();
+            let certificate = Certificate::new(program, &program.ranges, &rounded);
+            certificate.is_some_and(|it| it.value() > guide.bound as f64 - 1.0 - loss)
+        };
+        let scale = REWEIGHTING_SCALES.into_iter().find(keeps_bound)?;
+        let multipliers: Vec<i64> = whole(scale).map(|dual| (dual as i32).into()).collect();
+        let (model, variables) = reweighted(program, scale, &multipliers)?;
+        let ranking = Ranking::weighted(&model.criteria());
+        let translation =
+            Translation::until(&model, &ranking, MOST_CONSTRAINTS, &|| budget.expired());
+        let translation = translation.filter(|it| it.is_exact)?;
+        budget.spend(translation.form.size(), TRANSLATION_STEP);
+        let cores = Cores::new(&translation.form, &[]);
+        Some(Self { model, variables, scale: scale.into(), translation, cores })
+    }
+
+    /// The bound, as a cost of the program.
+    fn bound(&self) -> i128 {
+        divide_up(self.translation.rank(&[self.cores.least])[0], self.scale)
+    }
+
+    /// `None` if it can get no further.
+    fn advance(
+        &mut self,
+        guide: &Guide,
+        search: &ModelSearch,
+        turn: &Budget,
+    ) -> Option<Result<()>> {
+        let (level, dual) = (&guide.level, guide.fractional.dual.as_ref()?);
+        // Costs are multiples of the scale, so a better one is a whole scale below the best.
+        let cutoff = level.cutoff(search).min(guide.fractional.cutoff);
+        let scaled = (cutoff - 1).checked_mul(self.scale)? + 1;
+        let limit = self.translation.sums(&[scaled].into_iter().collect())?[0];
+        let found = self.cores.run(limit, turn).map(|values| {
+            let values = self.translation.assignment(&self.model, &values);
+            let columns = self.variables.iter().map(|variable| variable.value(&values));
+            level.offer(search, &dual.embedding.expand(columns, |it| it))
+        });
+        Some(found.transpose().and_then(|_| level.prove(search, self.bound().min(cutoff))))
+    }
 }
 
 impl<'a, 'm> Reweighting<'a, 'm> {
@@ -42,36 +95,14 @@ impl<'a, 'm> Reweighting<'a, 'm> {
         Self { search, published, state: None }
     }
 
-    /// `None` if the numbers are too large for clauses.
-    fn engine(&self, guide: &Arc<Guide>, root: &Root, turn: &Budget) -> Option<Engine<'a>> {
-        let (program, duals) = (&root.program, root.simplex.multipliers());
-        let whole = |scale: i64| duals.iter().map(move |dual| (dual * scale as f64).round());
-        let keeps_bound = |&scale: &i64| {
-            let rounded: Vec<f64> = whole(scale).map(|dual| dual / scale as f64).collect();
-            let certificate = Certificate::new(program, &program.ranges, &rounded);
-            certificate.is_some_and(|it| it.value() > root.simplex.objective() - 0.5)
-        };
-        let scale = REWEIGHTING_SCALES
-            .into_iter()
-            .find(keeps_bound)
-            .or(REWEIGHTING_SCALES.last().copied())?;
-        let multipliers: Vec<i64> = whole(scale).map(|dual| (dual as i32).into()).collect();
-        let (model, variables) = reweighted(program, scale, &multipliers)?;
-        let ranking = Ranking::weighted(&model.criteria());
-        let lowering = Lowering { ranking, ..self.search.lowering.clone() };
-        let most = crate::most_clauses(&model, &lowering);
-        let lowered = Lowered::within(&model, &lowering, most, &self.search.budget).ok()??;
-        turn.spend(lowered.clauses(), work::LOWER_CLAUSE);
-        let recipient = Unscaling {
-            search: self.search,
-            guide: guide.clone(),
-            embedding: root.embedding.clone(),
-            variables,
-            scale: scale.into(),
-        };
-        let plan = Plan { threads: 1, components: false, ..self.search.plan };
-        let staffing: Staffing = |part, plan| by_cores(part, plan, Purpose::Proofs);
-        Engine::new(lowered, &plan, staffing, recipient, &self.search.budget).ok()
+    /// Whether `guide` is a better start than where the present search has come to.
+    fn is_outdone_by(&self, guide: &Guide) -> bool {
+        self.state.as_ref().is_none_or(|(own, search)| {
+            let reached = search.as_ref().map_or(own.bound, |it| it.bound().max(own.bound));
+            let gap = guide.level.cutoff(self.search).saturating_sub(reached) as f64;
+            !Arc::ptr_eq(&own.level, &guide.level)
+                || guide.bound as f64 - reached as f64 > (1.0 - KEPT_GAIN) * gap
+        })
     }
 }
 
@@ -81,51 +112,28 @@ impl Worker for Reweighting<'_, '_> {
     }
 
     fn step(&mut self, turn: &Budget) -> Result<Progress> {
-        let current = self.state.take().filter(|state| state.0.level.is_current(self.search));
-        let started = || {
-            let guide = self.published.latest()?;
-            let root = Root::new(&guide.level.relaxation.program, &guide.fractional.ranges, turn);
-            let root = root.filter(|root| suits_clauses(&root.program));
-            Some((guide, root.map_or(State::Over, |root| State::Solving(Box::new(root)))))
-        };
-        let Some((guide, state)) = current.or_else(started) else { return Ok(Progress::Nothing) };
-        let gap = || (guide.level.known_bound(self.search), guide.level.cutoff(self.search));
-        let before = gap();
-        let state = match state {
-            State::Solving(mut root) => match root.solve(turn) {
-                Stop::Paused => State::Solving(root),
-                Stop::Solved => {
-                    self.engine(&guide, &root, turn).map_or(State::Over, State::Searching)
-                }
-                _ => State::Over,
-            },
-            State::Searching(engine) if engine.advance(turn)? != Progress::Finished => {
-                State::Searching(engine)
-            }
-            _ => State::Over,
-        };
-        let progress = Progress::gained_if(gap() != before);
-        self.state = Some((guide, state));
-        Ok(progress)
+        if let Some(guide) = self.published.latest().filter(|guide| self.is_outdone_by(guide)) {
+            let cutoff = guide.level.cutoff(self.search);
+            self.state =
+                Some((guide.clone(), Reweighted::new(&guide, cutoff, &self.search.budget)));
+        }
+        let Some((guide, state @ Some(_))) = &mut self.state else { return Ok(Progress::Nothing) };
+        let before = guide.level.known_bound(self.search);
+        let result = state.as_mut().and_then(|it| it.advance(guide, self.search, turn));
+        state.take_if(|it| result.is_none() || it.cores.is_finished);
+        result.transpose()?;
+        Ok(Progress::gained_if(guide.level.known_bound(self.search) > before))
     }
 
     fn share(&self, _: &Budget) -> Option<Share> {
         let guide = self.published.latest()?;
         let level = &guide.level;
-        let is_over =
-            matches!(&self.state, Some((old, State::Over)) if Arc::ptr_eq(&old.level, level));
-        let is_useful = level.relaxation.is_exact && level.is_tight(self.search, guide.bound);
-        (!is_over && is_useful && level.is_current(self.search)).then_some(share::REWEIGHTED)
+        let is_open = matches!(self.state, Some((_, Some(_)))) || self.is_outdone_by(&guide);
+        // With no gain on the trivial bound, its cores would be those of the other searches.
+        let is_useful = level.relaxation.is_exact && guide.bound > level.least_cost;
+        let is_due = level.is_current(self.search) && level.cutoff(self.search) != NONE;
+        (is_open && is_useful && is_due).then_some(share::REWEIGHTED)
     }
-}
-
-/// Whether it is small, and mostly counts. The slack of a weighted row is costly to encode.
-fn suits_clauses(program: &Program) -> bool {
-    let weighted = program.rows.iter().filter(|row| row.terms.iter().any(|term| term.1.abs() > 1));
-    let entries: usize = weighted.map(|row| row.terms.len()).sum();
-    program.rows.len() <= SIMPLEX_ROWS
-        && 4 * entries < program.entries()
-        && program.entries() <= 20 * (program.rows.len() + 1)
 }
 
 /// The program as a model whose cost is `scale` times the program's, and each column's variable.
@@ -166,35 +174,4 @@ pub(super) fn reweighted(
         Expr::weighted(costs.into_iter().zip(variables.iter().copied())) + constant,
     );
     Some((model, variables))
-}
-
-/// Carries results from the reweighted model back to the search.
-struct Unscaling<'a, 'm> {
-    search: &'a ModelSearch<'m>,
-    guide: Arc<Guide>,
-    embedding: Embedding,
-    variables: Vec<Variable>,
-    scale: i128,
-}
-
-impl Recipient for Unscaling<'_, '_> {
-    fn offer(&self, values: &Assignment) -> Result<()> {
-        let values = self.variables.iter().map(|variable| variable.value(values));
-        self.guide.level.offer(self.search, &self.embedding.expand(values, |it| it)).map(drop)
-    }
-
-    /// Costs are multiples of the scale, so a better one is a whole scale below the best.
-    fn rank(&self) -> Option<Rank> {
-        let cutoff = self.guide.level.cutoff(self.search);
-        (cutoff != NONE).then(|| Rank::from_slice(&[(cutoff - 1).saturating_mul(self.scale) + 1]))
-    }
-
-    fn prove(&self, bound: Rank) -> Result<()> {
-        let bound = divide_up(bound[0], self.scale).min(self.guide.fractional.cutoff);
-        self.guide.level.prove(self.search, bound)
-    }
-
-    fn refute(&self) -> Result<()> {
-        self.guide.level.prove(self.search, self.guide.fractional.cutoff)
-    }
 }

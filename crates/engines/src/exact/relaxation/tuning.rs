@@ -67,3 +67,9 @@ pub const HIGHS_LONGEST: f64 = 1.0;
 pub const REWEIGHTING_SCALES: [i64; 5] = [1, 2, 6, 60, 840];
 /// Distance from a whole number within which a multiplier is also tried as that number.
 pub const SNAPPED: f64 = 1e-4;
+/// Part of the relaxation's gain on the trivial bound that whole multipliers have to keep.
+pub const KEPT_GAIN: f64 = 0.9;
+/// The largest coefficient of a cut that is handed to another solver.
+pub const HANDED_COEFFICIENT: i64 = 16;
+/// The units in which reduced costs are handed to it, over the whole gap.
+pub const HANDED_UNITS: i128 = 64;
