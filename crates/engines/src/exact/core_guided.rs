@@ -13,6 +13,7 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use slotsat_compile::formats::proof::Proof;
+use slotsat_compile::lower::Level;
 use slotsat_encodings::{Lit, Sum};
 use slotsat_model::budget::Budget;
 use slotsat_model::error::Result;
@@ -22,7 +23,7 @@ use super::ledger::Ledger;
 use super::tuning::{BOOST, BOOST_SECONDS, PACE_TOLERANCE, SIDE_CONFLICTS};
 use crate::common::session::Session;
 use crate::common::subproblem::{NEVER, Subproblem};
-use crate::sat::{Answer, Purpose};
+use crate::sat::{Answer, Purpose, Solver};
 use crate::{Plan, Progress, Share, Worker, share};
 
 /// A term of the rewritten objective.
@@ -55,6 +56,8 @@ pub(crate) struct CoreGuided<'a> {
     stratum: Option<u64>,
     /// Seconds in the main calls, and in shrinking cores.
     spent: (f64, f64),
+    /// Whether models that cost as much as the best one must stay.
+    keeps_ties: bool,
 }
 
 impl<'a> CoreGuided<'a> {
@@ -70,6 +73,7 @@ impl<'a> CoreGuided<'a> {
             bound: 0,
             stratum: None,
             spent: (0.0, 0.0),
+            keeps_ties: false,
         })
     }
 
@@ -77,6 +81,50 @@ impl<'a> CoreGuided<'a> {
         let mut search = Self::new(subproblem, plan, Purpose::Proofs)?;
         search.session.solver.log_to(&proof)?;
         Ok(Self { ledger: Some(Ledger::new(proof)), ..search })
+    }
+
+    /// A search whose clauses keep every best model. `wrap` can put a solver around its own.
+    pub fn keeping_ties(
+        subproblem: Subproblem<'a>,
+        plan: &Plan,
+        wrap: impl FnOnce(Box<dyn Solver>) -> Box<dyn Solver>,
+    ) -> Result<Self> {
+        let mut search = Self::new(subproblem, plan, Purpose::Proofs)?;
+        search.session.solver = wrap(search.session.solver);
+        Ok(Self { keeps_ties: true, ..search })
+    }
+
+    /// The bound and further costs that together equal the objective, under the solver's clauses. `None`
+    /// before the search has begun, or if there is no model.
+    pub fn rewritten(mut self, budget: &Budget) -> Result<Option<Level>> {
+        if self.stratum.is_none() || self.bound == NEVER {
+            return Ok(None);
+        }
+        self.relax(budget)?;
+        self.assumptions();
+        let (room, mut costs) = (self.room(), Vec::new());
+        for Cost { lit, weight, counts } in std::mem::take(&mut self.costs) {
+            costs.extend((weight > 0).then_some((weight, lit)));
+            // An output of a counter stands for all later ones, which are not charged yet.
+            let Some((counter, first)) = counts.filter(|_| weight > 0) else { continue };
+            for further in 1.. {
+                let Some(later) = self.exceeds(counter, first + further) else { break };
+                if weight.saturating_mul(further + 1) >= room {
+                    self.session.solver.clause(&[!later]);
+                    break;
+                }
+                costs.push((weight, later));
+            }
+        }
+        Ok(Some(Level { costs, offset: self.bound.into() }))
+    }
+
+    /// No model of use pays this much beyond the bound.
+    fn room(&self) -> u64 {
+        match self.session.subproblem.target() {
+            NEVER => NEVER,
+            target => (target + u64::from(self.keeps_ties)).saturating_sub(self.bound),
+        }
     }
 
     fn begin(&mut self, turn: &Budget) {
@@ -148,8 +196,7 @@ impl<'a> CoreGuided<'a> {
 
     /// Forbids each cost that alone would reach the target, and assumes away the heavy others.
     fn assumptions(&mut self) -> Vec<Lit> {
-        let target = self.session.subproblem.target();
-        let room = if target == NEVER { NEVER } else { target.saturating_sub(self.bound) };
+        let room = self.room();
         let stratum = self.stratum.unwrap_or(NEVER);
         let mut assumptions = Vec::new();
         let is_forbidden = |cost: &Cost| cost.weight >= room.max(1);

@@ -12,5 +12,6 @@ pub(super) mod lazy;
 mod ledger;
 pub(super) mod linear;
 pub(super) mod relaxation;
+pub(super) mod rewriting;
 pub(super) mod subsolve;
 pub(super) mod tuning;

@@ -84,12 +84,26 @@ impl Certificate {
         self.reduced.iter().map(|&cost| cost as f64 / (1_u64 << self.places) as f64)
     }
 
+    /// What the reduced costs may add up to in a solution that costs less than `cutoff`.
+    fn room(&self, cutoff: i128) -> Option<u128> {
+        let allowed = cutoff.saturating_sub(1).saturating_sub(self.offset);
+        allowed.checked_mul(1 << self.places)?.checked_sub(self.sum)?.try_into().ok()
+    }
+
+    /// The reduced costs and that room, rounded down to a scale on which the room is below `units`.
+    pub(crate) fn coarse(&self, cutoff: i128, units: i128) -> Option<(Vec<i128>, i128)> {
+        let room = self.room(cutoff)? as i128;
+        let unit = room / units + 1;
+        Some((
+            self.reduced.iter().map(|cost| (cost / unit).clamp(-units, units)).collect(),
+            room / unit,
+        ))
+    }
+
     /// The columns that cannot go far from their cheaper end in a solution that costs less than
     /// `cutoff`, each with its narrower range. `ranges` must be those of the certificate.
     pub fn narrowed(&self, ranges: &[Range], cutoff: i128) -> Vec<(usize, Range)> {
-        let allowed = cutoff.saturating_sub(1).saturating_sub(self.offset);
-        let room = allowed.checked_mul(1 << self.places).and_then(|it| it.checked_sub(self.sum));
-        let Some(Ok(room)) = room.map(u128::try_from) else { return Vec::new() };
+        let Some(room) = self.room(cutoff) else { return Vec::new() };
         let narrow = |(column, (&cost, &(low, high))): (usize, (&i128, &Range))| {
             let (width, size) = (u128::from(high.abs_diff(low)), cost.unsigned_abs());
             if width == 0 || size.saturating_mul(width) <= room {

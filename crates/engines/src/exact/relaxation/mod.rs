@@ -9,6 +9,7 @@ mod bounding;
 mod branch_and_cut;
 mod branching;
 mod cutting;
+mod deducing;
 mod guide;
 mod improving;
 mod parts;
@@ -21,6 +22,7 @@ mod tuning;
 
 pub(crate) use bounding::Bounding;
 pub use cutting::{Cutting, Separator};
+pub use deducing::{Deductions, deduce};
 pub(crate) use guide::{Guide, Published};
 pub(crate) use improving::Improving;
 pub(crate) use reweighting::Reweighting;

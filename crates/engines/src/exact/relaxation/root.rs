@@ -87,6 +87,16 @@ impl Root {
         narrowed as f64 > RESTART * self.program.columns() as f64
     }
 
+    pub fn can_shrink(&self, cutoff: i128) -> bool {
+        !self.narrowed(cutoff).is_empty()
+    }
+
+    /// Takes narrower ranges. Returns false if no solution is left.
+    pub fn narrow(&mut self, ranges: Vec<Range>, budget: &Budget) -> bool {
+        (self.program.ranges, self.certificate) = (ranges, None);
+        self.shrink(NONE, budget)
+    }
+
     fn narrowed(&self, cutoff: i128) -> Vec<(usize, Range)> {
         self.certificate.as_ref().map_or(Vec::new(), |it| it.narrowed(&self.program.ranges, cutoff))
     }
