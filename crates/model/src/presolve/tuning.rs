@@ -58,3 +58,7 @@ pub const ASIDE_OPERANDS: usize = 100;
 /// Such parts that are tried, and the moves for each.
 pub const ASIDES: usize = 50;
 pub const ASIDE_MOVES: usize = 1000;
+/// Part of several capacities that the lightest options must fill for their total to be stated.
+pub const LEAST_LOAD: f64 = 0.5;
+/// Such totals, each for one kind of resource, at most.
+pub const MOST_TOTALS: usize = 8;
