@@ -120,3 +120,27 @@ fn doubts_about_an_answer_are_among_the_warnings() {
     assert_eq!(solved["cost"], 2);
     assert!(solved["warnings"][0].as_str().unwrap().contains("external solver `sh`"), "{solved}");
 }
+
+#[test]
+fn costs_and_bounds_count_from_when_they_were_printed() {
+    let script = "echo 'o 5'; sleep 0.2; echo 'o 3\nc LB 1\no 0'; sleep 0.2; echo 'o 3\nv 01'";
+    let solved = solve_with(script, "").exits(0).json();
+    let [costs, bounds] = ["improvements", "bounds"].map(|key| solved[key].as_array().unwrap());
+    assert_eq!(costs.iter().map(|step| step[1].as_i64().unwrap()).collect::<Vec<_>>(), [5, 3]);
+    assert!(costs[1][0] == bounds[0][0] && solved["lower_bound"] == 1, "{solved}");
+    let wrong = solve_with("echo 'c LB 4\nv 01'", "").exits(0).json();
+    assert!(
+        wrong["lower_bound"].is_null() && wrong["warnings"].to_string().contains("lower bound")
+    );
+}
+
+#[test]
+fn a_seed_shuffles_the_formula_that_a_solver_gets() {
+    let (folder, solver) = (Folder::new(), env!("CARGO_BIN_EXE_slotsat"));
+    folder.write("solver.sh", format!("cksum < \"$1\" >> sums; '{solver}' maxsat \"$1\""));
+    let solve = |seed| {
+        folder.json(&format!("solve department.xml --external 'sh solver.sh' --seed {seed}"))
+    };
+    assert_eq!(solve(0)["cost"], solve(1)["cost"]);
+    assert_eq!(folder.read("sums").lines().collect::<std::collections::BTreeSet<_>>().len(), 2);
+}

@@ -2,7 +2,7 @@
 
 use std::fs::File;
 use std::io::{self, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::{Child, Command, ExitStatus, Stdio};
 use std::time::{Duration, Instant};
 
@@ -51,6 +51,11 @@ impl Scratch {
         self.folder.path()
     }
 
+    /// The file that has what the latest program prints.
+    pub fn output(&self) -> PathBuf {
+        self.path().join("output")
+    }
+
     /// Runs `command` until it ends or `is_over`. Then it and all that it started get SIGTERM, and
     /// after `grace` SIGKILL.
     pub fn run(
@@ -59,7 +64,7 @@ impl Scratch {
         is_over: impl FnMut() -> bool,
         grace: Duration,
     ) -> io::Result<Ended> {
-        let [output, errors] = ["output", "errors"].map(|name| self.path().join(name));
+        let (output, errors) = (self.output(), self.path().join("errors"));
         // The lock passes to the program with its standard output, and lasts until every process
         // has closed that. So it shows whether a solver is still at work behind a script that ended.
         let locked = File::create(&output)?;

@@ -13,11 +13,12 @@ use slotsat_compile::formats::answer::{Printed, Variables, Verdict};
 use slotsat_compile::formats::export::{Export, Format};
 use slotsat_compile::formats::source::Source;
 use slotsat_compile::formats::wcnf;
-use slotsat_engines::AnySolution;
+use slotsat_engines::{AnySolution, Gain};
 use slotsat_model::budget::Budget;
 use slotsat_model::error::{Error, Result};
 use slotsat_model::{Model, Score};
 
+use super::announced::Announced;
 use super::child::Scratch;
 use super::tuning::{external, work};
 use super::{Formulated, Job, Solvable};
@@ -49,6 +50,7 @@ struct Run {
     errors: String,
     /// `None` if it had to be stopped.
     status: Option<ExitStatus>,
+    announced: Announced,
 }
 
 impl ExternalSolver {
@@ -69,6 +71,7 @@ impl ExternalSolver {
         for format in [Format::Wcnf, Format::WcnfOld] {
             answer_is_due.store(false, SeqCst);
             let export = match Export::new(&formulated.model, job.lowering, format) {
+                Ok(export) if job.plan.seed != 0 => export.shuffled(job.plan.seed),
                 Ok(export) => export,
                 Err(fault) => return Err(failure.unwrap_or(fault)),
             };
@@ -94,12 +97,17 @@ impl ExternalSolver {
             {
                 let warnings =
                     self.accept(problem, job, &formulated, &export, &printed, formula, run.status)?;
-                for warning in warnings {
+                for warning in
+                    warnings.into_iter().chain(credit(&run, &export, formulated.exact, job))
+                {
                     job.warn(format!("the external solver `{}`: {warning}", self.0[0]));
                 }
                 return Ok(());
             }
-            let Some(status) = run.status else { return Ok(()) };
+            let Some(status) = run.status else {
+                credit(&run, &export, formulated.exact, job);
+                return Ok(());
+            };
             let last = run
                 .errors
                 .lines()
@@ -183,19 +191,39 @@ impl ExternalSolver {
         let mut command = Command::new(words.next().unwrap_or_default());
         command.args(words);
         let grace = external::GRACE + external::GRACE_PER_CLAUSE * clauses as f64;
-        let reserved = grace.min(external::MOST_RESERVED * budget.remaining());
-        let budget = budget.slice(budget.remaining() - reserved);
+        let mut announced = Announced::new(folder.output());
         let is_over = || {
             budget.spend(1, work::EXTERNAL_POLL);
+            announced.listen(budget.wall_seconds());
             budget.expired()
         };
         let ended = folder
             .run(command, is_over, Duration::from_secs_f64(grace))
             .map_err(|cause| self.blame(&format!("cannot be started: {cause}")))?;
+        announced.listen(budget.wall_seconds());
         Ok(Run {
+            announced,
             output: Source::decode("its output", ended.output)?,
             errors: String::from_utf8_lossy(&ended.errors).into(),
             status: ended.status,
         })
     }
+}
+
+/// Counts the costs that a solver printed on the way to its checked solution, and its bounds. Returns
+/// a warning if a bound is wrong.
+fn credit(run: &Run, export: &Export, is_exact: bool, job: &Job<AnySolution>) -> Option<String> {
+    let step = |&(seconds, is_bound, cost): &(f64, bool, i128)| {
+        let rank = export.rank(cost).filter(|_| is_exact || !is_bound)?;
+        Some(Gain { seconds, worker: "external", is_bound, rank })
+    };
+    let mut steps: Vec<Gain> = run.announced.claims.iter().filter_map(step).collect();
+    let bound = steps.iter().filter(|step| step.is_bound).map(|step| step.rank.clone()).max();
+    let is_wrong =
+        bound.clone().zip(job.incumbent.best()).is_some_and(|(bound, best)| bound > best.0);
+    if is_wrong || job.incumbent.prove(bound.unwrap_or_default()).is_err() {
+        steps.retain(|step| !step.is_bound);
+    }
+    job.incumbent.backdate(steps.into_iter());
+    is_wrong.then(|| "its lower bound is above the cost of a solution, and is ignored".into())
 }

@@ -1,5 +1,6 @@
 //! What every front end builds on. A front end implements [`Problem`], and gets every subcommand.
 
+mod announced;
 mod certify;
 pub mod child;
 mod erased;
@@ -18,6 +19,7 @@ mod repair;
 pub mod report;
 mod settings;
 pub mod solve;
+mod strengthen;
 pub mod testing;
 mod tolerant;
 pub mod tuning;
@@ -35,4 +37,5 @@ pub use relaxed::Relaxation;
 pub use repair::{Commitment, Fact, repairing};
 pub use settings::{Settings, Use};
 pub use solve::{Specialist, solve_model};
+pub use strengthen::Knowledge;
 pub use variant::{Selection, Variant};

@@ -29,6 +29,10 @@ pub const HEAD_START_PER_CLAUSE: f64 = 2e-6;
 /// their proportion.
 pub const PART_WEIGHT: f64 = 1.5;
 
+/// Part of the time for strengthening that the relaxation gets after the search: the most if that has
+/// proved the optimum. Cores get the rest.
+pub const RELAXATION_DEDUCING: Span<f64> = Span { least: 0.3, most: 0.8 };
+
 /// Shares of the time, in the unit of the general workers' shares.
 pub(crate) mod share {
     use slotsat_engines::Share;
@@ -69,8 +73,6 @@ pub mod external {
     /// Further seconds for each clause. On a large formula a solver looks at signals less often,
     /// and takes longer to rebuild its model.
     pub const GRACE_PER_CLAUSE: f64 = 1e-6;
-    /// The grace comes out of the time limit, but takes at most this part of what is left.
-    pub const MOST_RESERVED: f64 = 0.2;
 }
 
 /// Nanoseconds that each kind of step counts for under a work limit.
