@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use slotsat_compile::formats::answer::{Printed, Variables, Verdict, Worth, as_lines};
-use slotsat_compile::formats::export::{Export, Format};
+use slotsat_compile::formats::export::Format;
 use slotsat_compile::formats::exported::Exported;
 use slotsat_compile::formats::map::{Legend, Map};
 use slotsat_compile::formats::source::Source;
@@ -17,7 +17,10 @@ use slotsat_model::{Assignment, Ranking, Score};
 
 use super::options::Setup;
 use super::outcome::status_of;
-use super::{Input, Instance, InstanceSolution, Outcome, ReadOptions, Solution, Statistics};
+use super::tailoring::Tailored;
+use super::{
+    Input, Instance, InstanceSolution, Options, Outcome, ReadOptions, Solution, Statistics,
+};
 
 /// Turns what a solver printed for an exported formula into a solution.
 ///
@@ -82,20 +85,25 @@ impl<'a, S> Decoder<'a, S> {
     /// Writes the formula to `out`.
     pub(super) fn write(
         problem: &Arc<dyn Solvable + 'a>,
-        Setup { settings, lowering, .. }: &Setup,
+        (setup, options): (&Setup, &Options),
         format: Format,
         out: &mut dyn Write,
         publish: impl Fn(AnySolution, Score) -> S + Send + Sync + 'a,
     ) -> Result<Self> {
-        let formulated = problem.formulate_export(settings, lowering, format)?;
-        let export = Export::new(&formulated.model, lowering, format)?;
+        let (tailored, lowering) =
+            (Tailored::new(problem, setup, options, format)?, &setup.lowering);
+        let (formulated, export, notes) =
+            (&tailored.formulated, tailored.export(lowering)?, &tailored.notes);
         let (variables, mut formula) = (export.size.variables as u32, Exported::default());
         if format == Format::Opb {
             let mut text = Vec::new();
-            export.write(&[], &mut text).and_then(|()| out.write_all(&text)).map_err(unwritten)?;
+            export
+                .write(notes, &mut text)
+                .and_then(|()| out.write_all(&text))
+                .map_err(unwritten)?;
             formula = Exported::parse(&*text, variables).map_err(unwritten)?;
         } else {
-            export.write(&[], out).map_err(unwritten)?;
+            export.write(notes, out).map_err(unwritten)?;
         }
         out.flush().map_err(unwritten)?;
         Ok(Self {

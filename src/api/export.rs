@@ -3,11 +3,12 @@
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use slotsat_compile::formats::export::{self, Format, Size};
+use slotsat_compile::formats::export::{Format, Size};
 use slotsat_compile::formats::map::{Hashing, Map};
 use slotsat_compile::formats::output;
 use slotsat_model::error::{Error, Result};
 
+use super::tailoring::Tailored;
 use super::{Instance, Options};
 
 /// What [`Instance::export`] has made.
@@ -29,6 +30,17 @@ pub struct Export {
     /// The time that it took to make the formula, without writing it.
     pub time: Duration,
     pub(crate) size: Size,
+    /// What strengthening has done.
+    pub(crate) notes: Vec<(&'static str, String)>,
+    scales: Vec<u64>,
+}
+
+impl Export {
+    /// What a solution with these costs at each level costs in the file.
+    pub(crate) fn weigh(&self, levels: &[i128]) -> i128 {
+        levels.iter().zip(&self.scales).map(|(cost, &it)| cost * i128::from(it)).sum::<i128>()
+            - self.offset
+    }
 }
 
 impl Instance {
@@ -39,9 +51,8 @@ impl Instance {
     /// As [`Instance::encode`]. Existing files then stay as they were.
     pub fn export(&self, format: Format, options: &Options, path: Option<&Path>) -> Result<Export> {
         let (started, setup, input) = (Instant::now(), self.setup(options)?, self.input());
-        let formulated =
-            self.solvable.formulate_export(&setup.settings, &setup.lowering, format)?;
-        let export = export::Export::new(&formulated.model, &setup.lowering, format)?;
+        let tailored = Tailored::new(&self.solvable, &setup, options, format)?;
+        let (formulated, export) = (&tailored.formulated, tailored.export(&setup.lowering)?);
         let made = Export {
             variables: export.size.variables,
             hard_clauses: export.size.hard_clauses,
@@ -51,15 +62,18 @@ impl Instance {
             map: path.filter(|path| !output::is_stream(path)).map(Map::path),
             time: started.elapsed(),
             size: export.size.clone(),
+            scales: export.scales.clone(),
+            notes: tailored.notes.clone(),
         };
         let Some(path) = path else { return Ok(made) };
         let flags: Vec<String> = options.words(&setup).chain(input.options.words()).collect();
-        let notes = [
+        let mut notes = vec![
             ("source", input.path.file_name().unwrap_or_default().to_string_lossy().into()),
             ("problem", input.problem().into()),
             ("flags", flags.join(" ")),
             ("exact", made.exact.to_string()),
         ];
+        notes.extend(made.notes.clone());
         // The map is written before the formula gets its name, so a formula never lacks its map.
         output::write(path, |out| {
             let mut out = Hashing::new(out);

@@ -221,7 +221,7 @@ impl Instance {
         mut out: impl Write,
     ) -> Result<Decoder<'_, InstanceSolution>> {
         let publish = |solution, score| InstanceSolution::new(self, solution, score);
-        Decoder::write(&self.solvable, &self.setup(options)?, format, &mut out, publish)
+        Decoder::write(&self.solvable, (&self.setup(options)?, options), format, &mut out, publish)
     }
 
     /// What its one objective is multiplied by to give the cost, if it has one.

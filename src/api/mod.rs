@@ -15,6 +15,7 @@ mod run;
 mod session;
 mod start;
 mod stated;
+mod tailoring;
 
 pub use building::Model;
 pub use decoder::Decoder;

@@ -104,11 +104,15 @@ impl Model {
     /// symmetries and the lexicographic order apply. To read the answer, use [`Model::encode`].
     ///
     /// The file's variables keep the order in which they were made, but those in no clause are left
-    /// out. The header's `offset` line gives what must be added to the file's cost.
+    /// out. The header's `offset` line gives what must be added to the file's cost. With options that
+    /// strengthen, limit or shuffle it, the file is that of [`Model::encode`].
     ///
     /// # Errors
     /// If the model was stated wrongly, its weights do not fit the format, or writing fails.
     pub fn export(&self, format: Format, options: &Options, mut out: impl Write) -> Result<()> {
+        if options.is_tailored() {
+            return self.encode(format, options, out).map(drop);
+        }
         let lowering = self.setup(options)?.lowering;
         let export = Export::new(&self.0, &lowering, format)?;
         export.write(&[], &mut out).and_then(|()| out.flush()).map_err(unwritten)
@@ -125,9 +129,13 @@ impl Model {
         mut out: impl Write,
     ) -> Result<Decoder<'_>> {
         let problem: Arc<dyn Solvable> = Arc::new(Stated(&self.0));
-        Decoder::write(&problem, &self.setup(options)?, format, &mut out, |values, score| {
-            self.solution(&values, score)
-        })
+        Decoder::write(
+            &problem,
+            (&self.setup(options)?, options),
+            format,
+            &mut out,
+            |values, score| self.solution(&values, score),
+        )
     }
 
     fn setup(&self, options: &Options) -> Result<Setup> {

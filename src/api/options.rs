@@ -31,6 +31,9 @@ pub struct Options {
     pub(super) repairs: bool,
     pub(super) proof: Option<PathBuf>,
     pub(super) external: Option<ExternalSolver>,
+    strengthen: Option<Duration>,
+    pub(super) max_cost: Option<i128>,
+    pub(super) shuffle: Option<u64>,
     courses: itc2019::Options,
     schools: school::Options,
     started: Option<Instant>,
@@ -66,6 +69,9 @@ impl Options {
             repairs: false,
             proof: None,
             external: None,
+            strengthen: None,
+            max_cost: None,
+            shuffle: None,
             courses: itc2019::Options::default(),
             schools: school::Options::default(),
             started: None,
@@ -198,6 +204,22 @@ impl Options {
         Self { proof: Some(path.into()), ..self }
     }
 
+    /// For exports: spends this long on deductions that help another solver. Every best solution
+    /// stays, up to symmetry. With a work limit the time is counted work, and the file repeats exactly.
+    pub fn strengthen(self, time: Duration) -> Self {
+        Self { strengthen: Some(time), ..self }
+    }
+
+    /// For exports as WCNF or CNF: leaves only the solutions that cost no more than this.
+    pub fn max_cost(self, cost: i128) -> Self {
+        Self { max_cost: Some(cost), ..self }
+    }
+
+    /// For exports as WCNF or CNF: renumbers the variables and reorders the clauses at random.
+    pub fn shuffle(self, seed: u64) -> Self {
+        Self { shuffle: Some(seed), ..self }
+    }
+
     /// Minimises one objective after another: those in `order`, then the rest as they were created.
     pub fn lexicographic(self, order: impl IntoIterator<Item = Objective>) -> Self {
         Self { order: Some(Order::Objectives(order.into_iter().collect())), ..self }
@@ -221,6 +243,21 @@ impl Options {
         Budget::new(started, self.time_limit, self.work_limit, self.interrupt.clone())
     }
 
+    pub(super) fn is_tailored(&self) -> bool {
+        self.strengthen.is_some() || self.max_cost.is_some() || self.shuffle.is_some()
+    }
+
+    pub(super) fn strengthening_budget(&self) -> Option<Budget> {
+        let time = self.strengthen?;
+        let work = self.work_limit.map(|units| units.min(time.as_secs_f64()));
+        Some(Budget::new(
+            Instant::now(),
+            work.is_none().then_some(time),
+            work,
+            self.interrupt.clone(),
+        ))
+    }
+
     /// The command line's flags that would give the same formula again.
     pub(super) fn words(&self, setup: &Setup) -> impl Iterator<Item = String> {
         let Encodings { amo, card, pb, int, .. } = self.encodings;
@@ -237,6 +274,10 @@ impl Options {
             (!setup.order.is_empty()).then(|| format!("--order {}", setup.order.join(","))),
             self.presolve.map(|on| switch("presolve", on)),
             self.courses.student_clusters.map(|on| switch("student-clusters", on)),
+            self.strengthen.map(|time| format!("--strengthen {}", time.as_secs_f64())),
+            self.strengthen.and(self.work_limit).map(|units| format!("--work-limit {units}")),
+            self.max_cost.map(|cost| format!("--max-cost {cost}")),
+            self.shuffle.map(|seed| format!("--shuffle {seed}")),
         ];
         words.into_iter().flatten()
     }
@@ -294,4 +335,10 @@ pub(super) struct Setup {
     pub criteria: Vec<Criterion>,
     /// The objectives that were named to come first.
     order: Vec<String>,
+}
+
+impl Setup {
+    pub fn with_plan(&self, plan: Plan) -> Self {
+        Self { plan, ..self.clone() }
+    }
 }

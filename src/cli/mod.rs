@@ -6,6 +6,7 @@ mod console;
 mod decode;
 mod encode;
 mod explain;
+mod family;
 mod flags;
 mod flatzinc;
 mod generate;

@@ -147,3 +147,55 @@ fn the_committed_sample_still_decodes() {
     folder.json("solve sample.wcnf -o answer.txt");
     assert_eq!(folder.json("decode sample.wcnf answer.txt")["cost"], OPTIMUM);
 }
+
+#[test]
+fn a_strengthened_export_keeps_the_optimum_and_repeats_under_a_work_limit() {
+    let folder = Folder::new();
+    for (input, flags) in [("department.xml", ""), ("workshop.json", "--shuffle 3")] {
+        let line = format!("encode {input} --strengthen 1 --work-limit 0.2 {flags} -o");
+        folder.json(&format!("{line} again.wcnf"));
+        assert!(folder.json(&format!("{line} a.wcnf"))["strengthened"].is_string());
+        assert_eq!(folder.read("a.wcnf"), folder.read("again.wcnf"));
+        assert!(folder.read("a.wcnf").contains("\nc strengthened: "));
+        let optimum = &folder.json(&format!("solve {input}"))["cost"];
+        folder.json("solve a.wcnf -o answer.txt");
+        assert_eq!(folder.json("decode a.wcnf answer.txt")["cost"], *optimum);
+    }
+    folder.run("encode department.xml --strengthen 1 --student-clusters on").refuses(&["optimum"]);
+}
+
+#[test]
+fn a_cnf_with_a_limit_on_the_cost_has_a_model_exactly_from_the_optimum_on() {
+    let folder = Folder::new();
+    folder.json(&format!("encode department.xml --max-cost {OPTIMUM} -o a.cnf"));
+    folder.json("solve a.cnf -o answer.txt");
+    assert_eq!(folder.json("decode a.cnf answer.txt")["cost"], OPTIMUM);
+    folder.json(&format!("encode department.xml --max-cost {} -o b.cnf", OPTIMUM - 1));
+    folder.run("solve b.cnf").exits(3);
+    folder.write("answer.txt", "s UNSATISFIABLE\n");
+    folder.run("decode b.cnf answer.txt").exits(4);
+    folder.run("encode workshop.json --max-cost 5 --objective lex").refuses(&["added up"]);
+    folder.run("encode workshop.json --shuffle 1 --to opb").refuses(&["WCNF"]);
+}
+
+#[test]
+fn several_inputs_become_a_family_with_the_costs_of_its_files() {
+    let folder = Folder::new();
+    let written = folder.json("encode department.xml workshop.json -o family --shuffle 1");
+    for member in written["instances"].as_array().unwrap() {
+        let file = member["file"].as_str().unwrap();
+        assert_eq!(
+            folder.json(&format!("solve family/{file} -o answer.txt"))["cost"],
+            member["best_known_cost"]
+        );
+        folder.json(&format!("decode family/{file} answer.txt"));
+        assert!(
+            ["instances.csv", "description.txt"]
+                .iter()
+                .all(|it| folder.read(&format!("family/{it}")).contains(file))
+        );
+    }
+    folder.write("department.json", crate::harness::WORKSHOP);
+    folder.run("encode department.xml department.json -o other").refuses(&["both"]);
+    assert!(!folder.path("other").exists());
+}

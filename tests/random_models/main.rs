@@ -1,6 +1,7 @@
 //! Random models against brute force: every constraint, encoding, search and back end.
 
 mod constraints;
+mod exports;
 mod routing;
 mod twin;
 
@@ -35,11 +36,11 @@ fn random(seed: u64) -> Twin {
 }
 
 fn every_encoding() -> impl Iterator<Item = Encodings> {
-    (0..Amo::ALL.len()).map(|index| {
+    (0..Pb::ALL.len()).map(|index| {
         Encodings::default()
-            .with_amo(Amo::ALL[index])
+            .with_amo(Amo::ALL[index % Amo::ALL.len()])
             .with_card(Card::ALL[index % Card::ALL.len()])
-            .with_pb(Pb::ALL[index % Pb::ALL.len()])
+            .with_pb(Pb::ALL[index])
             .with_int(IntEncoding::ALL[index % IntEncoding::ALL.len()])
     })
 }
@@ -50,7 +51,7 @@ fn core_guided(encodings: Encodings) -> Options {
 
 #[test]
 fn every_encoding_gives_the_brute_force_optimum() {
-    for seed in 0..250 {
+    for seed in 0..180 {
         let twin = random(seed);
         let scores = twin.scores();
         for (turn, encodings) in (seed..).zip(every_encoding()) {

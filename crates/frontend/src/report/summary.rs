@@ -115,6 +115,9 @@ pub fn cost(criteria: &[Criterion], objectives: &[i128]) -> i128 {
 }
 
 fn in_words(value: &serde_json::Value) -> String {
+    if let Some(text) = value.as_str() {
+        return text.into();
+    }
     value.to_string().replace(['{', '}', '"'], "").replace([':', '_'], " ").replace(',', ", ")
 }
 
