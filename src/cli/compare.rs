@@ -71,7 +71,7 @@ pub(super) struct Args {
     /// The objectives that come first in lexicographic order
     #[arg(long, value_name = "NAME,...")]
     order: Option<String>,
-    /// A MaxSAT solver of your own, compared with the embedded ones; may be repeated
+    /// A MaxSAT solver of your own, compared with the embedded ones if --search or --solver names any; may be repeated
     #[arg(long, value_name = "COMMAND")]
     external: Vec<String>,
     #[command(flatten)]
@@ -304,17 +304,16 @@ impl Args {
         for warning in rows.iter().flat_map(|row| &row.warnings).filter(|&text| seen.insert(text)) {
             warn(warning);
         }
+        let axes = self.lists.axes().into_iter().filter(|axis| axis.shapes_formula);
+        let shaping: Vec<&str> = axes.map(|axis| axis.flag).collect();
+        let report = comparison::Report::new(rows, self.time_limit.as_secs_f64(), &shaping);
         // With no finished run, the files of an earlier comparison are worth more than empty ones.
         if let Some(path) = self.csv.as_ref().filter(|_| !rows.is_empty()) {
             output::write_io(path, |out| comparison::write_csv(rows, out))?;
         }
         if let Some(path) = self.html.as_ref().filter(|_| !rows.is_empty()) {
-            output::write_io(path, |out| out.write_all(plots::page(rows)?.as_bytes()))?;
+            output::write_io(path, |out| out.write_all(plots::page(&report)?.as_bytes()))?;
         }
-        if self.json {
-            print_json(&comparison::Report::new(rows))
-        } else {
-            print_text(&comparison::text(rows))
-        }
+        if self.json { print_json(&report) } else { print_text(&report.text()) }
     }
 }

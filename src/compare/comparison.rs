@@ -8,6 +8,8 @@ use serde::{Deserialize, Serialize};
 use slotsat_compile::formats::statistics::Family;
 use slotsat_frontend::report::table::{Cell, Table};
 
+use super::verdict::{Verdict, same_formulas};
+
 /// One run. What was not measured is null.
 #[derive(Clone, Serialize, Deserialize)]
 pub(crate) struct Row {
@@ -36,18 +38,44 @@ pub(crate) struct Row {
     pub read: Option<serde_json::Value>,
     #[serde(default)]
     pub warnings: Vec<String>,
+    /// The cost at each level, if objectives are ranked.
+    #[serde(default)]
+    pub levels: Vec<i128>,
+    /// Equal for equal formulas.
+    #[serde(default)]
+    pub fingerprint: Option<String>,
 }
 
 #[derive(Serialize)]
 pub(crate) struct Report<'a> {
     format: &'static str,
     version: u32,
-    runs: &'a [Row],
+    pub(super) runs: &'a [Row],
+    pub(super) verdict: Option<Verdict>,
+    same_formulas: Vec<Vec<String>>,
 }
 
 impl<'a> Report<'a> {
-    pub fn new(runs: &'a [Row]) -> Self {
-        Self { format: "slotsat-comparison", version: 1, runs }
+    /// `limit` is the seconds for each run, and `shaping` has the flags that change formulas.
+    pub fn new(runs: &'a [Row], limit: f64, shaping: &[&str]) -> Self {
+        let (verdict, same_formulas) = (Verdict::of(runs, limit), same_formulas(runs, shaping));
+        Self { format: "slotsat-comparison", version: 1, runs, verdict, same_formulas }
+    }
+
+    /// The sentences that end the report.
+    pub(super) fn conclusions(&self) -> impl Iterator<Item = String> {
+        let same = self
+            .same_formulas
+            .iter()
+            .map(|it| format!("The same formulas come from {}.", it.join(" and ")));
+        same.chain(self.verdict.as_ref().and_then(Verdict::conclusion))
+    }
+
+    pub fn text(&self) -> String {
+        let line = |text: String| text.replace(char::is_control, " ") + "\n";
+        let verdict = self.verdict.iter().map(|verdict| format!("\n{}", verdict.table().text()));
+        let parts = reasons(self.runs).map(line).chain(verdict).chain(self.conclusions().map(line));
+        parts.fold(table(self.runs).text(), |text, part| text + &part)
     }
 }
 
@@ -149,12 +177,6 @@ pub(super) fn reasons(rows: &[Row]) -> impl Iterator<Item = String> {
     let flags = varying(rows);
     rows.iter().filter_map(move |row| {
         Some(format!("{} {}: {}", row.name(rows), row.label(&flags), row.reason.as_ref()?))
-    })
-}
-
-pub(crate) fn text(rows: &[Row]) -> String {
-    reasons(rows).fold(table(rows).text(), |text, reason| {
-        text + &reason.replace(char::is_control, " ") + "\n"
     })
 }
 

@@ -6,6 +6,7 @@ mod journal;
 pub(crate) mod plots;
 mod process;
 pub(crate) mod slurm;
+mod verdict;
 
 use std::path::PathBuf;
 use std::time::Duration;

@@ -8,7 +8,7 @@ use plotters::prelude::*;
 use quick_xml::escape::escape;
 use slotsat_frontend::report::page;
 
-use super::comparison::{self, Row};
+use super::comparison::{self, Report, Row};
 
 /// The palette of Okabe and Ito, which stays distinct under colour blindness, and four more.
 const COLOURS: [u32; 12] = [
@@ -115,7 +115,8 @@ struct Plots<'a> {
     configuration: Vec<usize>,
 }
 
-pub(crate) fn page(rows: &[Row]) -> io::Result<String> {
+pub(crate) fn page(report: &Report) -> io::Result<String> {
+    let rows = report.runs;
     let (flags, mut labels) = (comparison::varying(rows), Vec::<String>::new());
     let position = |row: &Row| {
         let label = row.label(&flags);
@@ -126,7 +127,9 @@ pub(crate) fn page(rows: &[Row]) -> io::Result<String> {
     };
     let configuration = rows.iter().map(position).collect();
     let plots = Plots { rows, labels, configuration };
-    let mut body = comparison::table(rows).html();
+    let mut body = report.verdict.as_ref().map(|it| it.table().html()).unwrap_or_default();
+    report.conclusions().for_each(|text| _ = writeln!(body, "<p>{}</p>", escape(text)));
+    body += &comparison::table(rows).html();
     comparison::reasons(rows)
         .for_each(|reason| _ = writeln!(body, "<p class=\"violations\">{}</p>", escape(reason)));
     let by_configuration = legend(&plots.labels);

@@ -88,3 +88,21 @@ fn a_changed_companion_file_is_run_again() {
 fn an_input_that_can_be_read_only_once_is_refused() {
     Folder::new().script("mkfifo fifo; \"$0\" compare fifo").refuses(&["only once"]);
 }
+
+#[test]
+fn the_verdict_ranks_configurations_and_notices_equal_formulas() {
+    let folder = Folder::new();
+    folder.write("a.wcnf", "h 1 2 0\n1 -1 0\n3 -2 0\n");
+    let line = "compare a.wcnf --pb bdd,adder --search core --external 'sh -c \"echo v 01\"' --seed 0 --time-limit 5";
+    let report = folder.json(line);
+    let standings = report["verdict"]["configurations"].as_array().unwrap();
+    let column = |key: &str| standings.iter().map(|it| it[key].as_f64()).collect::<Vec<_>>();
+    assert_eq!(column("score"), [1.0, 1.0, 0.5, 0.5].map(Some));
+    assert_eq!(
+        (column("proved")[1..3].to_vec(), column("par2")[3]),
+        (vec![Some(1.0), Some(0.0)], Some(10.0))
+    );
+    assert_eq!(report["verdict"]["virtual_best"]["proved"], 1);
+    assert_eq!(report["same_formulas"], serde_json::json!([["pb=adder", "pb=bdd"]]));
+    assert!(folder.run(line).exits(0).out.contains("no better than chance"));
+}
