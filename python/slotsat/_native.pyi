@@ -9,6 +9,7 @@ __all__ = [
     "Outcome",
     "Solution",
     "Options",
+    "Totalizer",
     "encode_sum",
     "probe",
     "read",
@@ -62,9 +63,15 @@ class Instance:
     def explain(self, options: Options) -> tuple[str, list[str], bool, list[str] | None, bool]: ...
     def encode(self, format: str, options: Options) -> tuple[bytes, Decoder]: ...
 
+@final
+class Totalizer:
+    def __new__(cls, inputs: int) -> Totalizer: ...
+    def at_most(self, bound: int) -> tuple[tuple[list[list[int]], int], list[int]]: ...
+
 def encode_sum(
     terms: list[tuple[int, int]],
     bounds: tuple[int | None, int | None],
+    groups: list[list[int]],
     top: int,
     options: Options,
 ) -> tuple[list[list[int]], int]: ...

@@ -44,6 +44,12 @@ class Options(TypedDict, total=False):
     order: Sequence[str] | None
     #: Where to write a VeriPB proof.
     proof: PathLike | None
+    #: For exports: seconds for deductions that help another solver.
+    strengthen: float | None
+    #: For exports: only the solutions that cost no more than this stay.
+    max_cost: int | None
+    #: For exports: the seed by which variables and clauses are reordered.
+    shuffle: int | None
 
 
 class Reading(TypedDict, total=False):

@@ -127,6 +127,11 @@ impl Options {
             "order" => {
                 options.lexicographic_by_name(taken::<Vec<String>>(value, "a list of names")?)
             }
+            "strengthen" => options.strengthen(
+                Duration::try_from_secs_f64(amount(value)?).map_err(|it| it.to_string())?,
+            ),
+            "max_cost" => options.max_cost(taken(value, "a whole number")?),
+            "shuffle" => options.shuffle(taken(value, COUNT)?),
             "proof" => options.proof(taken::<PathBuf>(value, "a path")?),
             "start" => options.start(&taken::<Solution>(value, "a solution")?.0),
             "repair" => options.repair(&taken::<Solution>(value, "a solution")?.0),
