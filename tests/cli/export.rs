@@ -171,7 +171,7 @@ fn a_cnf_with_a_limit_on_the_cost_has_a_model_exactly_from_the_optimum_on() {
     folder.json("solve a.cnf -o answer.txt");
     assert_eq!(folder.json("decode a.cnf answer.txt")["cost"], OPTIMUM);
     folder.json(&format!("encode department.xml --max-cost {} -o b.cnf", OPTIMUM - 1));
-    folder.run("solve b.cnf").exits(3);
+    assert_eq!(folder.json("solve b.cnf")["lower_bound"], 1, "a clause must be broken");
     folder.write("answer.txt", "s UNSATISFIABLE\n");
     folder.run("decode b.cnf answer.txt").exits(4);
     folder.run("encode workshop.json --max-cost 5 --objective lex").refuses(&["added up"]);

@@ -156,7 +156,7 @@ fn flags(help: &str) -> BTreeMap<String, BTreeSet<String>> {
         let values: BTreeSet<String> = listed.chain(described).map(String::from).collect();
         let words = entry.split_whitespace().enumerate();
         for (_, name) in words.take_while(|&(index, word)| index == 0 || word.starts_with("--")) {
-            flags.insert(name.trim_end_matches(',').to_owned(), values.clone());
+            flags.insert(name.trim_end_matches([',', '.']).to_owned(), values.clone());
         }
     }
     flags

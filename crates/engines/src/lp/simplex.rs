@@ -32,11 +32,11 @@ pub(crate) struct Basis {
 }
 
 impl Basis {
-    /// For a program with only these columns and rows, and perhaps new rows after them.
+    /// For a program with only these columns and rows, in their order. It may have rows that are newer.
     pub fn restricted(&self, columns: impl IntoIterator<Item = usize>, rows: &[usize]) -> Self {
         Self {
             columns: columns.into_iter().map(|column| self.columns[column]).collect(),
-            rows: rows.iter().map(|&row| self.rows[row]).collect(),
+            rows: rows.iter().map_while(|&row| self.rows.get(row).copied()).collect(),
         }
     }
 

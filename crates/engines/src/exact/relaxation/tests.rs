@@ -248,6 +248,7 @@ fn reweighted_cores_close_the_gap_that_the_relaxation_leaves() {
     searching(&model, Ranking::weighted(&model.criteria()), 1.0, |search| {
         let published = publish(search);
         assert_eq!(search.incumbent.read(|known| known.bound[0]), 233);
+        search.incumbent.offer(model.assignment(|_| 1)).unwrap();
         let mut portfolio = Portfolio::default();
         portfolio.add(Reweighting::new(search, &published));
         portfolio.run(1, &search.budget).unwrap();
