@@ -8,6 +8,7 @@ mod constraint;
 pub mod constraints;
 mod decomposition;
 mod dice;
+mod editing;
 pub mod error;
 mod evaluate;
 mod expr;
@@ -285,7 +286,7 @@ impl Model {
     /// Adds the objective of a repair, which no declared symmetry keeps.
     pub fn begin_repair(&mut self) -> Objective {
         self.objectives.push(ObjectiveInfo::new(Criterion::moved()));
-        (self.symmetries, self.breakers, self.ceiling) = (Vec::new(), Vec::new(), None);
+        self.forget_symmetries();
         self.because(Rule::family("repair"));
         Objective(self.objectives.len() as u32 - 1)
     }

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use slotsat_encodings::Lit;
 
-use super::placeholder::{self, Atom};
+use super::placeholder::Atom;
 use super::{Assignment, Choice, Int, Model, RuleId, Statement, Variable, exactly_one};
 
 const MAX_BOOLEANS: u32 = Lit::MAX_VAR / 2;
@@ -195,15 +195,10 @@ impl Model {
     /// The model's own literal for one that a caller passes. Another model's is a mistake.
     #[inline]
     pub(super) fn adopt(&mut self, lit: Lit) -> Lit {
-        let own = lit.unmarked();
-        if own.var() <= self.variables && (lit == own || lit == own.marked(self.owner.mark)) {
-            return own;
-        }
-        match placeholder::meaning(lit) {
-            Some(atom) if self.owns(atom.int.into()) => {
-                self.lit_of(atom).with_sign(lit.is_positive())
-            }
-            _ => {
+        match self.interpret(lit) {
+            Some(Ok(own)) => own,
+            Some(Err(atom)) => self.lit_of(atom).with_sign(lit.is_positive()),
+            None => {
                 self.note_foreign();
                 Lit::FALSE
             }

@@ -38,6 +38,12 @@ impl Legend {
         self.0.iter_mut().for_each(|options| options.sort_unstable_by_key(|option| option.0));
     }
 
+    /// The literal for one value of a decision. The legend must be sorted.
+    pub fn lit(&self, decision: usize, value: u32) -> Lit {
+        let options = &self.0[decision];
+        options.binary_search_by_key(&value, |it| it.0).map_or(Lit::FALSE, |at| options[at].1)
+    }
+
     /// The literals that are true where these values are picked, without constants.
     pub fn lits(&self, picks: &[Vec<u32>]) -> Vec<Lit> {
         let mut lits = Vec::new();

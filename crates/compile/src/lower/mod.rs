@@ -23,7 +23,7 @@ use slotsat_encodings::{Counters, Encodings, Groups, Linear, Lit, Sink, lex_at_l
 
 pub use formula::{Level, Lowered};
 pub use grouped::merge_groups;
-pub use views::{Views, set_bits};
+pub use views::{Views, any, set_bits};
 
 use meter::{Meter, metered};
 use slotsat_model::budget::Budget;

@@ -7,7 +7,7 @@
 
 use std::sync::Arc;
 
-use slotsat_encodings::Lit;
+use slotsat_encodings::{Lit, Sink};
 use slotsat_model::error::{Error, Result};
 use slotsat_model::{Assignment, Int, Model, Owner};
 
@@ -188,6 +188,21 @@ impl Views {
         lits
     }
 
+    /// A literal that is true exactly if `int` is from `least` to `most`.
+    pub fn within(&self, int: Int, (least, most): (i64, i64), sink: &mut dyn Sink) -> Lit {
+        let view = &self.each[int.index()];
+        let [from, beyond] = [least.into(), i128::from(most) + 1].map(|bound| match &view.shape {
+            _ if bound <= view.min || bound > view.max => Lit::from(bound <= view.min),
+            Shape::Direct(lits) => any(&lits[(bound - view.min) as usize..], sink),
+            Shape::Digits { .. } => view.digits_of(bound).fold(Lit::TRUE, |lower, (digit, own)| {
+                let (tied, above) =
+                    (!any(&[!step(digit, own), !lower], sink), step(digit, own + 1));
+                if lower == Lit::TRUE { tied } else { any(&[tied, above], sink) }
+            }),
+        });
+        !any(&[!from, beyond], sink)
+    }
+
     /// A clause that holds unless `int` has `value`.
     pub fn differs(&self, int: Int, value: i64) -> Vec<Lit> {
         let (view, value) = (&self.each[int.index()], i128::from(value));
@@ -220,6 +235,21 @@ impl View {
             lits.extend((0..).zip(digit).map(|(below, lit)| lit.with_sign(below < reached)));
         }
     }
+}
+
+/// A literal that is true exactly if one of `lits` is.
+pub fn any(lits: &[Lit], sink: &mut dyn Sink) -> Lit {
+    let mut open: Vec<Lit> = lits.iter().copied().filter(|&lit| lit != Lit::FALSE).collect();
+    if open.len() <= 1 || open.contains(&Lit::TRUE) {
+        return open.into_iter().min().unwrap_or(Lit::FALSE);
+    }
+    let any = sink.fresh();
+    for &lit in &open {
+        sink.clause(&[!lit, any]);
+    }
+    open.push(!any);
+    sink.clause(&open);
+    any
 }
 
 /// The positions of the bits that are set in `value`, in two's complement.

@@ -232,6 +232,8 @@ impl Builder {
             return Err(format!("objective `{}` is defined twice", spec.name));
         }
         let sum = self.sum(&spec.minimise)?;
+        // An objective is no rule that an explanation could drop.
+        self.model.because(Rule::family("constraints"));
         self.model.minimise(objective, sum + spec.constant);
         Ok(())
     }
@@ -283,6 +285,39 @@ impl Builder {
     }
 }
 
+/// Reads `flag`, `!flag`, `name=value`, `name!=value`, `name<=3` or `name>=3`: the position of its
+/// variable, a range of values, and whether it says that the variable is inside that range.
+pub fn comparison(
+    text: &str,
+    variables: &[Named],
+    find: impl Fn(&str) -> Option<usize>,
+) -> Parsed<(usize, (i64, i64), bool)> {
+    let positive = text.strip_prefix('!').filter(|rest| !rest.starts_with('!'));
+    let (is_inside, text) = (positive.is_none(), positive.unwrap_or(text));
+    let find = |name: &str| find(name).ok_or_else(|| format!("there is no variable `{name}`"));
+    let Some((left, value)) = text.split_once('=') else {
+        let place = find(text)?;
+        return match variables[place].variable {
+            Variable::Bool(_) => Ok((place, (1, 1), is_inside)),
+            _ => Err(format!("`{text}` is not a Boolean; write `{text}=VALUE`")),
+        };
+    };
+    let name = left.trim_end_matches(['!', '<', '>']);
+    let place = find(name.trim())?;
+    let named = &variables[place];
+    let value = named.number(&Value::Label(value.trim().into()))?;
+    match (&left[name.len()..], named.variable) {
+        ("" | "!", Variable::Choice(_)) if !named.variable.values().contains(&value) => {
+            Err(format!("`{}` has no option {value}", named.name))
+        }
+        ("", _) => Ok((place, (value, value), is_inside)),
+        ("!", _) => Ok((place, (value, value), !is_inside)),
+        ("<", _) => Ok((place, (i64::MIN, value), is_inside)),
+        (">", _) => Ok((place, (value, i64::MAX), is_inside)),
+        _ => Err(format!("`{text}` is not a literal: it compares by =, !=, <= or >=")),
+    }
+}
+
 impl Names for Builder {
     fn make_room(&self, terms: usize) -> Parsed<()> {
         self.spelt_out.set(self.spelt_out.get() + terms as u64);
@@ -304,35 +339,21 @@ impl Names for Builder {
         self.named(name)?.number(value)
     }
 
-    /// `flag`, `!flag`, `name=value`, `name!=value`, `name<=3` or `name>=3`.
     fn literal(&mut self, text: &str) -> Parsed<Lit> {
-        if let Some(rest) = text.strip_prefix('!').filter(|rest| !rest.starts_with('!')) {
-            return Ok(!self.literal(rest)?);
-        }
-        let Some((left, value)) = text.split_once('=') else {
-            return match self.named(text)?.variable {
-                Variable::Bool(lit) => Ok(lit),
-                _ => Err(format!("`{text}` is not a Boolean; write `{text}=VALUE`")),
-            };
+        let (place, (least, most), is_inside) =
+            comparison(text, &self.variables, |name| self.index.get(name).copied())?;
+        let lit = match self.variables[place].variable {
+            variable if least == most => variable.is(least),
+            Variable::Int(int) if least == i64::MIN => int.at_most(most),
+            Variable::Int(int) => int.at_least(least),
+            variable => self.model.any(
+                variable
+                    .values()
+                    .filter(|own| (least..=most).contains(own))
+                    .map(|own| variable.is(own)),
+            ),
         };
-        let name = left.trim_end_matches(['!', '<', '>']);
-        let named = self.named(name.trim())?;
-        let value = named.number(&Value::Label(value.trim().into()))?;
-        match (&left[name.len()..], named.variable) {
-            ("" | "!", Variable::Choice(_)) if !named.variable.values().contains(&value) => {
-                Err(format!("`{}` has no option {value}", named.name))
-            }
-            ("", variable) => Ok(variable.is(value)),
-            ("!", variable) => Ok(!variable.is(value)),
-            ("<", Variable::Int(int)) => Ok(int.at_most(value)),
-            (">", Variable::Int(int)) => Ok(int.at_least(value)),
-            (sign @ ("<" | ">"), variable) => {
-                let is_within = |own: &i64| if sign == "<" { *own <= value } else { *own >= value };
-                let options = variable.values().filter(is_within).map(|own| variable.is(own));
-                Ok(self.model.any(options))
-            }
-            _ => Err(format!("`{text}` is not a literal: it compares by =, !=, <= or >=")),
-        }
+        Ok(lit.with_sign(is_inside))
     }
 
     fn alias(&mut self, sum: Expr) -> Int {
