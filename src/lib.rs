@@ -34,8 +34,9 @@ mod compare;
 pub mod files;
 
 pub use api::{
-    Decoder, Explanation, Export, Input, Inquiry, Instance, InstanceSolution, Model, Options,
-    Outcome, Progress, ReadOptions, Run, Shortlist, Solution, Start, Statistics,
+    Assumption, Decoder, Explanation, Export, Front, Input, Inquiry, Instance, InstanceSolution,
+    Model, Options, Outcome, Progress, ReadOptions, Run, Shortlist, Solution, Solutions, Start,
+    Statistics,
 };
 #[doc(hidden)]
 pub use cli::{main as run_command_line, main_as as run_command_line_as};

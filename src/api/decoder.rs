@@ -155,7 +155,18 @@ impl<'a, S> Decoder<'a, S> {
         let mut printed = Printed::read(&answer)?;
         let outcome = |status, solution, warnings| {
             let (lower_bound, proof, moved, statistics) = (None, None, None, Statistics::default());
-            Ok(Outcome { status, solution, lower_bound, proof, moved, warnings, statistics })
+            let (conflict, conflict_is_minimal) = (Vec::new(), false);
+            Ok(Outcome {
+                status,
+                solution,
+                lower_bound,
+                proof,
+                moved,
+                conflict,
+                conflict_is_minimal,
+                warnings,
+                statistics,
+            })
         };
         match printed.verdict.filter(|_| !printed.has_model()) {
             Some(Verdict::Unsatisfiable) if self.keeps_solutions => {

@@ -1,10 +1,10 @@
 //! A search for the rules that conflict.
 
 use std::fmt;
-use std::sync::{Mutex, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock};
 
 use slotsat_engines::{Diagnosis, Status, diagnose, lock};
-use slotsat_frontend::{Solvable, Use};
+use slotsat_frontend::{Restricted, Solvable, Use, contradiction, decide};
 use slotsat_model::Cause;
 use slotsat_model::budget::Budget;
 use slotsat_model::error::{Error, Result};
@@ -12,15 +12,21 @@ use slotsat_model::error::{Error, Result};
 use super::options::Setup;
 use super::{Explanation, Options};
 
+/// Once a count has shown that there is no solution, the rules to blame are narrowed down for only
+/// this part of the time, or these seconds if that is more.
+const AFTER_SHORTAGE: f64 = 0.1;
+const SECONDS_AFTER_SHORTAGE: f64 = 3.0;
+
 /// An explanation that is ready to be searched for. Made by
 /// [`Instance::inquire`](crate::Instance::inquire).
 ///
 /// One thread calls [`Inquiry::search`]. Any other may ask for the explanation so far.
 pub struct Inquiry<'a> {
-    problem: &'a dyn Solvable,
+    problem: Arc<dyn Solvable + 'a>,
     setup: Setup,
     budget: Budget,
     diagnosis: Mutex<Diagnosis>,
+    shortage: OnceLock<String>,
     /// Set once the scorer has accepted a solution.
     is_feasible: OnceLock<()>,
 }
@@ -32,9 +38,21 @@ impl fmt::Debug for Inquiry<'_> {
 }
 
 impl<'a> Inquiry<'a> {
-    pub(super) fn new(problem: &'a dyn Solvable, setup: Setup, options: &Options) -> Self {
-        let (diagnosis, is_feasible) = (Mutex::default(), OnceLock::new());
-        Self { problem, setup, budget: options.budget(), diagnosis, is_feasible }
+    pub(super) fn new(
+        problem: Arc<dyn Solvable + 'a>,
+        setup: &Setup,
+        options: &Options,
+    ) -> Result<Self> {
+        let problem =
+            Restricted { max_cost: options.max_cost, ..options.restricting(problem)? }.solvable();
+        Ok(Self {
+            setup: setup.ranking(&*problem, None)?,
+            problem,
+            budget: options.budget(),
+            diagnosis: Mutex::default(),
+            shortage: OnceLock::new(),
+            is_feasible: OnceLock::new(),
+        })
     }
 
     /// Searches until all is known or a limit is reached.
@@ -43,8 +61,27 @@ impl<'a> Inquiry<'a> {
     /// As [`Instance::explain`](crate::Instance::explain).
     pub fn search(&self) -> Result<()> {
         let Self { problem, setup, budget, diagnosis, .. } = self;
-        let formulated = problem.formulate(&setup.settings, Use::Explain)?;
-        diagnose(&formulated.model, &setup.lowering, &setup.plan, budget, diagnosis)?;
+        let (shortage, mut budget) = (problem.shortage(), budget.clone());
+        let causes = shortage.map(|mut shortage| {
+            shortage.causes.sort();
+            shortage.causes.dedup();
+            lock(diagnosis).conflict = Some((shortage.causes.clone(), false));
+            self.shortage.get_or_init(|| shortage.words);
+            budget = budget.within(SECONDS_AFTER_SHORTAGE.max(AFTER_SHORTAGE * budget.remaining()));
+            shortage.causes
+        });
+        let mut formulated = problem.formulate(&setup.settings, Use::Explain)?;
+        if let Some(causes) = causes {
+            contradiction(formulated.model.to_mut(), causes);
+        }
+        let portfolio = |model: &_, turn: &_| decide(model, &setup.lowering, &setup.plan, turn);
+        diagnose(
+            &formulated.model,
+            &setup.lowering,
+            (&setup.plan, &portfolio),
+            &budget,
+            diagnosis,
+        )?;
         let Some(values) = lock(diagnosis).model.take() else { return Ok(()) };
         let solution = problem.decode(&formulated.legend.picks(&values));
         if !solution.is_some_and(|solution| problem.score(&solution).violations.is_empty()) {
@@ -68,7 +105,14 @@ impl<'a> Inquiry<'a> {
         };
         let ((conflict, minimal), (drop, smallest)) =
             (conflict.map(in_words).unwrap_or_default(), drop.map(in_words).unzip());
-        Explanation { status, conflict, minimal, drop, smallest: smallest == Some(true) }
+        Explanation {
+            status,
+            shortage: self.shortage.get().cloned(),
+            conflict,
+            minimal,
+            drop,
+            smallest: smallest == Some(true),
+        }
     }
 
     pub(super) fn complete(&self) -> Result<Explanation> {

@@ -8,12 +8,13 @@ use std::sync::Arc;
 
 use slotsat_compile::formats::export::Format;
 use slotsat_compile::formats::source::Source;
-use slotsat_engines::{AnySolution, enumerate};
+use slotsat_engines::AnySolution;
 use slotsat_frontend::report::reading::Reading;
-use slotsat_frontend::{AnyProblem, Formulated, Sizes, Solvable, Use, Variant};
+use slotsat_frontend::{AnyProblem, Sizes, Solvable, Variant};
 use slotsat_model::error::{Error, Result};
 use slotsat_problems::registry;
 
+use super::asking::Memory;
 use super::options::Setup;
 use super::{
     Decoder, Explanation, Input, Inquiry, InstanceSolution, Options, Outcome, ReadOptions, Run,
@@ -32,6 +33,7 @@ pub struct Instance {
 pub(super) struct Origin {
     pub input: Input,
     pub variant: Variant,
+    pub memory: Arc<Memory>,
     warnings: Vec<String>,
 }
 
@@ -105,7 +107,7 @@ impl Instance {
         let problem = (input.kind.read)(&input.source, &variant)?;
         let warnings =
             input.source.doubt().into_iter().chain(problem.warnings().to_vec()).collect();
-        let origin = Arc::new(Origin { input, variant, warnings });
+        let origin = Arc::new(Origin { input, variant, memory: Arc::default(), warnings });
         Ok(Self { origin, solvable: problem.clone(), problem })
     }
 
@@ -205,7 +207,7 @@ impl Instance {
     /// # Errors
     /// If an option does not apply to this problem.
     pub fn inquire(&self, options: &Options) -> Result<Inquiry<'_>> {
-        Ok(Inquiry::new(&*self.solvable, self.setup(options)?, options))
+        Inquiry::new(self.solvable.clone(), &self.setup(options)?, options)
     }
 
     /// Writes the formula that `slotsat encode` writes, and returns what reads a solver's answer.
@@ -227,29 +229,6 @@ impl Instance {
     /// What its one objective is multiplied by to give the cost, if it has one.
     pub(crate) fn sense(&self) -> Option<i128> {
         self.solvable.criteria().first().map(|criterion| if criterion.negated { -1 } else { 1 })
-    }
-
-    /// Gives `take` each solution, for as long as it returns true. Returns whether there are no more.
-    pub(crate) fn each_solution(
-        &self,
-        options: &Options,
-        take: &dyn Fn(&InstanceSolution) -> Result<bool>,
-    ) -> Result<bool> {
-        let (Setup { settings, lowering, plan, .. }, budget) =
-            (self.setup(options)?, options.budget());
-        let Formulated { model, legend, exact } = self.solvable.formulate(&settings, Use::Solve)?;
-        let shown = self.problem.shown().unwrap_or_else(|| model.decisions().collect());
-        let is_over = enumerate(&model, &shown, (&lowering, &plan, &budget), &mut |values| {
-            let found =
-                self.solvable.decode(&legend.picks(values)).map(|it| self.given((it, Vec::new())));
-            match found.filter(|found| found.violations().is_empty()) {
-                Some(found) => take(&found),
-                None => {
-                    Err(Error::Solver("a search gave a solution that the scorer rejects".into()))
-                }
-            }
-        })?;
-        Ok(is_over && exact)
     }
 
     pub(crate) fn reading(&self) -> Reading {

@@ -4,6 +4,7 @@ use std::fmt;
 use std::io::{self, Write};
 use std::path::Path;
 use std::sync::Arc;
+use std::time::Duration;
 
 use slotsat_compile::formats::output;
 use slotsat_engines::{AnySolution, Status};
@@ -25,6 +26,7 @@ pub struct InstanceSolution {
     pub(super) objectives: Vec<(String, i128)>,
     pub(super) provenance: Provenance,
     pub(super) warnings: Vec<String>,
+    pub(super) lower_bound: Option<i128>,
 }
 
 impl fmt::Debug for InstanceSolution {
@@ -54,6 +56,7 @@ impl InstanceSolution {
             objectives,
             provenance,
             warnings: Vec::new(),
+            lower_bound: None,
         }
     }
 
@@ -98,6 +101,18 @@ impl InstanceSolution {
     #[must_use]
     pub fn warnings(&self) -> &[String] {
         &self.warnings
+    }
+
+    /// If a search has found it: how long that had run when it handed it over.
+    #[must_use]
+    pub fn time(&self) -> Duration {
+        Duration::from_secs_f64(self.provenance.seconds)
+    }
+
+    /// In a callback: [`Outcome::lower_bound`](crate::Outcome::lower_bound) so far.
+    #[must_use]
+    pub fn lower_bound(&self) -> Option<i128> {
+        self.lower_bound
     }
 
     /// Its cost, as `slotsat check` gives it.

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::io::Write;
 use std::sync::Arc;
+use std::time::Duration;
 
 use slotsat_compile::formats::export::{Export, Format};
 use slotsat_engines::{AnySolution, Status};
@@ -59,7 +60,7 @@ impl Model {
         let variables: Vec<Variable> = variables.into_iter().map(Into::into).collect();
         let (mut model, mut start) = self.started(options)?;
         let (setup, model) = (model.setup(options)?, model.to_mut());
-        model.0.symmetries.clear();
+        model.edit().symmetries.clear();
         // This forbids nothing, and notes the mistake if a variable is another model's.
         model.require(forbidden_table(variables.clone(), Vec::<Vec<i64>>::new()));
         model.0.validate()?;
@@ -92,12 +93,13 @@ impl Model {
     /// Finds named hard constraints that cannot hold together, and a smallest set of them to drop.
     ///
     /// Constraints with one name count as one. Those without a name always hold, so the conflict is
-    /// empty if they alone leave no solution.
+    /// empty if they alone leave no solution. With [`Options::assume`] it tells why a value cannot be
+    /// had, and with [`Options::max_cost`] why no solution is cheaper.
     ///
     /// # Errors
     /// As [`Model::solve`].
     pub fn explain(&self, options: &Options) -> Result<Explanation> {
-        Inquiry::new(&Stated(&self.0), self.setup(options)?, options).complete()
+        Inquiry::new(Arc::new(Stated(&self.0)), &self.setup(options)?, options)?.complete()
     }
 
     /// Writes the model as it stands for another solver. Of the options, the encodings, the declared
@@ -138,12 +140,12 @@ impl Model {
         )
     }
 
-    fn setup(&self, options: &Options) -> Result<Setup> {
+    pub(super) fn setup(&self, options: &Options) -> Result<Setup> {
         self.0.validate()?;
         options.setup("a model", &["default"], &Stated(&self.0))
     }
 
-    fn solution(&self, values: &AnySolution, score: Score) -> Solution {
+    pub(super) fn solution(&self, values: &AnySolution, score: Score) -> Solution {
         let shown = self.0.objectives.iter().filter(|it| !it.criterion.overriding).count();
         Solution::new(values.get(), score, shown)
     }
@@ -152,7 +154,11 @@ impl Model {
     fn started(&self, options: &Options) -> Result<(Cow<'_, Self>, Option<Assignment>)> {
         let mut model = Cow::Borrowed(self);
         self.0.validate()?;
-        let apply = |start: &Start| start.apply(&mut model.to_mut().0, options.repairs);
+        // Hints alone leave what is kept for assumptions as good as it was.
+        let apply = |start: &Start| {
+            let model = model.to_mut();
+            start.apply(if options.repairs { model.edit() } else { &mut model.0 }, options.repairs)
+        };
         let start = options.start.as_ref().map(apply).transpose()?;
         Ok((model, start))
     }
@@ -174,11 +180,19 @@ impl Model {
         callback: Callback<Solution>,
     ) -> Result<Outcome> {
         let listener = callback.map(|callback| {
-            Box::new(|values: &AnySolution, score| callback(&self.solution(values, score))) as _
+            Box::new(|values: &AnySolution, score, bound| {
+                let mut solution = self.solution(values, score);
+                solution.found = (Duration::from_secs_f64(budget.wall_seconds()), bound);
+                callback(&solution);
+            }) as _
         });
-        let (problem, start) = (Arc::new(Stated(&self.0)), start.map(AnySolution::new));
-        let session = Session::new(problem, setup.clone(), budget, start, listener)?;
-        let session = session.by_means_of(options, &[])?;
+        let (restricted, start) =
+            (options.restricting(Arc::new(Stated(&self.0)))?, start.map(AnySolution::new));
+        let session = Session::new(restricted.solvable(), setup.clone(), budget, start, listener)?;
+        let mut session = session.by_means_of(options, &[])?;
+        if options.assumes() {
+            session = session.asking(restricted, self.1.clone(), budget)?;
+        }
         session.incumbent.prove(bound.unwrap_or_default())?;
         session.search()?;
         let proof = session.end_proof()?;

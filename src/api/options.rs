@@ -1,20 +1,21 @@
 //! How to solve or export.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use slotsat_encodings::{Encodings, IntEncoding};
 use slotsat_engines::sat::Backend;
 use slotsat_engines::{Plan, Search};
 use slotsat_frontend::external::ExternalSolver;
-use slotsat_frontend::{Settings, Solvable};
+use slotsat_frontend::{Condition, Restricted, Settings, Solvable};
 use slotsat_model::budget::{Budget, Interrupt};
 use slotsat_model::error::{Error, Result};
 use slotsat_model::memory::available_memory;
 use slotsat_model::{Criterion, Lowering, Objective, Ranking};
 use slotsat_problems::{itc2019, school};
 
-use super::Start;
+use super::{Assumption, Start};
 
 /// How to solve or export. By default: no limit, all cores, `auto` encodings, objectives added up.
 #[derive(Clone, Debug)]
@@ -34,6 +35,9 @@ pub struct Options {
     strengthen: Option<Duration>,
     pub(super) max_cost: Option<i128>,
     pub(super) shuffle: Option<u64>,
+    assumptions: Option<Vec<Assumption>>,
+    gap: Option<f64>,
+    log: bool,
     courses: itc2019::Options,
     schools: school::Options,
     started: Option<Instant>,
@@ -72,6 +76,9 @@ impl Options {
             strengthen: None,
             max_cost: None,
             shuffle: None,
+            assumptions: None,
+            gap: None,
+            log: false,
             courses: itc2019::Options::default(),
             schools: school::Options::default(),
             started: None,
@@ -197,6 +204,26 @@ impl Options {
         Self { start: Some(published.into()), repairs: true, ..self }
     }
 
+    /// Makes these hold for one call. If they cannot, [`Outcome::conflict`] tells which are to
+    /// blame. From one such call to the next, a model or an instance keeps its clauses and what has
+    /// been learnt of them, until it is changed.
+    ///
+    /// [`Outcome::conflict`]: crate::Outcome::conflict
+    pub fn assume(self, assumptions: impl IntoIterator<Item = impl Into<Assumption>>) -> Self {
+        Self { assumptions: Some(assumptions.into_iter().map(Into::into).collect()), ..self }
+    }
+
+    /// Stops once the lower bound is within this part of the cost, such as 0.01. Of ranked
+    /// objectives, all but the last must be proved.
+    pub fn gap(self, gap: f64) -> Self {
+        Self { gap: Some(gap.max(0.0)), ..self }
+    }
+
+    /// Whether each better solution and bound is printed on standard error, with its worker.
+    pub fn log(self, log: bool) -> Self {
+        Self { log, ..self }
+    }
+
     /// Writes a VeriPB proof to `path`, and claims only what it shows. See [`Outcome::proof`].
     ///
     /// [`Outcome::proof`]: crate::Outcome::proof
@@ -210,7 +237,8 @@ impl Options {
         Self { strengthen: Some(time), ..self }
     }
 
-    /// For exports as WCNF or CNF: leaves only the solutions that cost no more than this.
+    /// Leaves only the solutions that cost no more than this, in exports as WCNF or CNF, in lists of
+    /// solutions, and in explanations, which then tell why none is so cheap.
     pub fn max_cost(self, cost: i128) -> Self {
         Self { max_cost: Some(cost), ..self }
     }
@@ -243,8 +271,37 @@ impl Options {
         Budget::new(started, self.time_limit, self.work_limit, self.interrupt.clone())
     }
 
+    pub(super) fn assumes(&self) -> bool {
+        self.assumptions.is_some()
+    }
+
+    /// `problem` under the assumptions.
+    pub(super) fn restricting<'a>(
+        &self,
+        problem: Arc<dyn Solvable + 'a>,
+    ) -> Result<Restricted<'a>> {
+        let condition = |(number, assumption): (usize, &Assumption)| {
+            Ok(match &assumption.0 {
+                Ok(lit) => Condition {
+                    name: format!("assumption {number}"),
+                    facts: problem.assumed(*lit)?,
+                },
+                Err(text) => Condition {
+                    name: format!("the assumption {text}"),
+                    facts: problem.assumption(text)?,
+                },
+            })
+        };
+        let conditions =
+            self.assumptions.iter().flatten().enumerate().map(condition).collect::<Result<_>>()?;
+        Ok(Restricted::new(problem, conditions))
+    }
+
     pub(super) fn is_tailored(&self) -> bool {
-        self.strengthen.is_some() || self.max_cost.is_some() || self.shuffle.is_some()
+        self.assumes()
+            || self.strengthen.is_some()
+            || self.max_cost.is_some()
+            || self.shuffle.is_some()
     }
 
     pub(super) fn strengthening_budget(&self) -> Option<Budget> {
@@ -295,16 +352,12 @@ impl Options {
             Error::Usage(format!("{name} has no formulation `{wanted}`; it has: {known}"))
         })?;
         let criteria = problem.criteria();
-        let name = |objective: &Objective| {
-            let criterion = criteria.get(objective.0 as usize);
-            criterion
-                .map(|criterion| criterion.name.clone())
-                .ok_or_else(|| Error::Model("an objective does not belong to this model".into()))
-        };
         let order = match &self.order {
             None => Vec::new(),
             Some(Order::Names(names)) => names.clone(),
-            Some(Order::Objectives(order)) => order.iter().map(name).collect::<Result<_>>()?,
+            Some(Order::Objectives(order)) => {
+                order.iter().map(|&it| name_of(it, &criteria)).collect::<Result<_>>()?
+            }
         };
         let ranking = if self.is_lexicographic() {
             Ranking::lexicographic(&criteria, &order, &problem.default_order())?
@@ -322,7 +375,8 @@ impl Options {
         let settings = settings.with(self.courses).with(self.schools);
         let plan = Plan { presolve: self.presolve != Some(false), ..self.plan };
         let lowering = Lowering { encodings, symmetry, ranking, memory: settings.memory_limit };
-        Ok(Setup { settings, lowering, plan, criteria, order })
+        let tolerance = self.gap.map(|gap| (lowering.ranking.levels.len(), gap));
+        Ok(Setup { settings, lowering, plan, criteria, tolerance, log: self.log, order })
     }
 }
 
@@ -333,11 +387,35 @@ pub(super) struct Setup {
     pub lowering: Lowering,
     pub plan: Plan,
     pub criteria: Vec<Criterion>,
+    /// The levels to prove, and the gap that may be left at the last of them.
+    pub tolerance: Option<(usize, f64)>,
+    pub log: bool,
     /// The objectives that were named to come first.
     order: Vec<String>,
 }
 
+pub(super) fn name_of(objective: Objective, criteria: &[Criterion]) -> Result<String> {
+    let foreign = || Error::Model("an objective does not belong to this model".into());
+    Ok(criteria.get(objective.0 as usize).ok_or_else(foreign)?.name.clone())
+}
+
 impl Setup {
+    /// For `problem`, with its objectives in this order or else added up.
+    pub fn ranking(&self, problem: &dyn Solvable, order: Option<&[String]>) -> Result<Self> {
+        let criteria = problem.criteria();
+        let ranking = match order {
+            Some(order) => Ranking::lexicographic(&criteria, order, &problem.default_order())?,
+            None => Ranking::weighted(&criteria),
+        };
+        let tolerance = self.tolerance.map(|(_, gap)| (ranking.levels.len(), gap));
+        Ok(Self {
+            lowering: Lowering { ranking, ..self.lowering.clone() },
+            criteria,
+            tolerance,
+            ..self.clone()
+        })
+    }
+
     pub fn with_plan(&self, plan: Plan) -> Self {
         Self { plan, ..self.clone() }
     }

@@ -25,6 +25,11 @@ pub struct Outcome<S = Solution> {
     pub proof: Option<Certificate>,
     /// How many changes the solution makes, if [`Options::repair`](crate::Options::repair) was given.
     pub moved: Option<usize>,
+    /// If there is no solution under [assumptions](crate::Options::assume): the positions of some
+    /// that cannot hold together. It is empty if there is none without them either.
+    pub conflict: Vec<usize>,
+    /// Whether each of those is known to be needed for that.
+    pub conflict_is_minimal: bool,
     /// Oddities in what another solver has printed.
     pub warnings: Vec<String>,
     /// How the search went.
@@ -73,14 +78,15 @@ pub(super) fn status_of(score: &Score) -> Status {
     if score.violations.is_empty() { Status::Feasible } else { Status::Unknown }
 }
 
-/// Several solutions of a model. Made by [`Model::best_solutions`](crate::Model::best_solutions).
+/// Several solutions. Made by [`Model::best_solutions`](crate::Model::best_solutions) and
+/// [`Model::diverse_solutions`](crate::Model::diverse_solutions).
 #[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct Shortlist {
+pub struct Shortlist<S = Solution> {
     /// The best comes first.
-    pub solutions: Vec<Solution>,
-    /// Whether it is proved that none that was left out is better than the last. If there are fewer
-    /// than were asked for, it is then proved that there are no more.
+    pub solutions: Vec<S>,
+    /// Whether it is proved that each is the best, or the most different, after those before it. If
+    /// there are fewer than were asked for, it is then proved that there are no more.
     pub proved: bool,
 }
 
@@ -90,6 +96,8 @@ pub struct Shortlist {
 pub struct Explanation {
     /// `Infeasible`, `Feasible`, or `Unknown` if time ran out before either was known.
     pub status: Status,
+    /// A count that shows it, in the problem's own words, if one was found.
+    pub shortage: Option<String>,
     /// Rules that cannot hold together.
     pub conflict: Vec<String>,
     /// Whether each rule of the conflict is known to be needed for it.
@@ -108,11 +116,30 @@ pub struct Solution {
     pub(super) objectives: Vec<i128>,
     shown: usize,
     broken: Vec<Broken>,
+    pub(super) found: (Duration, Option<i128>),
 }
 
 impl Solution {
     pub(super) fn new(values: &Assignment, score: Score, shown: usize) -> Self {
-        Self { values: values.clone(), objectives: score.objectives, shown, broken: score.broken }
+        Self {
+            values: values.clone(),
+            objectives: score.objectives,
+            shown,
+            broken: score.broken,
+            found: (Duration::ZERO, None),
+        }
+    }
+
+    /// In a callback: how long the search has run.
+    #[must_use]
+    pub fn time(&self) -> Duration {
+        self.found.0
+    }
+
+    /// In a callback: [`Outcome::lower_bound`] so far.
+    #[must_use]
+    pub fn lower_bound(&self) -> Option<i128> {
+        self.found.1
     }
 
     /// Whether a literal is true.

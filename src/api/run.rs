@@ -2,6 +2,7 @@
 
 use std::fmt;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use slotsat_compile::formats::proof::Certificate;
 use slotsat_compile::formats::source::Source;
@@ -108,13 +109,22 @@ impl Instance {
         let listener = callback.map(|callback| {
             let (instance, budget, threads) =
                 (instance.clone(), budget.clone(), setup.plan.threads);
-            Box::new(move |solution: &AnySolution, score| {
-                let found = InstanceSolution::new(&instance, solution.clone(), score);
+            Box::new(move |solution: &AnySolution, score, lower_bound| {
+                let found = InstanceSolution {
+                    lower_bound,
+                    ..InstanceSolution::new(&instance, solution.clone(), score)
+                };
                 callback(&found.found(None, budget.wall_seconds(), threads));
             }) as _
         });
-        let session = Session::new(instance.solvable.clone(), setup, &budget, start, listener)?;
-        Ok((instance, session.by_means_of(options, &inputs)?))
+        let restricted = options.restricting(instance.solvable.clone())?;
+        let mut session = Session::new(restricted.solvable(), setup, &budget, start, listener)?
+            .by_means_of(options, &inputs)?;
+        if options.assumes() {
+            let memory = if options.repairs { Arc::default() } else { self.origin.memory.clone() };
+            session = session.asking(restricted, memory, &budget)?;
+        }
+        Ok((instance, session))
     }
 
     fn outcome(&self, session: &Session) -> Outcome<InstanceSolution> {

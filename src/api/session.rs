@@ -1,5 +1,6 @@
 //! One search of a model or of an instance, from its options to its outcome.
 
+use std::io::Write;
 use std::path::Path;
 use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::SeqCst;
@@ -10,12 +11,13 @@ use slotsat_compile::formats::proof::Certificate;
 use slotsat_engines::{AnySolution, Change, Gain, Incumbent, Status, lock};
 use slotsat_frontend::external::ExternalSolver;
 use slotsat_frontend::report::summary::milliseconds;
-use slotsat_frontend::{Certification, Findings, Job, Solvable};
+use slotsat_frontend::{Certification, Findings, Job, Restricted, Solvable};
 use slotsat_model::budget::Budget;
 use slotsat_model::error::{Error, Result};
 use slotsat_model::roster::Attendance;
 use slotsat_model::{Rank, Score};
 
+use super::asking::{Memory, Question};
 use super::options::Setup;
 use super::outcome::WorkerReport;
 use super::{Options, Outcome, Progress, Statistics};
@@ -23,8 +25,9 @@ use super::{Options, Outcome, Progress, Statistics};
 /// Is told of each better solution, in the caller's terms.
 pub(super) type Callback<'a, T> = Option<&'a mut (dyn FnMut(&T) + Send)>;
 
-/// The same, in the searches' terms.
-pub(super) type Listener<'a> = Option<Box<dyn FnMut(&AnySolution, Score) + Send + 'a>>;
+/// The same in the searches' terms, with the lower bound.
+pub(super) type Listener<'a> =
+    Option<Box<dyn FnMut(&AnySolution, Score, Option<i128>) + Send + 'a>>;
 
 pub(super) struct Session<'a> {
     problem: Arc<dyn Solvable + 'a>,
@@ -34,15 +37,60 @@ pub(super) struct Session<'a> {
     pub incumbent: Incumbent<'a, AnySolution>,
     start: Option<AnySolution>,
     findings: Mutex<Findings>,
-    means: Means,
+    means: Means<'a>,
 }
 
 /// What searches.
-enum Means {
+enum Means<'a> {
     Own,
+    /// With a budget that goes on once the incumbent is settled.
+    Asking(Question<'a>, Budget),
     Proving(Certification),
     /// With whether its answer must be waited for.
     External(ExternalSolver, AtomicBool),
+}
+
+fn observer<'a>(
+    problem: Arc<dyn Solvable + 'a>,
+    setup: &Setup,
+    budget: Budget,
+    listener: Listener<'a>,
+) -> impl Fn(Change<AnySolution>) -> Result<()> + Send + Sync + use<'a> {
+    let (ranking, logs) = (setup.lowering.ranking.clone(), setup.log);
+    let is_total = ranking.levels.len()
+        == 1 + usize::from(slotsat_model::Criterion::tolerate(&setup.criteria));
+    let log = move |is_bound: bool, rank: &Rank| {
+        logs.then(|| writeln!(std::io::stderr(), "{}", Gain::now(&budget, is_bound, rank)));
+    };
+    let state = Mutex::new((listener, None::<Rank>, Rank::new()));
+    move |change| {
+        // A callback that has panicked is not called again.
+        let Ok(mut state) = state.lock() else { return Ok(()) };
+        let (listener, best, bound) = &mut *state;
+        // Two threads can get here in another order than they made their gains.
+        match change {
+            Change::Bound(raised) if raised > bound => {
+                log(true, raised);
+                bound.clone_from(raised);
+            }
+            Change::Solution(solution) => {
+                let score = problem.score(solution);
+                let rank = ranking.rank(&score.objectives);
+                if best.as_ref().is_none_or(|last| rank < *last) {
+                    log(false, &rank);
+                    let last = rank.len() - 1;
+                    let proved =
+                        bound.get(last).filter(|_| is_total && rank[..last] == bound[..last]);
+                    if let Some(listener) = listener {
+                        listener(solution, score, proved.copied());
+                    }
+                    *best = Some(rank);
+                }
+            }
+            Change::Bound(_) | Change::Infeasible => {}
+        }
+        Ok(())
+    }
 }
 
 impl<'a> Session<'a> {
@@ -56,23 +104,11 @@ impl<'a> Session<'a> {
         setup.plan.backend.check()?;
         let (scorer, ranking) = (problem.clone(), setup.lowering.ranking.clone());
         let judge = move |solution: &AnySolution| scorer.score(solution).rank(&ranking);
-        let mut incumbent = Incumbent::new(budget, judge).judging_by(&setup.criteria);
-        if let Some(listener) = listener {
-            let (scorer, ranking) = (problem.clone(), setup.lowering.ranking.clone());
-            let listener = Mutex::new((listener, None::<Rank>));
-            incumbent = incumbent.observed(move |change| {
-                // A callback that has panicked is not called again.
-                if let (Change::Solution(solution), Ok(mut listener)) = (change, listener.lock()) {
-                    let score = scorer.score(solution);
-                    let rank = ranking.rank(&score.objectives);
-                    // Two threads can get here in another order than they found their solutions.
-                    if listener.1.as_ref().is_none_or(|last| rank < *last) {
-                        listener.1 = Some(rank);
-                        (listener.0)(solution, score);
-                    }
-                }
-                Ok(())
-            });
+        let mut incumbent =
+            Incumbent::new(budget, judge).judging_by(&setup.criteria).tolerating(setup.tolerance);
+        if listener.is_some() || setup.log {
+            incumbent =
+                incumbent.observed(observer(problem.clone(), &setup, budget.clone(), listener));
         }
         if let Some(start) = start.as_ref().filter(|start| incumbent.judge(start).is_ok()) {
             incumbent.offer(start.clone())?;
@@ -94,12 +130,28 @@ impl<'a> Session<'a> {
         Ok(Self { means, ..self })
     }
 
+    /// For a problem under assumptions. `budget` is the one that it was made with.
+    pub fn asking(
+        self,
+        restricted: Restricted<'a>,
+        memory: Arc<Memory>,
+        budget: &Budget,
+    ) -> Result<Self> {
+        if !matches!(self.means, Means::Own) {
+            return Err(Error::Usage(
+                "assumptions work with neither a proof nor an external solver".into(),
+            ));
+        }
+        Ok(Self { means: Means::Asking(Question::new(restricted, memory), budget.clone()), ..self })
+    }
+
     pub fn search(&self) -> Result<()> {
         let Self { setup: Setup { settings, lowering, plan, .. }, incumbent, findings, .. } = self;
         let (budget, start) = (self.budget.clone(), self.start.as_ref());
         let job = &Job { settings, lowering, plan: *plan, budget, incumbent, start, findings };
         match &self.means {
             Means::Own => self.problem.solve(job),
+            Means::Asking(question, budget) => question.search(job, budget),
             Means::Proving(proof) => proof.solve(&*self.problem, job),
             Means::External(solver, answer_is_due) => {
                 solver.solve(&*self.problem, job, answer_is_due)
@@ -114,8 +166,8 @@ impl<'a> Session<'a> {
     pub fn progress(&self) -> Progress {
         let is_final = match &self.means {
             Means::Own => self.incumbent.settled.is_triggered(),
-            // A proof may still have to take in the best solution.
-            Means::Proving(_) => false,
+            // A proof may still have to take in the best solution, and a conflict to be narrowed.
+            Means::Proving(_) | Means::Asking(..) => false,
             Means::External(_, answer_is_due) => {
                 self.budget.expired() && !answer_is_due.load(SeqCst)
             }
@@ -172,6 +224,12 @@ impl<'a> Session<'a> {
         });
         let best = best.map(|best| (self.problem.score(&best.1), best.1));
         let moved = self.setup.criteria.iter().position(|it| it.overriding && !it.tolerates);
+        let (conflict, conflict_is_minimal) = match &self.means {
+            Means::Asking(question, _) if status == Status::Infeasible => {
+                lock(&question.conflict).clone()
+            }
+            _ => (Vec::new(), false),
+        };
         let counted = size.clone().unwrap_or_default();
         Outcome {
             status,
@@ -179,6 +237,8 @@ impl<'a> Session<'a> {
             solution: best.map(|(score, solution)| publish(solution, score, status)),
             lower_bound,
             proof: None,
+            conflict,
+            conflict_is_minimal,
             warnings,
             statistics: Statistics {
                 time: Duration::from_secs_f64(self.budget.wall_seconds()),

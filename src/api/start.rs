@@ -17,7 +17,7 @@ pub struct Start(Given);
 enum Given {
     Solution(Assignment),
     Values(Vec<(Variable, i64)>),
-    Instance(InstanceSolution),
+    Instance(Box<InstanceSolution>),
 }
 
 impl From<&Solution> for Start {
@@ -28,7 +28,7 @@ impl From<&Solution> for Start {
 
 impl From<&InstanceSolution> for Start {
     fn from(solution: &InstanceSolution) -> Self {
-        Self(Given::Instance(solution.clone()))
+        Self(Given::Instance(Box::new(solution.clone())))
     }
 }
 

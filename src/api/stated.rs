@@ -5,12 +5,31 @@ use std::borrow::Cow;
 use slotsat_compile::formats::map::{self, Legend};
 use slotsat_encodings::Lit;
 use slotsat_engines::AnySolution;
-use slotsat_frontend::{Formulated, Formulation, Job, Settings, Solvable, Use, solve_model};
-use slotsat_model::error::Result;
-use slotsat_model::{Cause, Criterion, Model, Rule, Score};
+use slotsat_frontend::{Fact, Formulated, Formulation, Job, Settings, Solvable, Use, solve_model};
+use slotsat_model::error::{Error, Result};
+use slotsat_model::{Atom, Cause, Criterion, Model, Rule, Score, Variable};
 
 /// Its one decision is the set of true variables, which the integers follow.
+#[derive(Clone, Copy)]
 pub(super) struct Stated<'a>(pub &'a Model);
+
+fn foreign() -> Error {
+    Error::Model("a variable does not belong to this model".into())
+}
+
+impl Stated<'_> {
+    /// Facts that all hold exactly if `variable` has `value`.
+    pub fn having(self, variable: Variable, value: i64) -> Result<Vec<Fact>> {
+        match variable {
+            Variable::Int(int) if self.0.integers.get(int.index()) == Some(&int) => {
+                Ok(vec![Fact::Equals(1 + int.index(), value)])
+            }
+            Variable::Int(_) => Err(foreign()),
+            _ if variable.is(value).is_constant() => Ok(Vec::new()),
+            _ => self.assumed(variable.is(value)),
+        }
+    }
+}
 
 impl Solvable for Stated<'_> {
     fn criteria(&self) -> Vec<Criterion> {
@@ -56,6 +75,23 @@ impl Solvable for Stated<'_> {
             Cause::Named(name) => name.to_string(),
             _ => Rule { family: "constraints", cause: cause.clone() }.to_string(),
         }
+    }
+
+    fn assumed(&self, lit: Lit) -> Result<Vec<Fact>> {
+        Ok(match self.0.interpret(lit).ok_or_else(foreign)? {
+            Ok(Lit::FALSE) => Vec::new(),
+            // No decision has a variable 0.
+            Ok(Lit::TRUE) => vec![Fact::NotPicked(0, 0)],
+            Ok(own) => vec![Fact::of(own)],
+            Err(Atom { int, value, exact }) => {
+                vec![Fact::Range(
+                    1 + int.index(),
+                    value,
+                    if exact { value } else { i64::MAX },
+                    lit.is_positive(),
+                )]
+            }
+        })
     }
 
     /// The start is among the model's hints already.

@@ -33,6 +33,11 @@ impl<'a> Tailored<'a> {
     ) -> Result<Self> {
         let Setup { settings, lowering, .. } = setup;
 
+        if options.assumes() {
+            return Err(Error::Usage(
+                "an export takes no assumptions; require them in a copy of the model".into(),
+            ));
+        }
         if !format.is_clausal() && (options.max_cost.is_some() || options.shuffle.is_some()) {
             return Err(Error::Usage(
                 "only WCNF and CNF can be shuffled or limited in cost".into(),

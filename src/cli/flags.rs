@@ -48,6 +48,10 @@ pub(super) fn seconds(text: &str) -> Result<Duration, String> {
         .ok_or_else(|| "expected a number of seconds, 0 or more".into())
 }
 
+pub(super) fn assuming(options: Options, literals: &[String]) -> Options {
+    if literals.is_empty() { options } else { options.assume(literals.iter().map(String::as_str)) }
+}
+
 /// Whether another process would find the same file there, and not its own input or a used pipe.
 pub(super) fn is_rereadable(file: &Path) -> bool {
     file != "-"
@@ -92,7 +96,7 @@ pub(super) struct ModelFlags {
     objective: Option<Combination>,
     /// The objectives that come first in lexicographic order
     #[arg(long, value_delimiter = ',', value_name = "NAME,...")]
-    order: Vec<String>,
+    pub order: Vec<String>,
     /// Refuse or stop work that needs more, such as 4G or 512MiB [default: most of what is free]
     #[arg(long, value_name = "SIZE")]
     memory_limit: Option<ByteSize>,

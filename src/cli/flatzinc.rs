@@ -93,10 +93,15 @@ impl Args {
         watch: &Watch,
     ) -> Result<Exit> {
         let printed = AtomicUsize::new(0);
-        let take =
-            |it: &InstanceSolution| show(it).map(|()| printed.fetch_add(1, Relaxed) + 1 < most);
         let end = |is_over, stop| self.conclude((printed.load(Relaxed), is_over), stop, &[], watch);
-        let search = || instance.each_solution(options, &take);
+        let search = || {
+            let mut all = instance.solutions(None, options)?;
+            for found in all.by_ref().take(most) {
+                show(&found?)?;
+                printed.fetch_add(1, Relaxed);
+            }
+            Ok(all.is_complete())
+        };
         end(watch.run(limits, search, || Ok(true), |stop| end(false, stop))?, Stop::Asked)
     }
 

@@ -8,7 +8,6 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use slotsat_compile::formats::output;
-use slotsat_engines::Gain;
 use slotsat_frontend::report::summary::{self, Summary, milliseconds};
 use slotsat_model::error::Result;
 
@@ -83,10 +82,8 @@ impl<'a> Keeper<'a> {
     }
 
     fn log(&self) {
-        for Gain { seconds, worker, is_bound, rank } in self.run.gains(self.logged.get()) {
-            let levels: Vec<String> = rank.iter().map(i128::to_string).collect();
-            let what = if is_bound { "bound" } else { "cost " };
-            note(&format!("{seconds:8.2} s  {what} {:>12}  {worker}", levels.join(", ")));
+        for gain in self.run.gains(self.logged.get()) {
+            note(&gain.to_string());
             self.logged.update(|count| count + 1);
         }
     }
@@ -131,8 +128,14 @@ impl<'a> Keeper<'a> {
     }
 
     fn summary(&self, outcome: Outcome<InstanceSolution>) -> Result<Summary> {
-        let Outcome { status, solution, lower_bound, statistics, .. } = outcome;
+        let Outcome { status, solution, lower_bound, statistics, conflict, .. } = outcome;
         let mut details = statistics.details;
+        if status == Status::Infeasible && !self.args.assume.is_empty() {
+            details.insert(
+                "conflict".into(),
+                conflict.iter().map(|&it| &*self.args.assume[it]).collect(),
+            );
+        }
         if self.args.json && statistics.reductions != Reductions::default() {
             details.insert("reductions".into(), serde_json::json!(statistics.reductions));
         }
@@ -190,7 +193,7 @@ impl<'a> Keeper<'a> {
             Some(Status::Unknown) => Exit::NO_SOLUTION,
             _ => Exit::DONE,
         };
-        if summary.status == Some(Status::Infeasible) {
+        if summary.status == Some(Status::Infeasible) && self.args.assume.is_empty() {
             note(&match self.args.model.command_line("explain", &self.args.input) {
                 Some(line) => format!("help: `{line}` shows which rules conflict"),
                 None => "help: save the input as a file, and the command explain shows which rules conflict".into(),

@@ -8,8 +8,9 @@ use slotsat_frontend::report::summary::Summary;
 use slotsat_model::error::Result;
 
 use super::console::claim_output;
-use super::flags::{ModelFlags, Switch, seconds};
+use super::flags::{ModelFlags, Switch, assuming, seconds};
 use super::keeper::Keeper;
+use super::several::{self, Wanted};
 use super::watch::{Limits, Stop, Watch};
 use super::{Exit, console, read, read_solution, report, warn, warn_of};
 use crate::{
@@ -23,6 +24,7 @@ const DEFAULT_TIME: Duration = Duration::from_mins(1);
 #[command(
     after_help = "Examples:\n  slotsat solve spring.xml --time-limit 300 -o timetable.xml\n  slotsat solve changed.xml --repair timetable.xml\n  slotsat solve roster.json --external 'rc2.py -vv {}'"
 )]
+#[expect(clippy::struct_excessive_bools, reason = "each is a flag")]
 pub(super) struct Args {
     /// The instance
     pub input: PathBuf,
@@ -65,6 +67,24 @@ pub(super) struct Args {
     /// Change this published solution as little as possible, and only then minimise the cost
     #[arg(long, value_name = "SOLUTION")]
     pub repair: Option<PathBuf>,
+    /// Stop once the lower bound is within this part of the cost, such as 0.01
+    #[arg(long, value_name = "FRACTION", value_parser = fraction)]
+    gap: Option<f64>,
+    /// A literal that must hold, such as x<=3 in a JSON model or -7 in WCNF; may be repeated
+    #[arg(long, value_name = "LITERAL", allow_hyphen_values = true)]
+    pub assume: Vec<String>,
+    /// List this many solutions, or all, in the folder that -o names [default: INPUT's name with .solutions]
+    #[arg(long, value_name = "N|all", value_parser = count, conflicts_with_all = ONE_ONLY)]
+    solutions: Option<usize>,
+    /// Make the listed solutions differ as much as they can
+    #[arg(long, requires = "solutions")]
+    diverse: bool,
+    /// List only solutions that cost no more than this
+    #[arg(long, value_name = "COST", requires = "solutions", allow_negative_numbers = true)]
+    max_cost: Option<i128>,
+    /// List the best trade-offs between the objectives, or between those that --order names, with a page that draws them
+    #[arg(long, conflicts_with_all = ONE_ONLY, conflicts_with = "solutions")]
+    pareto: bool,
     /// Solve independent sub-instances apart
     #[arg(long, default_value = "on")]
     components: Switch,
@@ -79,6 +99,21 @@ pub(super) struct Args {
     qaoa_depth: u8,
     #[command(flatten)]
     pub model: ModelFlags,
+}
+
+/// The flags that make sense only for a single solution.
+const ONE_ONLY: [&str; 4] = ["start", "repair", "proof", "external"];
+
+fn fraction(text: &str) -> Result<f64, String> {
+    text.parse()
+        .ok()
+        .filter(|it| (0.0..=1.0).contains(it))
+        .ok_or_else(|| "expected a number from 0 to 1".into())
+}
+
+fn count(text: &str) -> Result<usize, String> {
+    let count = if text == "all" { Ok(NonZeroUsize::MAX) } else { text.parse() };
+    count.map(NonZeroUsize::get).map_err(|_| "expected a number from 1, or all".into())
 }
 
 /// The time for searching, and how long to wait for the search after that, so that the whole run
@@ -103,11 +138,25 @@ impl Args {
         let (open, nothing) =
             (|| self.model.open(&self.input), |stop| self.nothing("unknown", stop, watch));
         let input = watch.run(&limits, open, || Ok(true), nothing)?;
-        let path = self.output.clone().unwrap_or_else(|| input.solution_name());
-        self.claim_outputs(&input, &path)?;
+        let (path, wanted) =
+            (self.output.clone().unwrap_or_else(|| input.solution_name()), self.wanted());
+        if wanted.is_none() {
+            self.claim_outputs(&input, &path)?;
+        }
         let options = watch.timing(self.options()?, time);
         let nothing = |stop| self.nothing(input.problem(), stop, watch);
         let (instance, start) = watch.run(&limits, || self.load(&input), || Ok(true), nothing)?;
+        if let Some(wanted) = &wanted {
+            let folder = several::folder(&instance, self.output.as_deref(), wanted)?;
+            // Some of these are written only when their search has ended.
+            let limits = Limits { grace: Duration::from_secs(10), ..limits };
+            return several::run(
+                (&instance, &options.log(self.log)),
+                (wanted, &folder),
+                (watch, &limits),
+                self.json,
+            );
+        }
         let run = instance.prepare(&match &start {
             Some(published) if self.repair.is_some() => options.clone().repair(published),
             Some(start) => options.clone().start(start),
@@ -129,6 +178,11 @@ impl Args {
             Ok(()) => keeper.finish(Stop::Asked),
             Err(error) => keeper.save_last().and(Err(error)),
         }
+    }
+
+    fn wanted(&self) -> Option<Wanted<'_>> {
+        let listed = self.solutions.map(if self.diverse { Wanted::Diverse } else { Wanted::First });
+        listed.or(self.pareto.then_some(Wanted::Front(&self.model.order)))
     }
 
     fn nothing(&self, problem: &'static str, stop: Stop, watch: &Watch) -> Result<Exit> {
@@ -176,6 +230,8 @@ impl Args {
         let options =
             self.work_limit.iter().map(Duration::as_secs_f64).fold(options, Options::work_limit);
         let options = self.proof.iter().fold(options, Options::proof);
+        let options = self.gap.into_iter().fold(assuming(options, &self.assume), Options::gap);
+        let options = self.max_cost.into_iter().fold(options, Options::max_cost);
         Ok(self.external.iter().cloned().fold(options, Options::external))
     }
 

@@ -15,14 +15,14 @@ const COLOURS: [u32; 12] = [
     0x00_72b2, 0xd5_5e00, 0x00_9e73, 0xcc_79a7, 0xe6_9f00, 0x56_b4e9, 0x33_3333, 0xb8_ad1e,
     0x7b_3294, 0x8c_510a, 0x99_9999, 0x01_665e,
 ];
-const SIZE: (u32, u32) = (420, 320);
-const FONT: (&str, u32) = ("sans-serif", 15);
+pub(crate) const SIZE: (u32, u32) = (420, 320);
+pub(crate) const FONT: (&str, u32) = ("sans-serif", 15);
 
 type Area<'a> = DrawingArea<SVGBackend<'a>, Shift>;
 type Drawn = Result<(), Box<dyn std::error::Error + Send + Sync>>;
 type Points = Vec<(f64, f64)>;
 
-fn colour(index: usize) -> RGBColor {
+pub(crate) fn colour(index: usize) -> RGBColor {
     let [_, red, green, blue] = COLOURS[index % COLOURS.len()].to_be_bytes();
     RGBColor(red, green, blue)
 }
@@ -41,7 +41,7 @@ fn legend(labels: &[impl AsRef<str>]) -> String {
     )
 }
 
-fn figure(
+pub(crate) fn figure(
     caption: &str,
     size: (u32, u32),
     draw: impl FnOnce(&Area) -> Drawn,
@@ -51,7 +51,7 @@ fn figure(
     Ok(format!("<figure><figcaption>{}</figcaption>\n{svg}</figure>\n", escape(caption)))
 }
 
-fn short(value: f64) -> String {
+pub(crate) fn short(value: f64) -> String {
     let (scaled, unit) = [(1e9, "G"), (1e6, "M"), (1e3, "k")]
         .into_iter()
         .find(|unit| value.abs() >= unit.0)
@@ -59,7 +59,7 @@ fn short(value: f64) -> String {
     format!("{}{unit}", (scaled * 1000.0).round() / 1000.0)
 }
 
-fn extent(values: impl Iterator<Item = f64>) -> (f64, f64) {
+pub(crate) fn extent(values: impl Iterator<Item = f64>) -> (f64, f64) {
     values.fold((f64::MAX, f64::MIN), |(low, high), value| (low.min(value), high.max(value)))
 }
 

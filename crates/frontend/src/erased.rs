@@ -4,16 +4,17 @@ use std::io::{self, Write};
 use std::sync::Arc;
 
 use slotsat_compile::formats::source::Source;
+use slotsat_encodings::Lit;
 use slotsat_engines::{AnySolution, Search};
-use slotsat_model::error::Result;
-use slotsat_model::{Cause, Criterion, Rule, Score, Variable};
+use slotsat_model::error::{Error, Result};
+use slotsat_model::{Cause, Criterion, Rule, Score};
 
 use crate::report::reading::Reading;
 use crate::report::summary::Change;
 use crate::report::view::View;
 use crate::{
-    Commitment, Formulated, Job, Problem, Provenance, Relaxation, Settings, Subject, Use,
-    solve_generally,
+    Commitment, Fact, Formulated, Job, Problem, Provenance, Relaxation, Settings, Shortage,
+    Subject, Use, solve_generally,
 };
 
 /// What solving, explaining and exporting need: of a problem, of its repair, or of a user's model.
@@ -28,6 +29,19 @@ pub trait Solvable: Send + Sync {
     fn score(&self, solution: &AnySolution) -> Score;
     fn describe(&self, cause: &Cause) -> String;
     fn solve(&self, job: &Job<AnySolution>) -> Result<()>;
+
+    fn assumption(&self, _text: &str) -> Result<Vec<Fact>> {
+        Err(Error::Usage("an assumption on a model is a literal, not text".into()))
+    }
+
+    /// The same for a literal of a model, or of a file that numbers its variables.
+    fn assumed(&self, lit: Lit) -> Result<Vec<Fact>> {
+        self.assumption(&lit.to_dimacs().to_string())
+    }
+
+    fn shortage(&self) -> Option<Shortage> {
+        None
+    }
 
     fn relaxation(&self, _settings: &Settings) -> Option<Relaxation<'_>> {
         None
@@ -50,7 +64,7 @@ pub trait Solvable: Send + Sync {
 pub trait AnyProblem: Solvable {
     fn reading(&self) -> Reading;
     fn warnings(&self) -> &[String];
-    fn shown(&self) -> Option<Vec<Variable>>;
+    fn variable_names(&self) -> Vec<String>;
     fn read_solution(&self, source: &Source) -> Result<(AnySolution, Vec<String>)>;
     fn read_published(&self, source: &Source) -> Result<(AnySolution, Vec<String>)>;
     fn write(&self, solution: &AnySolution, run: Provenance, out: &mut dyn Write)
@@ -102,6 +116,14 @@ impl<P: Problem> Solvable for P {
         Problem::solve(self, &job.with(&job.incumbent.retyped(), job.start.map(AnySolution::get)))
     }
 
+    fn assumption(&self, text: &str) -> Result<Vec<Fact>> {
+        Problem::assumption(self, text)
+    }
+
+    fn shortage(&self) -> Option<Shortage> {
+        Problem::shortage(self)
+    }
+
     fn relaxation(&self, settings: &Settings) -> Option<Relaxation<'_>> {
         Problem::relaxation(self, settings)
     }
@@ -124,8 +146,8 @@ impl<P: Problem> AnyProblem for P {
         Problem::reading(self)
     }
 
-    fn shown(&self) -> Option<Vec<Variable>> {
-        Problem::shown(self)
+    fn variable_names(&self) -> Vec<String> {
+        Problem::variable_names(self)
     }
 
     fn warnings(&self) -> &[String] {

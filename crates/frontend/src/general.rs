@@ -34,16 +34,38 @@ pub fn solve_alone(
     search: Search,
     budget: &Budget,
 ) -> Result<(Status, Option<(i128, Assignment)>)> {
-    let ranking = Ranking::weighted(&model.criteria());
-    let lowering = &Lowering::new(ranking, false);
+    let lowering = Lowering::new(Ranking::weighted(&model.criteria()), false);
+    let plan = Plan { search, threads: 1, ..Plan::default() };
+    run(model, (&lowering, plan), budget, false)
+}
+
+/// Searches a model for any solution.
+pub fn decide(
+    model: &Model,
+    lowering: &Lowering,
+    plan: &Plan,
+    budget: &Budget,
+) -> Result<(Status, Option<Assignment>)> {
+    let (status, best) =
+        run(model, (lowering, Plan { search: Search::Auto, ..*plan }), budget, true)?;
+    Ok((status, best.map(|best| best.1)))
+}
+
+fn run(
+    model: &Model,
+    (lowering, plan): (&Lowering, Plan),
+    budget: &Budget,
+    ends_at_first: bool,
+) -> Result<(Status, Option<(i128, Assignment)>)> {
     let judge =
         |values: &AnySolution| Score::from(model.evaluate(values.get())).rank(&lowering.ranking);
     let incumbent = &Incumbent::new(budget, judge);
     let job = Job {
         settings: &Settings::new("default"),
         lowering,
-        plan: Plan { search, threads: 1, ..Plan::default() },
-        budget: budget.until(&incumbent.settled),
+        plan,
+        budget: if ends_at_first { budget.until(&incumbent.solved) } else { budget.clone() }
+            .until(&incumbent.settled),
         incumbent,
         start: None,
         findings: &Mutex::default(),

@@ -9,12 +9,14 @@ use slotsat_compile::formats::map::Legend;
 use slotsat_compile::formats::source::Source;
 use slotsat_engines::{Search, Solution, Status};
 use slotsat_model::error::{Error, Result};
-use slotsat_model::{Cause, Criterion, Model, Score, Variable};
+use slotsat_model::{Cause, Criterion, Model, Score};
 
 use crate::report::reading::Reading;
 use crate::report::summary::Change;
 use crate::report::view::View;
-use crate::{Commitment, Job, Relaxation, Settings, Subject, Use, Variant, solve_generally};
+use crate::{
+    Commitment, Fact, Job, Relaxation, Settings, Shortage, Subject, Use, Variant, solve_generally,
+};
 
 /// An instance as a model. The model's objectives are the problem's criteria, in their order.
 pub struct Formulated<'a> {
@@ -145,8 +147,21 @@ pub trait Problem: Sized + Send + Sync + 'static {
     /// The values that [`Problem::decode`] would make this solution from.
     fn picks(&self, solution: &Self::Solution) -> Vec<Vec<u32>>;
 
-    /// The variables of its model by which listed solutions differ, if not all of them.
-    fn shown(&self) -> Option<Vec<Variable>> {
+    /// Where its files name variables: their names, which are those of its commitments.
+    fn variable_names(&self) -> Vec<String> {
+        Vec::new()
+    }
+
+    /// Facts of which one holds exactly if the literal `text` does, as its files would write that.
+    fn assumption(&self, _text: &str) -> Result<Vec<Fact>> {
+        Err(Error::Usage(format!(
+            "assumptions are for JSON models, WCNF and OPB, not for `{}`",
+            Self::NAME
+        )))
+    }
+
+    /// A count that shows that there is no solution, if the problem knows one.
+    fn shortage(&self) -> Option<Shortage> {
         None
     }
 

@@ -3,6 +3,13 @@
 use slotsat_encodings::Lit;
 use slotsat_model::{Cause, Model, Rule};
 
+/// A count that shows that there is no solution.
+pub struct Shortage {
+    pub words: String,
+    /// The rules that it rests on.
+    pub causes: Vec<Cause>,
+}
+
 /// States that some rules cannot all hold, where a count shows it. A SAT solver would take very long
 /// to find that out. Each rule gets a literal, so that an explanation can name it.
 pub fn contradiction(model: &mut Model, causes: impl IntoIterator<Item = Cause>) {

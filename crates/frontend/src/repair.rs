@@ -4,64 +4,15 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use slotsat_compile::formats::map::{self, Legend};
 use slotsat_encodings::Lit;
 use slotsat_engines::AnySolution;
 use slotsat_model::error::Result;
-use slotsat_model::{Cause, Criterion, Model, Score};
+use slotsat_model::{Cause, Criterion, Score};
 
 use crate::report::summary::Change;
-use crate::{AnyProblem, Formulated, Job, Settings, Solvable, Use, solve_generally};
-
-/// Something about the values of a problem's decisions, which are numbered as in its legend.
-#[derive(Clone, Copy, Debug)]
-pub enum Fact {
-    Picked(usize, u32),
-    NotPicked(usize, u32),
-    /// For a decision that stands for one of the model's integers.
-    Equals(usize, i64),
-}
-
-/// One thing that a solution tells people, such as when and where an exam is.
-#[derive(Clone, Debug)]
-pub struct Commitment {
-    pub what: String,
-    pub value: String,
-    /// It is kept if all the facts of any one of these lists hold.
-    pub ways: Vec<Vec<Fact>>,
-}
-
-impl Commitment {
-    pub fn new(what: String, value: String, facts: impl IntoIterator<Item = Fact>) -> Self {
-        Self { what, value, ways: vec![facts.into_iter().collect()] }
-    }
-}
-
-impl Fact {
-    /// The values of each decision must be in rising order.
-    fn holds(self, picks: &[Vec<u32>]) -> bool {
-        match self {
-            Self::Picked(decision, value) => picks[decision].binary_search(&value).is_ok(),
-            Self::NotPicked(decision, value) => picks[decision].binary_search(&value).is_err(),
-            Self::Equals(decision, value) => map::integer(&picks[decision]) == Some(value),
-        }
-    }
-
-    /// The legend must be sorted.
-    pub(super) fn lit(self, legend: &Legend, model: &mut Model) -> Lit {
-        let picked = |decision: usize, value: u32| {
-            let options = &legend.0[decision];
-            options.binary_search_by_key(&value, |it| it.0).map_or(Lit::FALSE, |at| options[at].1)
-        };
-        match self {
-            Self::Picked(decision, value) => picked(decision, value),
-            Self::NotPicked(decision, value) => !picked(decision, value),
-            Self::Equals(decision, value) => {
-                model.equals(model.integers[decision - legend.0.len()], value)
-            }
-        }
-    }
-}
+use crate::{
+    AnyProblem, Commitment, Fact, Formulated, Job, Settings, Solvable, Use, solve_generally,
+};
 
 struct Repair {
     problem: Arc<dyn AnyProblem>,
@@ -114,6 +65,10 @@ impl Solvable for Repair {
 
     fn describe(&self, cause: &Cause) -> String {
         self.problem.describe(cause)
+    }
+
+    fn assumption(&self, text: &str) -> Result<Vec<Fact>> {
+        self.problem.assumption(text)
     }
 
     fn solve(&self, job: &Job<AnySolution>) -> Result<()> {

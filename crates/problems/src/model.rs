@@ -15,7 +15,7 @@ use slotsat_engines::Status;
 use slotsat_frontend::report::reading::Reading;
 use slotsat_frontend::report::view::View;
 use slotsat_frontend::{Commitment, Fact, Formulated, Problem, Provenance, Settings, Use};
-use slotsat_model::error::Result;
+use slotsat_model::error::{Error, Result};
 use slotsat_model::{Assignment, Criterion, Model, Score, Variable};
 
 const FORMAT: &str = "slotsat-solution";
@@ -160,6 +160,32 @@ impl Problem for JsonModel {
             _ => None,
         };
         self.variables.iter().enumerate().map(value).collect()
+    }
+
+    fn variable_names(&self) -> Vec<String> {
+        self.variables.iter().map(|named| named.name.clone()).collect()
+    }
+
+    fn assumption(&self, text: &str) -> Result<Vec<Fact>> {
+        let find = |name: &str| self.variables.iter().position(|named| named.name == name);
+        let (place, (least, most), inside) =
+            json_model::comparison(text, &self.variables, find).map_err(Error::Usage)?;
+        Ok(match self.variables[place].variable {
+            Variable::Int(int) => {
+                vec![Fact::Range(self.variables.len() + int.index(), least, most, inside)]
+            }
+            _ if least == most
+                && !inside
+                && let Ok(value) = u32::try_from(least) =>
+            {
+                vec![Fact::NotPicked(place, value)]
+            }
+            variable => {
+                let values =
+                    variable.values().filter(|value| (least..=most).contains(value) == inside);
+                values.map(|value| Fact::Picked(place, value as u32)).collect()
+            }
+        })
     }
 
     fn commitments(&self, solution: &Vec<i64>) -> Vec<Commitment> {

@@ -7,8 +7,8 @@ use slotsat_compile::formats::opb::{self, Opb};
 use slotsat_compile::formats::source::Source;
 use slotsat_frontend::report::reading::Reading;
 use slotsat_frontend::report::view::View;
-use slotsat_frontend::{Commitment, Formulated, Problem, Provenance, Settings, Use};
-use slotsat_model::error::Result;
+use slotsat_frontend::{Commitment, Fact, Formulated, Problem, Provenance, Settings, Use};
+use slotsat_model::error::{Error, Result};
 use slotsat_model::{Assignment, Criterion, Score};
 
 use super::wcnf;
@@ -93,6 +93,19 @@ impl Problem for PseudoBoolean {
 
     fn decode(&self, picks: &[Vec<u32>]) -> Option<Assignment> {
         wcnf::decode(picks, self.variables())
+    }
+
+    fn variable_names(&self) -> Vec<String> {
+        self.0.names.iter().map(|(name, _)| name.clone()).collect()
+    }
+
+    fn assumption(&self, text: &str) -> Result<Vec<Fact>> {
+        let name = text.strip_prefix(['~', '-']).unwrap_or(text);
+        let known = self.0.names.iter().find(|known| *known.0 == *name);
+        let lit = known.map(|(_, lit)| lit.with_sign(name == text));
+        Ok(vec![Fact::of(
+            lit.ok_or_else(|| Error::Usage(format!("there is no variable `{name}`")))?,
+        )])
     }
 
     fn commitments(&self, solution: &Assignment) -> Vec<Commitment> {

@@ -13,7 +13,7 @@ use slotsat_engines::Status;
 use slotsat_frontend::report::reading::Reading;
 use slotsat_frontend::report::view::View;
 use slotsat_frontend::{Commitment, Fact, Formulated, Problem, Provenance, Settings, Subject, Use};
-use slotsat_model::error::Result;
+use slotsat_model::error::{Error, Result};
 use slotsat_model::{Assignment, Criterion, Model, Rule, Score};
 
 pub struct Wcnf {
@@ -44,10 +44,8 @@ pub(super) fn picks(values: &Assignment) -> Vec<Vec<u32>> {
 
 /// That the literal called `name` keeps its value in `solution`.
 pub(super) fn commitment(name: String, lit: Lit, solution: &Assignment) -> Commitment {
-    let (holds, var) = (solution.holds(lit), lit.var());
-    let fact =
-        if holds == lit.is_positive() { Fact::Picked(0, var) } else { Fact::NotPicked(0, var) };
-    Commitment::new(name, u8::from(holds).to_string(), [fact])
+    let holds = solution.holds(lit);
+    Commitment::new(name, u8::from(holds).to_string(), [Fact::of(lit.with_sign(holds))])
 }
 
 /// The `o` and `s` lines of the competitions.
@@ -122,9 +120,7 @@ impl Problem for Wcnf {
     fn formulate(&self, _: &Settings, purpose: Use) -> Result<Formulated<'_>> {
         let mut formulated = formulated(&self.model, self.model.variables());
         if purpose == Use::Explain {
-            let mut model = Model::unmarked();
-            model.reserve(self.model.variables());
-            self.model.criteria().iter().for_each(|criterion| _ = model.objective(&criterion.name));
+            let mut model = self.model.retaining(|stated| stated.penalty.is_some());
             for (clause, &line) in self.model.hard.iter().zip(&self.layout.lines) {
                 model.because(Rule::line(line as usize));
                 model.add(clause);
@@ -141,6 +137,17 @@ impl Problem for Wcnf {
 
     fn decode(&self, picks: &[Vec<u32>]) -> Option<Assignment> {
         decode(picks, self.model.variables())
+    }
+
+    fn variable_names(&self) -> Vec<String> {
+        (1..=self.model.variables()).map(|var| var.to_string()).collect()
+    }
+
+    fn assumption(&self, text: &str) -> Result<Vec<Fact>> {
+        let (lit, most) = (text.parse().ok().and_then(Lit::from_dimacs), self.model.variables());
+        let unknown =
+            || Error::Usage(format!("`{text}` is not a literal of the variables 1 to {most}"));
+        Ok(vec![Fact::of(lit.filter(|lit| lit.var() <= most).ok_or_else(unknown)?)])
     }
 
     fn commitments(&self, solution: &Assignment) -> Vec<Commitment> {

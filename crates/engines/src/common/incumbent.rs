@@ -68,6 +68,8 @@ pub struct BestKnown {
     pub infeasible: bool,
     /// Whether the first level measures how badly hard rules are broken.
     tolerates: bool,
+    /// The search may stop once so many levels are proved, the last of them to within this gap.
+    tolerance: Option<(usize, f64)>,
     /// How often the best solution has been beaten.
     pub finds: usize,
     pub gains: Vec<Gain>,
@@ -84,6 +86,23 @@ pub struct Gain {
     pub worker: &'static str,
     pub is_bound: bool,
     pub rank: Rank,
+}
+
+impl std::fmt::Display for Gain {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let Self { seconds, worker, is_bound, rank } = self;
+        let (levels, what): (Vec<String>, _) =
+            (rank.iter().map(i128::to_string).collect(), if *is_bound { "bound" } else { "cost " });
+        write!(f, "{seconds:8.2} s  {what} {:>12}  {worker}", levels.join(", "))
+    }
+}
+
+impl Gain {
+    /// One that the worker on this thread has just made.
+    pub fn now(budget: &Budget, is_bound: bool, rank: &Rank) -> Self {
+        let worker = Roster::current().unwrap_or("set-up");
+        Self { seconds: budget.wall_seconds(), worker, is_bound, rank: rank.clone() }
+    }
 }
 
 impl BestKnown {
@@ -116,6 +135,14 @@ impl BestKnown {
     /// Whether no search has bettered a solution that was tried without any.
     pub(crate) fn is_obvious(&self) -> bool {
         self.gains.iter().rfind(|gain| !gain.is_bound).is_some_and(|gain| gain.worker == OBVIOUS)
+    }
+
+    fn is_within_tolerance(&self) -> Option<bool> {
+        let ((levels, gap), (best, _)) = self.tolerance.zip(self.best.as_ref())?;
+        let ((cost, earlier), (bound, settled)) =
+            best[..levels].split_last().zip(self.bound.get(..levels)?.split_last())?;
+        let scale = cost.abs().max(bound.abs()).max(1) as f64;
+        Some(earlier == settled && (cost - bound) as f64 <= gap * scale)
     }
 
     /// Whether the best solution keeps the hard rules.
@@ -179,6 +206,12 @@ impl<'a, S: Solution> Incumbent<'a, S> {
         self
     }
 
+    /// Settles once so many levels are proved, the last of them to within this part of its cost.
+    pub fn tolerating(self, tolerance: Option<(usize, f64)>) -> Self {
+        lock(&self.known).tolerance = tolerance;
+        self
+    }
+
     /// Has `observer` told of each change, on the thread that made it and with no lock held.
     pub fn observed(
         mut self,
@@ -213,11 +246,6 @@ impl Record<'_> {
         self.observer.as_ref().map_or(Ok(()), |observer| observer(change))
     }
 
-    fn gain(&self, is_bound: bool, rank: &Rank) -> Gain {
-        let worker = Roster::current().unwrap_or("set-up");
-        Gain { seconds: self.budget.wall_seconds(), worker, is_bound, rank: rank.clone() }
-    }
-
     /// The rank of a feasible solution, or what makes it infeasible.
     pub fn judge(&self, solution: &AnySolution) -> Result<Rank, String> {
         (self.judge)(solution)
@@ -233,7 +261,7 @@ impl Record<'_> {
             if let Some((best, _)) = &known.best {
                 known.credits.add([best, &rank, &known.bound], self.budget.now());
             }
-            known.gains.extend(better.then(|| self.gain(false, &rank)));
+            known.gains.extend(better.then(|| Gain::now(&self.budget, false, &rank)));
 
             if known.best.as_ref().is_none_or(|best| rank <= best.0) {
                 known.best = Some((rank, solution.clone()));
@@ -250,7 +278,7 @@ impl Record<'_> {
     pub fn prove(&self, bound: Rank) -> Result<()> {
         let raised = self.update(|known| {
             (bound > known.bound).then(|| {
-                known.gains.push(self.gain(true, &bound));
+                known.gains.push(Gain::now(&self.budget, true, &bound));
                 known.bound.clone_from(&bound);
                 bound
             })
@@ -305,7 +333,9 @@ impl Record<'_> {
                 "a solver proved a bound that a checked solution beats".into(),
             ));
         }
-        if matches!(known.status(), Status::Optimal | Status::Infeasible) {
+        if matches!(known.status(), Status::Optimal | Status::Infeasible)
+            || known.is_within_tolerance() == Some(true)
+        {
             self.settled.trigger();
         }
         Ok(result)

@@ -1,6 +1,9 @@
 //! Why a model has no solution: a minimal set of its rules that conflict, and a smallest set to drop.
 //!
-//! Each rule gets a selector. Conflicts are cores over the selectors, shrunk by trying to do without
+//! A SAT solver and the whole portfolio take turns at each question, since a shortage that a count
+//! or the relaxation shows at once can take the SAT solver for ever.
+//!
+//! In the SAT solver, each rule gets a selector. Conflicts are cores over the selectors, shrunk by trying to do without
 //! each member. The set to drop is the smallest that meets every conflict found, and conflicts are
 //! collected until dropping it works (Davies and Bacchus, "Solving MAXSAT by Solving a Sequence of
 //! Simpler SAT Instances").
@@ -12,12 +15,13 @@ use slotsat_compile::lower::{Level, Lowered, Target, Views, lower_within};
 use slotsat_encodings::{Cnf, Lit, Sink};
 use slotsat_model::budget::Budget;
 use slotsat_model::error::Result;
-use slotsat_model::{Assignment, Cause, Lowering, Model, RuleId};
+use slotsat_model::{Assignment, Cause, Lowering, Model, RuleId, Stated};
 
-use super::tuning::HINT_CONFLICTS;
+use super::shrinking::shrink;
+use super::tuning::{EXPLAINING_TURN, HINT_CONFLICTS};
 use crate::common::memory::{most_clauses, too_many_clauses};
 use crate::sat::{Answer, Purpose, Solver};
-use crate::{Plan, lock, subsolve};
+use crate::{Plan, Status, lock, subsolve};
 
 /// What is known so far.
 #[derive(Clone, Default)]
@@ -78,14 +82,20 @@ struct Examiner<'a> {
     loaded: Selecting<'a>,
     hints: Vec<Lit>,
     budget: &'a Budget,
-    diagnosis: &'a Mutex<Diagnosis>,
+    portfolio: Decider<'a>,
+    /// Whether the portfolio gave the last answer, and its last solution if that was one.
+    by_portfolio: bool,
+    found: Option<Assignment>,
 }
+
+/// Searches a model for any solution.
+type Decider<'a> = &'a dyn Fn(&Model, &Budget) -> Result<(Status, Option<Assignment>)>;
 
 /// Updates `diagnosis` until it is complete or the budget runs out.
 pub fn diagnose(
     model: &Model,
     lowering: &Lowering,
-    plan: &Plan,
+    (plan, portfolio): (&Plan, Decider),
     budget: &Budget,
     diagnosis: &Mutex<Diagnosis>,
 ) -> Result<()> {
@@ -104,7 +114,14 @@ pub fn diagnose(
         return if budget.expired() { Ok(()) } else { Err(too_many_clauses(model, lowering)) };
     }
     let all = loaded.selectors.clone();
-    let mut examiner = Examiner { loaded, hints: model.hints.clone(), budget, diagnosis };
+    let mut examiner = Examiner {
+        loaded,
+        hints: model.hints.clone(),
+        budget,
+        portfolio,
+        by_portfolio: false,
+        found: None,
+    };
     let mut conflicts: Vec<Vec<Lit>> = Vec::new();
     while let Some(mut dropped) = hitting_set(&conflicts, plan, budget)? {
         let fewest = dropped.len();
@@ -115,7 +132,7 @@ pub fn diagnose(
                 Answer::Unknown => return Ok(()),
                 Answer::Satisfiable => break,
                 Answer::Unsatisfiable(core) => {
-                    let conflict = examiner.shrink(core)?;
+                    let conflict = examiner.shrink(core, diagnosis)?;
                     let Some(&last) = conflict.last() else { return Ok(()) };
                     dropped.push(last);
                     conflicts.push(conflict);
@@ -125,13 +142,13 @@ pub fn diagnose(
         let mut diagnosis = lock(diagnosis);
         if conflicts.is_empty() {
             let views = Views::new(model, lowering)?;
-            let values = examiner.loaded.solver.model(model.variables() + views.added);
-            diagnosis.model = Some(views.read(values));
+            let own = || views.read(examiner.loaded.solver.model(model.variables() + views.added));
+            diagnosis.model = Some(examiner.found.clone().unwrap_or_else(own));
             return Ok(());
         }
         let best =
             diagnosis.drop.take().map(|known| known.0).filter(|known| known.len() <= dropped.len());
-        let best = best.unwrap_or_else(|| examiner.causes(&dropped));
+        let best = best.unwrap_or_else(|| sorted(&examiner.loaded.causes, &dropped));
         let smallest = best.len() <= fewest.max(1);
         diagnosis.drop = Some((best, smallest));
         if smallest {
@@ -142,16 +159,50 @@ pub fn diagnose(
 }
 
 impl Examiner<'_> {
-    fn causes(&self, selectors: &[Lit]) -> Vec<Cause> {
-        let mut causes: Vec<Cause> =
-            selectors.iter().map(|selector| self.loaded.causes[selector].clone()).collect();
-        causes.sort();
-        causes
+    /// Whether these rules can hold together. Whoever knew last time is asked first.
+    fn check(&mut self, kept: &[Lit], hinted: bool) -> Result<Answer> {
+        let mut seconds = EXPLAINING_TURN;
+        while !self.budget.expired() {
+            let turn = self.budget.within(seconds);
+            self.found = None;
+            let answer = if self.by_portfolio {
+                self.search(kept, &turn)
+            } else {
+                self.solve(kept, hinted, &turn)
+            }?;
+            if answer != Answer::Unknown {
+                return Ok(answer);
+            }
+            (self.by_portfolio, seconds) = (!self.by_portfolio, 1.5 * seconds);
+        }
+        Ok(Answer::Unknown)
     }
 
-    /// Whether these rules can hold together. With `hinted`, hints lead the way and are dropped for
-    /// good where they are in the wrong.
-    fn check(&mut self, kept: &[Lit], hinted: bool) -> Result<Answer> {
+    fn search(&mut self, kept: &[Lit], turn: &Budget) -> Result<Answer> {
+        let Selecting { model, known, .. } = &self.loaded;
+        let on: FxHashSet<Lit> = kept.iter().copied().collect();
+        let holds = |cause: &Cause| known.get(cause).is_none_or(|selector| on.contains(selector));
+        let has_limit =
+            holds(&Cause::Limit) && model.objectives.iter().any(|it| it.limit.is_some());
+        let is_kept = |it: &Stated| {
+            (has_limit || it.penalty.is_none()) && holds(&model.rules[it.rule.index()].cause)
+        };
+        let mut part = model.retaining(is_kept);
+        for objective in &mut part.objectives {
+            (objective.floor, objective.limit) = (None, objective.limit.filter(|_| has_limit));
+            objective.integers.retain(|_| has_limit);
+        }
+        let status;
+        (status, self.found) = (self.portfolio)(&part, turn)?;
+        Ok(match status {
+            Status::Infeasible => Answer::Unsatisfiable(kept.into()),
+            Status::Unknown => Answer::Unknown,
+            Status::Feasible | Status::Optimal => Answer::Satisfiable,
+        })
+    }
+
+    /// With `hinted`, hints lead the way and are dropped for good where they are in the wrong.
+    fn solve(&mut self, kept: &[Lit], hinted: bool, turn: &Budget) -> Result<Answer> {
         let on: FxHashSet<Lit> = kept.iter().copied().collect();
         let selectors: Vec<Lit> = self
             .loaded
@@ -159,11 +210,12 @@ impl Examiner<'_> {
             .iter()
             .map(|&selector| selector.with_sign(on.contains(&selector)))
             .collect();
-        while !self.budget.expired() {
+        while !turn.expired() {
             let hints = if hinted { &self.hints[..] } else { &[] };
             let conflicts = (!hints.is_empty()).then_some(HINT_CONFLICTS);
-            match self.loaded.solver.solve(&[&selectors, hints].concat(), conflicts, self.budget)? {
+            match self.loaded.solver.solve(&[&selectors, hints].concat(), conflicts, turn)? {
                 Answer::Satisfiable => return Ok(Answer::Satisfiable),
+                Answer::Unknown if turn.expired() => break,
                 Answer::Unknown => self.hints.truncate(self.hints.len() * 9 / 10),
                 Answer::Unsatisfiable(core) => {
                     let (rules, wrong): (Vec<Lit>, Vec<Lit>) = core.into_iter().partition(|lit| {
@@ -182,29 +234,23 @@ impl Examiner<'_> {
         Ok(Answer::Unknown)
     }
 
-    fn shrink(&mut self, mut open: Vec<Lit>) -> Result<Vec<Lit>> {
-        let mut needed = Vec::new();
-        loop {
-            let conflict = [&needed[..], &open].concat();
-            let mut diagnosis = lock(self.diagnosis);
-            let merit = |size: usize, minimal: bool| (!minimal, size);
-            if diagnosis.conflict.as_ref().is_none_or(|known| {
-                merit(conflict.len(), open.is_empty()) < merit(known.0.len(), known.1)
-            }) {
-                diagnosis.conflict = Some((self.causes(&conflict), open.is_empty()));
+    fn shrink(&mut self, core: Vec<Lit>, diagnosis: &Mutex<Diagnosis>) -> Result<Vec<Lit>> {
+        let causes = self.loaded.causes.clone();
+        let report = |conflict: &[Lit], is_minimal: bool| {
+            let known = &mut lock(diagnosis).conflict;
+            if known.as_ref().is_none_or(|it| (!is_minimal, conflict.len()) < (!it.1, it.0.len())) {
+                *known = Some((sorted(&causes, conflict), is_minimal));
             }
-            drop(diagnosis);
-            let Some(candidate) = open.pop() else { return Ok(conflict) };
-            match self.check(&conflict[..conflict.len() - 1], false)? {
-                Answer::Unknown => return Ok(conflict),
-                Answer::Satisfiable => needed.push(candidate),
-                Answer::Unsatisfiable(core) => {
-                    let core: FxHashSet<Lit> = core.into_iter().collect();
-                    open.retain(|selector| core.contains(selector));
-                }
-            }
-        }
+        };
+        shrink(core, |kept| self.check(kept, false), report)
     }
+}
+
+fn sorted(causes: &FxHashMap<Lit, &Cause>, selectors: &[Lit]) -> Vec<Cause> {
+    let mut causes: Vec<Cause> =
+        selectors.iter().map(|selector| causes[selector].clone()).collect();
+    causes.sort();
+    causes
 }
 
 /// A smallest set that meets every conflict, unless the budget runs out.

@@ -34,3 +34,5 @@ pub const DOLL_LONGEST: f64 = 600.0;
 pub const HINT_CONFLICTS: u32 = 5_000;
 /// Conflicts allowed for finding the other variables' values once a schedule's starts are fixed.
 pub const COMPLETION_CONFLICTS: u64 = 1000;
+/// Seconds that the SAT solver or the portfolio first gets to tell whether some rules can hold.
+pub const EXPLAINING_TURN: f64 = 0.3;

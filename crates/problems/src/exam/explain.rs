@@ -1,12 +1,12 @@
 //! An instance's hard rules, each kept apart so that a conflict can be traced to them.
 
 use rustc_hash::FxHashSet;
-use slotsat_frontend::{Formulated, Settings, Use};
+use slotsat_frontend::{Formulated, Settings, Shortage, Use};
 use slotsat_model::error::Result;
 
 use super::formulate::{self, Builder};
 use super::improve::Construction;
-use super::instance::{Instance, Order};
+use super::instance::{ExamId, Instance, Order};
 use super::reason::{Reason, RelationId, StudentId};
 use super::task::Task;
 
@@ -14,7 +14,7 @@ use super::task::Task;
 pub(super) fn formulate<'a>(instance: &Instance, settings: &Settings) -> Result<Formulated<'a>> {
     let mut task = Task::whole(instance).hard_rules();
     formulate::admit(&task, settings, Use::Explain)?;
-    let (hints, clique) = (Construction::attempt(&task), task.clique());
+    let hints = Construction::attempt(&task);
     for (item, exam) in task.exams.iter_mut().zip(&instance.exams) {
         let is_own = |period: usize| {
             exam.preassigned.unwrap_or(period) == period
@@ -24,38 +24,16 @@ pub(super) fn formulate<'a>(instance: &Instance, settings: &Settings) -> Result<
         item.open = (0..task.periods).map(is_own).collect();
     }
     let mut builder = Builder::new(&task, settings.formulation, true);
-    let (mut seen, mut uncovered, mut witnesses) =
-        (FxHashSet::default(), FxHashSet::default(), Vec::new());
-    uncovered.extend(
-        clique.iter().flat_map(|&a| clique.iter().map(move |&b| (a, b))).filter(|(a, b)| a < b),
-    );
+    let mut seen = FxHashSet::default();
     for (index, student) in
         instance.students.iter().enumerate().filter(|student| seen.insert(&student.1.exams))
     {
         let exams: Vec<usize> = student.exams.iter().map(|exam| exam.index()).collect();
         builder.because("clashes", Reason::Student(StudentId::at(index)));
         builder.keep_apart(&exams);
-        // SAT solvers are very slow to find out that a clique of more exams than periods cannot fit.
-        // So each student who links two of its exams gets a literal, and one clause says that these
-        // cannot all hold.
-        let covers = exams
-            .iter()
-            .flat_map(|&a| exams.iter().map(move |&b| (a, b)))
-            .filter(|pair| uncovered.remove(pair))
-            .count()
-            > 0;
         if exams.len() > task.periods {
             builder.model.add(&[]);
-        } else if covers {
-            let counts = builder.model.boolean();
-            builder.model.add(&[counts]);
-            witnesses.push(!counts);
         }
-    }
-    if clique.len() > task.periods
-        && instance.students.iter().all(|student| student.exams.len() <= task.periods)
-    {
-        builder.model.define(&witnesses);
     }
     for (index, relation) in
         instance.relations.iter().enumerate().filter(|(_, relation)| {
@@ -70,4 +48,33 @@ pub(super) fn formulate<'a>(instance: &Instance, settings: &Settings) -> Result<
         builder.model.objective(term.name());
     }
     Ok(Formulated::new(builder.model, builder.decisions.legend(&task, instance), false))
+}
+
+/// More exams that all clash than there are periods, with students who link each two of them.
+pub(super) fn shortage(instance: &Instance) -> Option<Shortage> {
+    let task = Task::whole(instance).hard_rules();
+    let clique = Some(task.clique()).filter(|clique| clique.len() > task.periods)?;
+    let pairs = |exams: &[usize]| -> Vec<(usize, usize)> {
+        exams
+            .iter()
+            .flat_map(|&a| exams.iter().map(move |&b| (a, b)))
+            .filter(|(a, b)| a < b)
+            .collect()
+    };
+    let (mut uncovered, mut causes) = (FxHashSet::from_iter(pairs(&clique)), Vec::new());
+    for (index, student) in instance.students.iter().enumerate() {
+        let exams: Vec<usize> = student.exams.iter().map(|exam| exam.index()).collect();
+        if pairs(&exams).iter().filter(|pair| uncovered.remove(pair)).count() > 0 {
+            causes.push(Reason::Student(StudentId::at(index)).into());
+        }
+    }
+    let mut names: Vec<&str> =
+        clique.iter().map(|&exam| &*instance.exams[ExamId::at(exam)].name).collect();
+    names.sort_unstable();
+    let (exams, periods) = (clique.len(), task.periods);
+    let words = format!(
+        "at least {exams} periods are needed, and there are {periods}: these {exams} exams all clash: {}",
+        names.join(", ")
+    );
+    uncovered.is_empty().then_some(Shortage { words, causes })
 }

@@ -161,6 +161,10 @@ impl Problem for Instance {
         solution.places.iter().flat_map(picks).collect()
     }
 
+    fn shortage(&self) -> Option<slotsat_frontend::Shortage> {
+        explain::shortage(self)
+    }
+
     fn commitments(&self, solution: &Solution) -> Vec<Commitment> {
         let commitment = |(exam, place): (usize, &Option<Place>)| {
             let Place { period, room } = (*place)?;

@@ -34,14 +34,13 @@ use slotsat_frontend::report::view::View;
 use slotsat_frontend::{Commitment, Formulated, Problem, Provenance, Settings, Use, solve_alone};
 use slotsat_model::budget::{Budget, Interrupt};
 use slotsat_model::error::{Error, Result};
-use slotsat_model::{Cause, Criterion, Score, Variable};
+use slotsat_model::{Cause, Criterion, Score};
 
 use classes::GUESSED_REACH;
 use formulate::{Formulation, formulate};
 use instance::{FlatZinc, Operand};
 pub use solution::SEPARATOR;
 use solution::Solution;
-use variables::Form;
 
 /// Units of work, and wall time, for finding the variables that a solution file does not show.
 const COMPLETION: (f64, Duration) = (20.0, Duration::from_mins(1));
@@ -170,19 +169,6 @@ impl Problem for Instance {
 
     fn picks(&self, solution: &Solution) -> Vec<Vec<u32>> {
         self.formulation.picks(solution)
-    }
-
-    fn shown(&self) -> Option<Vec<Variable>> {
-        let Formulation { classes, forms, .. } = &self.formulation;
-        let variable = |(_, cell, _): (String, Operand, bool)| match *forms
-            .get(classes.of(cell).var()?.index())?
-        {
-            Form::Lit(lit) => Some(lit.into()),
-            Form::Choice(choice, _) => Some(choice.into()),
-            Form::Int(int) => Some(int.into()),
-            Form::Absent | Form::Sum(..) => None,
-        };
-        Some(self.cells().filter_map(variable).collect())
     }
 
     fn describe_reason(&self, cause: &Cause) -> Option<String> {

@@ -5,7 +5,8 @@ use std::fmt::Write;
 
 use fastrand::Rng;
 use slotsat_compile::formats::source::Source;
-use slotsat_engines::{Plan, Search, Status, enumerate};
+use slotsat_engines::sat::Answer;
+use slotsat_engines::{Incremental, Plan, Search, Status};
 use slotsat_frontend::testing::{assert_solved, budget, lowering, optimum, read, solved};
 use slotsat_frontend::{Problem, Provenance, Settings, Use};
 
@@ -125,26 +126,26 @@ fn both_formulations_have_exactly_the_solutions_that_the_scorer_accepts() {
         let lowering = lowering(&instance, false, true);
         let purpose = if seed % 4 == 0 { Use::Explain } else { Use::Solve };
         let own = instance.formulate(&settings, purpose).unwrap();
-        let (all, mut found) = (own.model.decisions().collect::<Vec<_>>(), BTreeSet::new());
-        let is_over = enumerate(
-            &own.model,
-            &all,
-            (&lowering, &Plan::default(), &budget(1e3)),
-            &mut |values| {
-                let solution = instance.decode(&own.legend.picks(values)).expect(&text);
-                assert_eq!(
-                    own.model.evaluate(values).objectives,
-                    instance.score(&solution).objectives,
-                    "{text}"
-                );
-                assert!(
-                    purpose == Use::Explain
-                        || instance.decode(&instance.picks(&solution)).as_ref() == Some(&solution)
-                );
-                Ok(found.insert(solution))
-            },
-        );
-        assert!(is_over.unwrap(), "a solution came twice:\n{text}");
+        let (plan, budget, mut found) = (Plan::default(), budget(1e3), BTreeSet::new());
+        let solver = Incremental::new(&own.model, (&lowering, &plan), usize::MAX, &budget);
+        let mut solver = solver.unwrap().unwrap();
+        while solver.check(&[], &budget).unwrap() == Answer::Satisfiable {
+            let values = solver.solution();
+            let picks = own.legend.picks(&values);
+            let solution = instance.decode(&picks).expect(&text);
+            let objectives = instance.score(&solution).objectives;
+            assert_eq!(own.model.evaluate(&values).objectives, objectives, "{text}");
+            assert!(
+                purpose == Use::Explain
+                    || instance.decode(&instance.picks(&solution)).as_ref() == Some(&solution)
+            );
+            assert!(found.insert(solution), "a solution came twice:\n{text}");
+            let mut other: Vec<_> = own.legend.lits(&picks).into_iter().map(|lit| !lit).collect();
+            for &int in &own.model.integers {
+                other.extend(solver.differs(int, int.value(&values)));
+            }
+            solver.require(&other);
+        }
         assert_eq!(found, expected.iter().cloned().collect(), "{text}");
         if seed % 4 == 1 {
             let best = optimum(&instance, &lowering.ranking, &expected);

@@ -25,6 +25,7 @@ use slotsat_frontend::Formulated;
 use slotsat_frontend::Problem;
 use slotsat_frontend::Selection;
 use slotsat_frontend::Settings;
+use slotsat_frontend::Shortage;
 use slotsat_frontend::Use;
 use slotsat_frontend::Variant;
 use slotsat_frontend::reasons;
@@ -121,6 +122,10 @@ impl Problem for Instance {
                 self.events[event].label.name
             ),
         })
+    }
+
+    fn shortage(&self) -> Option<Shortage> {
+        formulate::shortage(self)
     }
 
     fn commitments(&self, solution: &Solution) -> Vec<Commitment> {

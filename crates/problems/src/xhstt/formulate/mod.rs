@@ -10,6 +10,7 @@ mod hand_out;
 mod parts;
 mod pools;
 mod resources;
+mod shortage;
 
 use std::collections::BTreeSet;
 
@@ -24,6 +25,7 @@ pub(super) use self::domains::{Scope, splits_freely};
 pub(super) use self::hand_out::hand_out;
 use self::parts::{Part, Parts};
 use self::pools::Pools;
+pub(super) use self::shortage::shortage;
 use super::Reason;
 use super::instance::{CostFunction, EventId, Instance, Kind, Point, PointId, ResourceId};
 use super::tuning::LENIENT_CLAUSES;
