@@ -51,6 +51,7 @@ from .expressions import Bool, Choice, Condition, Expr, Int
 from .model import Model
 from .options import Options, Reading
 from .problems import Instance, check, encode, explain, read, solve, view
+from .questions import Front, Solutions
 from .results import Broken, Explanation, Export, Proof, Result
 from .routing import circuit, inverse, routes
 from .scheduling import no_overlap_2d
@@ -65,6 +66,7 @@ __all__ = [
     "Export",
     "Expr",
     "FileError",
+    "Front",
     "InputError",
     "Instance",
     "Int",
@@ -77,6 +79,7 @@ __all__ = [
     "Reading",
     "Result",
     "SlotsatError",
+    "Solutions",
     "SolverError",
     "Task",
     "TooLargeError",

@@ -6,6 +6,7 @@ from typing import Final, final
 __all__ = [
     "Decoder",
     "Instance",
+    "Listing",
     "Outcome",
     "Solution",
     "Options",
@@ -28,6 +29,8 @@ class Options:
 @final
 class Solution:
     cost: Final[int]
+    seconds: Final[float]
+    lower_bound: Final[int | None]
     objectives: Final[list[tuple[str, int]]]
     violations: Final[list[str]]
     broken: Final[list[tuple[str, int, int]]]
@@ -40,6 +43,8 @@ class Outcome:
     solution: Final[Solution | None]
     lower_bound: Final[int | None]
     moved: Final[int | None]
+    conflict: Final[list[int]]
+    conflict_is_minimal: Final[bool]
     seconds: Final[float]
     improvements: Final[list[tuple[float, int]]]
     proof: Final[tuple[Path, Path, int | None, int | None] | None]
@@ -60,8 +65,19 @@ class Instance:
     warnings: Final[list[str]]
     def solution(self, given: bytes | str | PathLike[str], is_published: bool) -> Solution: ...
     def solve(self, options: Options, report: Callable[[Solution], object]) -> Outcome: ...
-    def explain(self, options: Options) -> tuple[str, list[str], bool, list[str] | None, bool]: ...
+    def explain(
+        self, options: Options
+    ) -> tuple[str, list[str], bool, list[str] | None, bool, str | None]: ...
+    def solutions(self, names: list[str] | None, options: Options) -> Listing: ...
+    def diverse(self, count: int, names: list[str] | None, options: Options) -> list[Solution]: ...
+    def pareto(
+        self, objectives: list[str], title: str, options: Options
+    ) -> tuple[list[Solution], bool, bytes]: ...
     def encode(self, format: str, options: Options) -> tuple[bytes, Decoder]: ...
+
+@final
+class Listing:
+    def batch(self, seconds: float, most: int) -> tuple[list[Solution] | None, bool]: ...
 
 @final
 class Totalizer:

@@ -50,7 +50,7 @@ def _rules(model: Model) -> Rules:
     return rules
 
 
-def _handed(model: Model, rules: Rules, spares: int) -> tuple[Handed, bool]:
+def _handed(model: Model, rules: Rules, spares: int, has_costs: bool) -> tuple[Handed, bool]:
     """The rules with their definitions, and whether any has spare names."""
     definitions, has_spares = model._hidden.definitions, False
     listed = [{**body, "name": name} for name, bodies in rules.items() for body in bodies]
@@ -63,6 +63,11 @@ def _handed(model: Model, rules: Rules, spares: int) -> tuple[Handed, bool]:
 
     for body in listed if definitions else ():
         use(body, {body["name"]})
+    if has_costs:
+        soft = [body for body in model._constraints if "soft" in body]
+        for body in soft + [{"terms": it["minimise"]} for it in model._objectives.values()]:
+            use(body, {f"{_SPARE}{at}" for at in range(spares + 1)})
+        listed += soft
     for variable, body in reversed(definitions.items()):
         use(body, names := users[variable])
         if len(names) > spares:
@@ -81,7 +86,7 @@ def explanation(model: Model, options: Any) -> Explanation:
     limit = options.get("time_limit", None if options.get("work_limit") else DEFAULT_SECONDS)
 
     def asked(some: Rules, is_first: bool = False) -> tuple[Explanation, bool]:
-        handed, has_spares = _handed(model, some, spares)
+        handed, has_spares = _handed(model, some, spares, options.get("max_cost") is not None)
         left = limit if is_first or limit is None else max(0, started + limit - time.monotonic())
         with handed as instance:
             return instance.explain(**{**options, "time_limit": left}), has_spares
@@ -110,4 +115,6 @@ def explanation(model: Model, options: Any) -> Explanation:
 
     spelt = None if drop is None else list(map(in_words, drop))
     smallest = drop is not None and last.smallest
-    return Explanation(first.status, list(map(in_words, conflict)), minimal, spelt, smallest)
+    return Explanation(
+        first.status, list(map(in_words, conflict)), minimal, spelt, smallest, first.shortage
+    )

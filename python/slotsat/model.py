@@ -6,7 +6,8 @@ import re
 from collections.abc import Callable, Hashable, Iterable, Mapping
 from typing import TYPE_CHECKING, Any, NoReturn, TypeVar
 
-from . import _native, explaining, files, lineage, starts, storage, symmetries
+from . import _native, assuming, explaining, files, lineage, questions, starts, storage, symmetries
+from .assuming import Asked, Assumed
 from .bodies import Body, mentioned
 from .data import fitting, is_collection, label, listed, ordered, text, whole
 from .errors import ModelError, UsageError, warn
@@ -52,6 +53,9 @@ class Model:
 
     #: Whether it was read from JSON, and whether a variable was ever put in a set or dict.
     _is_loaded = _has_keys = False
+    #: Counts the changes that make none of its lists longer.
+    _edits = 0
+    _asked: Asked | None = None
 
     def __init__(self) -> None:
         self._variables: dict[str, Variable] = {}
@@ -70,7 +74,7 @@ class Model:
         self._lineage = lineage.Lineage({})
 
     def __getstate__(self) -> dict[str, Any]:
-        return {**vars(self), "_lineage": lineage.of_copy(self)}
+        return {**vars(self), "_lineage": lineage.of_copy(self), "_asked": None}
 
     def copy(self) -> Model:
         """A model that can be changed apart from this one. `copy[x]` is its variable for `x`."""
@@ -267,6 +271,18 @@ class Model:
                 soft |= {"per_unit": True, "growth": fitting(rise)}
             self._add(truth(item), guards, {"soft": soft} | named)
 
+    def remove(self, name: str) -> None:
+        """Take out all constraints with this name, hard or soft.
+
+        Symmetries are forgotten too, since they may have rested on those constraints.
+        """
+        places = [at for at, body in enumerate(self._constraints) if body.get("name") == name]
+        if not places or name is None:
+            raise ModelError(f"there is no constraint called {name}")
+        for at in places:
+            self._constraints[at] = {"type": "all", "literals": []}
+        self._symmetries, self._edits = [], self._edits + 1
+
     def _objective(self, name: str) -> dict[str, Any]:
         text(name, "an objective's name")
         return self._objectives.setdefault(name, {"name": name, "minimise": [], "constant": 0})
@@ -290,6 +306,7 @@ class Model:
                 "pass replace=True to replace it, or replace=False to add without this warning"
             )
         self._solved.discard(objective)
+        self._edits += 1
         if replace:
             entry |= {"minimise": [], "constant": 0}
             for at in self._objective_needs.pop(objective, ()):
@@ -321,7 +338,7 @@ class Model:
             conditions = ({first: second},)
         for given in conditions:
             tests = (
-                [_taking(self[key], it) for key, it in given.items()]
+                [assuming.taking(self[key], it) for key, it in given.items()]
                 if isinstance(given, Mapping)
                 else leaves(given)
             )
@@ -378,6 +395,7 @@ class Model:
     def solve(
         self,
         *,
+        assume: Assumed = None,
         output: PathLike | None = None,
         start: ModelResult | Mapping[Any, object] | None = None,
         repair: ModelResult | Mapping[Any, object] | None = None,
@@ -392,20 +410,76 @@ class Model:
         `True`. So does Ctrl-C. Progress is shown in a terminal or notebook.
 
         `repair` is given as `start` is. As few of its values as possible change, whatever the cost.
+
+        `assume` holds for this call only. If it cannot, `conflict` of the result has a part of it
+        that is to blame. Such calls build on each other for as long as the model is not changed.
         """
-        handed = self._instance()
         given: dict[str, object] = dict(options)
+        assumed, model = assuming.listed(self, assume), self
+        if assume is None:
+            handed = self._instance()
+        else:
+            asked = Asked.of(self)
+            model, (handed, given["assume"]) = asked.model, asked.handed(assumed)
         if start is not None:
-            given["start"] = starts.started(self, handed.instance, start)
+            given["start"] = starts.started(model, handed.instance, start)
         if repair is not None:
-            given["repair"] = starts.published(self, handed.instance, repair)
+            given["repair"] = starts.published(model, handed.instance, repair)
         self._solved = {name for name, entry in self._objectives.items() if entry["minimise"]}
         with handed as instance:
-            return instance._solve(self._result, callback, progress, output, given)
+            return instance._solve(model._result, callback, progress, output, given, assumed)
 
-    def explain(self, **options: Unpack[Options]) -> Explanation:
-        """Find hard constraints that cannot hold together, and a smallest set of them to drop."""
-        return explaining.explanation(self, options)
+    def solutions(
+        self,
+        variables: Iterable[Variable] | None = None,
+        *,
+        assume: Assumed = None,
+        **options: Unpack[Options],
+    ) -> questions.Solutions[ModelResult]:
+        """One solution for each combination of values that `variables`, or else all, can have.
+
+        They come one by one, whatever they cost unless `max_cost` is given, with no time limit
+        unless one is given.
+        """
+        with Asked.of(self).under(assume, options) as (instance, wrap, given):
+            return questions.Solutions(instance, wrap, assuming.names(self, variables), given)
+
+    def diverse_solutions(
+        self,
+        count: int,
+        variables: Iterable[Variable] | None = None,
+        *,
+        assume: Assumed = None,
+        **options: Unpack[Options],
+    ) -> list[ModelResult]:
+        """The cheapest solution, then each time the one that differs most from those before it.
+
+        They differ in `variables`, or else in all. `max_cost` keeps them good.
+        """
+        names = assuming.names(self, variables)
+        with Asked.of(self).under(assume, options) as (instance, wrap, given):
+            return questions.diverse(instance, wrap, count, names, given)
+
+    def pareto(
+        self,
+        objectives: Iterable[str] | None = None,
+        *,
+        assume: Assumed = None,
+        **options: Unpack[Options],
+    ) -> questions.Front[ModelResult]:
+        """One result for each best trade-off between these objectives, or else between all."""
+        with Asked.of(self).under(assume, options) as (instance, wrap, given):
+            return questions.pareto(instance, wrap, objectives, "model", given)
+
+    def explain(self, *, assume: Assumed = None, **options: Unpack[Options]) -> Explanation:
+        """Find hard constraints that cannot hold together, and a smallest set of them to drop.
+
+        With `assume` it tells why that cannot be had, and with `max_cost` why nothing is cheaper.
+        """
+        model = self if assume is None else self.copy()
+        for condition in assuming.listed(self, assume):
+            model._add(truth(condition), [], {})
+        return explaining.explanation(model, options)
 
     def encode(
         self, output: PathLike | None = None, *, format: str = "wcnf", **options: Unpack[Options]
@@ -433,9 +507,3 @@ def _check_encodings(names: Mapping[str, object]) -> None:
         _native.Options(dict(names))
     except UsageError as fault:
         raise ModelError(str(fault)) from None
-
-
-def _taking(variable: Variable, value: object) -> Condition:
-    if isinstance(variable, Bool):
-        return variable if whole(value) else ~variable
-    return variable == value

@@ -21,6 +21,10 @@ class Options(TypedDict, total=False):
     work_limit: float | None
     #: Bytes.
     memory_limit: int | None
+    #: Stop once the cost is within this fraction of the lower bound.
+    gap: float | None
+    #: Print each better solution and bound, with the worker that found it.
+    log: bool
     threads: int | None
     seed: int
     search: str
@@ -46,7 +50,7 @@ class Options(TypedDict, total=False):
     proof: PathLike | None
     #: For exports: seconds for deductions that help another solver.
     strengthen: float | None
-    #: For exports: only the solutions that cost no more than this stay.
+    #: For exports, lists and explanations: only solutions that cost no more than this count.
     max_cost: int | None
     #: For exports: the seed by which variables and clauses are reordered.
     shuffle: int | None

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
 
-from . import _native, files, running, sources
+from . import _native, files, questions, running, sources
 from .data import is_collection, is_labelled
 from .errors import UsageError, warn
 from .options import Keywords, Options, PathLike, Reading, native, split
@@ -17,6 +17,15 @@ if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 R = TypeVar("R", bound=Result)
+Literals: TypeAlias = "Iterable[int | str] | int | str | None"
+
+
+def _listed(given: Any) -> list[object]:
+    return [] if given is None else list(given) if is_collection(given) else [given]
+
+
+def _texts(given: Literals) -> list[str] | None:
+    return None if given is None else list(map(str, _listed(given)))
 
 
 class Instance:
@@ -56,6 +65,7 @@ class Instance:
         progress: bool | None,
         output: PathLike | None,
         options: Mapping[str, object],
+        assumed: Sequence[object],
     ) -> R:
         if callback is not None and not callable(callback):
             raise UsageError(f"callback: {callback!r} is not a function")
@@ -68,11 +78,14 @@ class Instance:
             files.write(output, outcome.solution.written("file", self._title))
         for warning in outcome.warnings:
             warn(f"{self._title}: {warning}")
-        return wrap(outcome)
+        result = wrap(outcome)
+        result.conflict = [assumed[at] for at in outcome.conflict]
+        return result
 
     def solve(
         self,
         *,
+        assume: Literals = None,
         output: PathLike | None = None,
         start: Result | PathLike | None = None,
         repair: Result | PathLike | None = None,
@@ -85,20 +98,55 @@ class Instance:
         `callback` gets each better solution, and stops the search by returning `True`. So does
         Ctrl-C. Progress is shown in a terminal or notebook, unless `progress` says otherwise.
         `repair` is a published solution, which is changed as little as possible.
+
+        `assume` has literals as the file writes them, such as `-7` for WCNF. They hold for this
+        call only, and such calls build on each other.
         """
+        assumed = _listed(assume)
         given = {
+            "assume": None if assume is None else list(map(str, assumed)),
             "start": None if start is None else self._solution(start),
             "repair": None if repair is None else self._solution(repair, is_published=True),
         }
-        return self._solve(self._result, callback, progress, output, {**options, **given})
+        return self._solve(self._result, callback, progress, output, {**options, **given}, assumed)
+
+    def solutions(
+        self, variables: Literals = None, *, assume: Literals = None, **options: Unpack[Options]
+    ) -> questions.Solutions[Result]:
+        """As `Model.solutions`, with the names or numbers of variables."""
+        given = {**options, "assume": _texts(assume)}
+        return questions.Solutions(self._native, self._result, _texts(variables), given)
+
+    def diverse_solutions(
+        self,
+        count: int,
+        variables: Literals = None,
+        *,
+        assume: Literals = None,
+        **options: Unpack[Options],
+    ) -> list[Result]:
+        """As `Model.diverse_solutions`, with the names or numbers of variables."""
+        given = {**options, "assume": _texts(assume)}
+        return questions.diverse(self._native, self._result, count, _texts(variables), given)
+
+    def pareto(
+        self,
+        objectives: Iterable[str] | None = None,
+        *,
+        assume: Literals = None,
+        **options: Unpack[Options],
+    ) -> questions.Front[Result]:
+        """One result for each best trade-off between these objectives, or else between all."""
+        given = {**options, "assume": _texts(assume)}
+        return questions.pareto(self._native, self._result, objectives, self._title, given)
 
     def check(self, solution: Result | PathLike) -> Result:
         """Score a solution, whether or not it breaks hard rules."""
         return self._result(self._solution(solution))
 
-    def explain(self, **options: Unpack[Options]) -> Explanation:
+    def explain(self, *, assume: Literals = None, **options: Unpack[Options]) -> Explanation:
         """Find rules that cannot hold together, and a smallest set of rules to drop."""
-        given = running.native_options(options)
+        given = running.native_options({**options, "assume": _texts(assume)})
         return Explanation(*running.run(lambda _: self._native.explain(given), given))
 
     def _encode(
@@ -160,6 +208,7 @@ def read(source: object, **reading: Unpack[Reading]) -> Instance:
 def solve(
     source: object,
     *,
+    assume: Literals = None,
     output: PathLike | None = None,
     start: Result | PathLike | None = None,
     repair: Result | PathLike | None = None,
@@ -171,7 +220,13 @@ def solve(
     reading, options = split(keywords)
     instance = read(source, **reading)
     return instance.solve(
-        output=output, start=start, repair=repair, callback=callback, progress=progress, **options
+        assume=assume,
+        output=output,
+        start=start,
+        repair=repair,
+        callback=callback,
+        progress=progress,
+        **options,
     )
 
 

@@ -50,6 +50,8 @@ class Explanation:
     #: Rules without which there is a solution, and whether it is known that fewer would not do.
     drop: list[str] | None
     smallest: bool
+    #: What there is too little of, if a count shows that.
+    shortage: str | None = None
 
 
 class _Kept:
@@ -81,19 +83,22 @@ class Result:
     def __init__(self, found: _native.Outcome | _native.Solution, title: str) -> None:
         self._title = title
         #: No solution costs less.
-        self.lower_bound: int | None = None
+        self.lower_bound = found.lower_bound
         #: How many changes a repair makes.
         self.moved: int | None = None
-        self.seconds = 0.0
+        self.seconds = found.seconds
         #: The seconds and the cost of each better solution.
         self.improvements: list[tuple[float, int]] = []
         self.proof: Proof | None = None
+        #: If it is infeasible: assumptions that cannot hold together, and whether each is needed.
+        self.conflict: list[Any] = []
+        self.conflict_is_minimal = False
         if isinstance(found, _native.Solution):
             self._solution: _native.Solution | _Kept | None = found
             self.status = "infeasible" if found.violations else "feasible"
         else:
             self._solution, self.status = found.solution, found.status
-            self.lower_bound, self.seconds = found.lower_bound, found.seconds
+            self.conflict_is_minimal = found.conflict_is_minimal
             self.improvements, self.moved = found.improvements, found.moved
             self.proof = Proof(*found.proof) if found.proof else None
 

@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     from .problems import Instance
 
 
-def _own(model: Model) -> list[str]:
+def own_names(model: Model) -> list[str]:
     return [name for name in model._variables if name not in model._hidden.definitions]
 
 
@@ -31,8 +31,8 @@ def _number(variable: Variable, value: object) -> int:
 
 def _of_result(model: Model, result: ModelResult) -> dict[str, int]:
     """The result may be of another model, where unnamed variables go together by their order."""
-    names = [name for name in _own(result._owner) if name in result._stored]
-    theirs, ours = (filter(is_unnamed, it) for it in (names, _own(model)))
+    names = [name for name in own_names(result._owner) if name in result._stored]
+    theirs, ours = (filter(is_unnamed, it) for it in (names, own_names(model)))
     renamed = dict(zip(theirs, ours, strict=False))
     found, gone = {}, []
     for name in names:
@@ -65,7 +65,7 @@ def _given(model: Model, start: Any) -> dict[str, int]:
 
 def _whole(model: Model, given: dict[str, int]) -> dict[str, int]:
     """A value for each variable. The user's other ones are at their least."""
-    own = {name: given.get(name, model._variables[name]._ends()[0]) for name in _own(model)}
+    own = {name: given.get(name, model._variables[name]._ends()[0]) for name in own_names(model)}
     values = Values(model, dict(own))
     for name in model._hidden.definitions:
         low, high = model._variables[name]._ends()
@@ -85,7 +85,7 @@ def started(model: Model, instance: Instance, start: object) -> _native.Solution
 def published(model: Model, instance: Instance, repair: object) -> _native.Solution:
     """Hidden variables are left out, so that they count as no change."""
     given = _given(model, repair)
-    if model._hidden.definitions and given.keys() == set(_own(model)):
+    if model._hidden.definitions and given.keys() == set(own_names(model)):
         # If nothing has to change, they cannot count, and they save the search for that solution.
         kept = _solution(instance, _whole(model, given), True)
         if not kept.violations:

@@ -1,6 +1,7 @@
 //! Problems, their solutions and their exports.
 
 use std::path::PathBuf;
+use std::sync::{Mutex, PoisonError};
 
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
@@ -33,14 +34,20 @@ pub struct Outcome {
     solution: Option<Solution>,
     lower_bound: Option<i128>,
     moved: Option<usize>,
+    conflict: Vec<usize>,
+    conflict_is_minimal: bool,
     seconds: f64,
     improvements: Vec<(f64, i128)>,
     proof: Option<Proof>,
     warnings: Vec<String>,
 }
 
-/// The status, a conflict, whether it is minimal, the rules to drop, and whether they are fewest.
-type Explanation = (String, Vec<String>, bool, Option<Vec<String>>, bool);
+/// The status, a conflict, whether it is minimal, the rules to drop, whether they are fewest, and a
+/// shortage.
+type Explanation = (String, Vec<String>, bool, Option<Vec<String>>, bool, Option<String>);
+
+#[pyclass(frozen, module = "slotsat._native")]
+pub struct Listing(Mutex<slotsat::Solutions<'static, InstanceSolution>>);
 
 type Borrowing<'a> = slotsat::Decoder<'a, InstanceSolution>;
 
@@ -67,6 +74,8 @@ impl From<slotsat::Outcome<InstanceSolution>> for Outcome {
             solution: outcome.solution.map(Solution),
             lower_bound: outcome.lower_bound,
             moved: outcome.moved,
+            conflict: outcome.conflict,
+            conflict_is_minimal: outcome.conflict_is_minimal,
             seconds: outcome.statistics.time.as_secs_f64(),
             improvements: improvements.map(|&(at, cost)| (at.as_secs_f64(), cost)).collect(),
             proof: outcome.proof.map(|it| (it.proof, it.formula, it.lower_bound, it.upper_bound)),
@@ -120,7 +129,59 @@ impl Instance {
 
     fn explain(&self, py: Python, options: &Options) -> PyResult<Explanation> {
         let found = guarded(py, || self.0.explain(&options.inner))?;
-        Ok((word(found.status), found.conflict, found.minimal, found.drop, found.smallest))
+        Ok((
+            word(found.status),
+            found.conflict,
+            found.minimal,
+            found.drop,
+            found.smallest,
+            found.shortage,
+        ))
+    }
+
+    #[expect(clippy::needless_pass_by_value, reason = "Python's lists arrive as vectors")]
+    fn solutions(
+        &self,
+        py: Python,
+        names: Option<Vec<String>>,
+        options: &Options,
+    ) -> PyResult<Listing> {
+        guarded(py, || {
+            self.0.solutions(names.as_deref(), &options.inner).map(Mutex::new).map(Listing)
+        })
+    }
+
+    #[expect(clippy::needless_pass_by_value, reason = "Python's lists arrive as vectors")]
+    fn diverse(
+        &self,
+        py: Python,
+        count: usize,
+        names: Option<Vec<String>>,
+        options: &Options,
+    ) -> PyResult<Vec<Solution>> {
+        let list =
+            guarded(py, || self.0.diverse_solutions(count, names.as_deref(), &options.inner))?;
+        Ok(list.solutions.into_iter().map(Solution).collect())
+    }
+
+    /// The solutions, whether the front is complete, and its page.
+    #[expect(clippy::needless_pass_by_value, reason = "Python's lists arrive as vectors")]
+    fn pareto(
+        &self,
+        py: Python,
+        objectives: Vec<String>,
+        title: &str,
+        options: &Options,
+    ) -> PyResult<(Vec<Solution>, bool, Vec<u8>)> {
+        guarded(py, || {
+            let (front, mut page) = (self.0.pareto(&objectives, &options.inner)?, Vec::new());
+            front.write_page(title, &mut page)?;
+            Ok((
+                front.points.into_iter().map(|point| Solution(point.1)).collect(),
+                front.complete,
+                page,
+            ))
+        })
     }
 
     fn encode(&self, py: Python, format: &str, options: &Options) -> PyResult<(Vec<u8>, Decoder)> {
@@ -135,7 +196,35 @@ impl Instance {
 }
 
 #[pymethods]
+impl Listing {
+    /// The solutions that come within so many seconds, or `None` at the end, and whether the list is
+    /// complete.
+    fn batch(
+        &self,
+        py: Python,
+        seconds: f64,
+        most: usize,
+    ) -> PyResult<(Option<Vec<Solution>>, bool)> {
+        guarded(py, || {
+            let mut all = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+            let found = all.batch(seconds, most).transpose()?;
+            Ok((found.map(|found| found.into_iter().map(Solution).collect()), all.is_complete()))
+        })
+    }
+}
+
+#[pymethods]
 impl Solution {
+    #[getter]
+    fn seconds(&self) -> f64 {
+        self.0.time().as_secs_f64()
+    }
+
+    #[getter]
+    fn lower_bound(&self) -> Option<i128> {
+        self.0.lower_bound()
+    }
+
     #[getter]
     fn cost(&self) -> i128 {
         self.0.cost()

@@ -42,7 +42,7 @@ mod _native {
     #[pymodule_export]
     use super::encodings::{Totalizer, encode_sum};
     #[pymodule_export]
-    use super::instance::{Decoder, Instance, Outcome, Solution};
+    use super::instance::{Decoder, Instance, Listing, Outcome, Solution};
     #[pymodule_export]
     use super::options::Options;
     #[pymodule_export]

@@ -132,6 +132,11 @@ impl Options {
             ),
             "max_cost" => options.max_cost(taken(value, "a whole number")?),
             "shuffle" => options.shuffle(taken(value, COUNT)?),
+            "assume" => {
+                options.assume(taken::<Vec<String>>(value, "a list")?.iter().map(String::as_str))
+            }
+            "gap" => options.gap(amount(value)?),
+            "log" => options.log(taken(value, SWITCH)?),
             "proof" => options.proof(taken::<PathBuf>(value, "a path")?),
             "start" => options.start(&taken::<Solution>(value, "a solution")?.0),
             "repair" => options.repair(&taken::<Solution>(value, "a solution")?.0),
