@@ -17,6 +17,7 @@ mod limits;
 mod markup;
 mod problems;
 mod proofs;
+mod questions;
 mod reading;
 mod released;
 mod repair;

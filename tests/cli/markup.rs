@@ -83,7 +83,7 @@ fn json_faults_are_named_in_the_files_terms() {
 #[test]
 fn formats_that_are_not_read_are_refused_by_name() {
     for (name, text, format) in [
-        ("a.xml", "<?xml version=\"1.0\"?>\n<fet version=\"6.0\"></fet>", "FET"),
+        ("a.xml", "<timetable ascttversion=\"2020\"></timetable>", "aSc"),
         ("a", "* a note\nNAME a\nROWS\n N cost\nENDATA\n", "MPS"),
         ("a", "\\ a note\nMinimize\n obj: x\nSubject To\n x >= 1\nEnd\n", "LP file"),
         ("a.lp", "max: 3 x + 2 y;\nx + y <= 4;\n", "LP file"),

@@ -5,7 +5,7 @@ use fastrand::Rng;
 use crate::explain::texts;
 use crate::harness::{Folder, edited, line_of};
 
-const SMALL: [(&str, &str); 9] = [
+pub const SMALL: [(&str, &str); 9] = [
     ("itc2019", "--classes 12 --students 10"),
     ("exam", "--exams 8"),
     ("school", "--classes 1 --teachers 3"),
@@ -17,7 +17,7 @@ const SMALL: [(&str, &str); 9] = [
     ("one-machine", "--jobs 6"),
 ];
 
-fn generated(problem: &str) -> (Folder, String) {
+pub fn generated(problem: &str) -> (Folder, String) {
     let (folder, sizes) = (Folder::new(), SMALL.iter().find(|entry| entry.0 == problem).unwrap().1);
     folder.json(&format!("generate {problem} {sizes} -o in --solution planted"));
     let text = folder.read("in");

@@ -2,6 +2,7 @@
 
 mod constraints;
 mod exports;
+mod questions;
 mod routing;
 mod twin;
 
@@ -160,25 +161,29 @@ fn every_search_and_thread_count_gives_the_brute_force_optimum() {
     }
 }
 
+/// Each constraint is stated under every permutation of a grid of three rows and two columns.
+fn symmetric(seed: u64) -> Twin {
+    let rows = [[0, 1, 2], [0, 2, 1], [1, 0, 2], [1, 2, 0], [2, 0, 1], [2, 1, 0]];
+    let kind = [0, 3, 4, 8][seed as usize % 4];
+    let mut twin = Twin::new(6, |model| variable(kind, model));
+    for (part, order, flip) in (0..3)
+        .flat_map(|part| rows.iter().flat_map(move |order| [0, 1].map(|flip| (part, order, flip))))
+    {
+        let rename: Vec<usize> =
+            (0..6).map(|cell| 2 * order[cell / 2] + (cell + flip) % 2).collect();
+        twin.add(&mut Rng::with_seed(10 * seed + part), &rename);
+    }
+    let cells = twin.variables.clone();
+    twin.model.interchangeable_rows(cells.chunks(2).map(<[_]>::to_vec));
+    twin.model
+        .interchangeable_rows([[1, 3, 5], [0, 2, 4]].map(|column| column.map(|cell| cells[cell])));
+    twin
+}
+
 #[test]
 fn breaking_symmetries_of_rows_and_columns_together_keeps_the_optimum() {
-    let rows = [[0, 1, 2], [0, 2, 1], [1, 0, 2], [1, 2, 0], [2, 0, 1], [2, 1, 0]];
     for seed in 0..120 {
-        let kind = [0, 3, 4, 8][seed as usize % 4];
-        let mut twin = Twin::new(6, |model| variable(kind, model));
-        // Each constraint is stated under every permutation of a grid of three rows and two columns.
-        for (part, order, flip) in (0..3).flat_map(|part| {
-            rows.iter().flat_map(move |order| [0, 1].map(|flip| (part, order, flip)))
-        }) {
-            let rename: Vec<usize> =
-                (0..6).map(|cell| 2 * order[cell / 2] + (cell + flip) % 2).collect();
-            twin.add(&mut Rng::with_seed(10 * seed + part), &rename);
-        }
-        let cells = twin.variables.clone();
-        twin.model.interchangeable_rows(cells.chunks(2).map(<[_]>::to_vec));
-        twin.model.interchangeable_rows(
-            [[1, 3, 5], [0, 2, 4]].map(|column| column.map(|cell| cells[cell])),
-        );
+        let twin = symmetric(seed);
         let scores = twin.scores();
         for (index, encodings) in every_encoding().enumerate().skip(seed as usize % 6).take(2) {
             let options = core_guided(encodings).symmetry(index % 2 == 0).presolve(seed % 5 < 2);

@@ -100,6 +100,10 @@ impl Twin {
     }
 
     pub fn scores(&self) -> Vec<[i128; 2]> {
+        self.solutions().into_iter().map(|solution| solution.1).collect()
+    }
+
+    pub fn solutions(&self) -> Vec<(Vec<i64>, [i128; 2])> {
         let extend = |rows: Vec<Vec<i64>>, domain: &Vec<i64>| {
             rows.iter()
                 .flat_map(|row| domain.iter().map(move |&value| [&row[..], &[value]].concat()))
@@ -108,8 +112,8 @@ impl Twin {
         self.domains
             .iter()
             .fold(vec![Vec::new()], extend)
-            .iter()
-            .filter_map(|values| self.score(values))
+            .into_iter()
+            .filter_map(|values| self.score(&values).map(|score| (values, score)))
             .collect()
     }
 
