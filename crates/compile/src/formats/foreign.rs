@@ -11,7 +11,8 @@ const HEAD_BYTES: usize = 1 << 16;
 const AS_OPB: &str =
     "if all its variables are 0 or 1, convert it to OPB; otherwise state it as a JSON model";
 const AS_MODEL: &str = "state the problem as a JSON model";
-const AS_SCHOOL: &str = "convert it to XHSTT, or state it in slotsat's JSON format for schools";
+const AS_SCHOOL: &str =
+    "convert it to FET or XHSTT, or state it in slotsat's JSON format for schools";
 const AS_COURSES: &str = "convert it to the XML format of ITC 2019";
 const AS_TABLE: &str = "if it holds a table of enrolments, save that as CSV";
 
@@ -48,12 +49,6 @@ impl Head<'_> {
 }
 
 const FORMATS: &[Foreign] = &[
-    Foreign {
-        name: "a FET file",
-        extensions: &["fet"],
-        is_marked: |head| head.has_root("fet"),
-        help: AS_SCHOOL,
-    },
     Foreign {
         name: "an aSc Timetables file",
         extensions: &["roz"],

@@ -2,6 +2,7 @@
 //! entity is ever fetched or expanded.
 
 use std::borrow::Cow;
+use std::ops::Range;
 use std::str::FromStr;
 
 use quick_xml::escape::resolve_xml_entity;
@@ -19,6 +20,8 @@ pub struct Element<'a> {
     pub name: &'a str,
     offset: usize,
     pub line: usize,
+    /// Where its content stands in the source, between its tags.
+    pub inner: Range<usize>,
     /// Its text, trimmed, with CDATA sections and references as the characters that they stand for.
     pub content: String,
     /// Where its text holds what is left of a tag, as when a `<` has been lost.
@@ -59,6 +62,7 @@ pub fn parse(source: &Source) -> Result<Element<'_>> {
         if let Event::Start(tag) | Event::Empty(tag) = &event {
             let mut element = Element::new(source, tag, offset, line_of(offset))?;
             element.drop_namespaced(&mut prefixes);
+            element.inner.start = reader.buffer_position() as usize;
             if root.is_some() {
                 return Err(element.fault("there is a second root element"));
             } else if open.len() >= MAX_DEPTH {
@@ -89,6 +93,7 @@ pub fn parse(source: &Source) -> Result<Element<'_>> {
             }
             Event::End(_) | Event::Empty(_) => {
                 let Some(mut element) = open.pop() else { continue };
+                element.inner.end = offset.max(element.inner.start);
                 element.content.truncate(element.content.trim_end().len());
                 match open.last_mut() {
                     Some(parent) => parent.children.push(element),
@@ -163,6 +168,7 @@ impl<'a> Element<'a> {
             name: in_text(tag.name().0),
             offset,
             line,
+            inner: offset..offset,
             content: String::new(),
             broken_tag: None,
             attributes,
@@ -187,6 +193,13 @@ impl<'a> Element<'a> {
         if text.contains('>') {
             self.broken_tag.get_or_insert(offset + text.len() - text.trim_start().len());
         }
+    }
+
+    /// Its text with the blanks around it.
+    pub fn untrimmed(&self) -> String {
+        let raw = &self.source.text[self.inner.clone()];
+        let (rest, core) = (raw.trim_start(), raw.trim());
+        [&raw[..raw.len() - rest.len()], &self.content, &rest[core.len()..]].concat()
     }
 
     pub fn fault(&self, message: impl Into<String>) -> Error {
