@@ -5,10 +5,12 @@ mod forward;
 
 mod curriculum;
 pub mod exam;
+mod fet;
 pub mod flatzinc;
 #[cfg(any(test, fuzzing))]
 pub mod fuzz;
 pub mod itc2019;
+mod lessons;
 mod matching;
 mod model;
 mod one_machine;

@@ -12,6 +12,7 @@ pub static KINDS: &[Kind] = &[
     Kind::of::<crate::itc2019::Instance>(),
     Kind::of::<crate::sports::Instance>(),
     Kind::of::<crate::xhstt::Instance>(),
+    Kind::of::<crate::fet::Instance>(),
     Kind::of::<crate::curriculum::Instance>(),
     Kind::of::<crate::model::JsonModel>(),
     Kind::of::<crate::flatzinc::Instance>(),
