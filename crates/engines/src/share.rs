@@ -34,6 +34,8 @@ pub const PROMISING_MODEL_ANNEALING: Share = Share::new(40.0, 40.0);
 pub const MORE_MODEL_ANNEALING: Share = Share::new(2.0, 2.0);
 /// Constraint weighting on a model, whose late gains come after long stalls.
 pub const MODEL_WEIGHTING: Share = Share::new(20.0, 8.0);
+/// Min-conflicts search ends at its first gain.
+pub const MIN_CONFLICTS: Share = Share::new(20.0, 20.0);
 /// Constraint weighting on plain clauses. It beats clause weighting only on covering problems.
 pub const CLAUSAL_MODEL_WEIGHTING: Share = Share::new(8.0, 2.0);
 /// Tabu searches run only beside each other.

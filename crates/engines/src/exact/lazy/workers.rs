@@ -215,8 +215,11 @@ impl Worker for Proof<'_, '_> {
         } else {
             incumbent.proving(self.exchange.earned(self.share, share::PROVING_IN_PLACE))
         };
+        let search = self.exchange.search;
         (!self.exchange.shared.is_building()).then_some(if incumbent.solved.is_triggered() {
             share
+        } else if !search.model.choices.is_empty() && !search.has_integers() {
+            share::PROPAGATION_UNSOLVED.times(share::WITHOUT_INTEGERS)
         } else {
             share::PROPAGATION_UNSOLVED
         })

@@ -42,17 +42,13 @@ pub(super) struct Annealer<'a> {
 
 impl<'a> Annealer<'a> {
     pub fn new(network: &'a Network, rng: Rng) -> Self {
-        let units = network.flat.terms.iter().map(|terms| {
-            let total: f32 = terms.iter().map(|term| term.coef.abs() as f32).sum();
-            terms.len().max(1) as f32 / total.max(1.0)
-        });
         Self {
             mover: Mover::new(State::new(network), rng),
             arms: Opening::all(network).into_iter().map(Arm::new).collect(),
             best: None,
             reached: None,
             closest: (i64::MAX, None),
-            units: units.collect(),
+            units: network.units(),
             reviewed: 0,
             decay: 0.0,
             gains: [0; 64],

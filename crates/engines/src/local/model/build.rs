@@ -1,6 +1,7 @@
 //! Brings sums into the flat form: sorted, merged, sparse and small.
 
 use slotsat_encodings::gcd;
+use slotsat_model::collections::Lists;
 
 use super::flat::{Atom, Flat, MAX_COST, OPEN, Price, Row, Term, Test, group_at, groups};
 use super::tuning;
@@ -10,6 +11,8 @@ use super::tuning;
 pub(super) enum Literal {
     Constant(bool),
     Atom(Atom, bool),
+    /// That a choice has one of the values in one of the builder's subsets.
+    Among(u32, bool),
 }
 
 impl std::ops::Not for Literal {
@@ -19,6 +22,7 @@ impl std::ops::Not for Literal {
         match self {
             Self::Constant(value) => Self::Constant(!value),
             Self::Atom(atom, sign) => Self::Atom(atom, !sign),
+            Self::Among(subset, sign) => Self::Among(subset, !sign),
         }
     }
 }
@@ -31,6 +35,7 @@ type Bounds = (Option<i128>, Option<i128>);
 #[derive(Default)]
 pub(super) struct Builder {
     pub flat: Flat,
+    pub subsets: Lists<Atom>,
     terms: Vec<(Atom, i128)>,
     constant: i128,
     spare: Vec<(Atom, i128)>,
@@ -47,7 +52,31 @@ impl Builder {
                 self.constant += coef;
                 self.atom(-coef, atom);
             }
+            Literal::Among(subset, sign) => {
+                self.constant += coef * i128::from(!sign);
+                for index in self.subsets.range(subset as usize) {
+                    self.atom(if sign { coef } else { -coef }, self.subsets.items[index]);
+                }
+            }
         }
+    }
+
+    /// That one of `literals` holds, if they are a few values of one choice.
+    pub fn among(&mut self, literals: impl Iterator<Item = Literal>) -> Option<Literal> {
+        let mut atoms: Vec<Atom> = Vec::new();
+        for literal in literals {
+            match literal {
+                Literal::Atom(atom, true) => atoms.push(atom),
+                Literal::Among(subset, true) => atoms.extend(&self.subsets[subset as usize]),
+                _ => return None,
+            }
+            (atoms.len() <= tuning::SUBSET && atoms[atoms.len() - 1].var == atoms[0].var)
+                .then_some(())?;
+        }
+        atoms.sort_unstable();
+        atoms.dedup();
+        self.subsets.push(atoms);
+        Some(Literal::Among(self.subsets.count() as u32 - 1, true))
     }
 
     fn atom(&mut self, coef: i128, atom: Atom) {

@@ -49,9 +49,7 @@ pub(super) struct Descents<'a> {
 
 impl<'a> Descents<'a> {
     pub fn new(network: &'a Network, start: &[u32], rng: Rng) -> Self {
-        let prices = network.soft.iter().flat_map(|soft| soft.prices);
-        let own = network.slot_costs.iter().map(|cost| cost.abs());
-        let dearest = prices.chain(own).max().unwrap_or(0).max(1) as f64;
+        let dearest = network.dearest() as f64;
         let mut annealer = Annealer::new(network, rng);
         annealer.mover.state.load(start);
         annealer.level_weights(tuning::SEEKING_WEIGHT * dearest);

@@ -67,12 +67,14 @@ fn flatten_scaled(
     may_go_on: &dyn Fn(usize) -> bool,
 ) -> Option<(Flat, Variables)> {
     let mut builder = Builder::default();
-    let variables = Variables::new(model, &mut builder.flat)?;
+    let variables = Variables::new(model, &mut builder)?;
     let (flags, integers) = (Vec::new(), Vec::new());
     let mut translator =
         Translator { model, variables: &variables, builder, flags, integers, may_go_on };
     for var in 1..=model.variables() {
-        if let Meaning::Gate { any, inputs } = model.meaning(var) {
+        if let Meaning::Gate { any, inputs } = model.meaning(var)
+            && !matches!(variables.literal(any), Literal::Among(..))
+        {
             let (inputs, any) = (Expr::count(inputs.iter().copied()), variables.literal(any));
             for (bounds, guard) in [((Some(1), None), any), ((None, Some(0)), !any)] {
                 translator.feed(&inputs, 1)?;

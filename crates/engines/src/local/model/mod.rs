@@ -2,12 +2,14 @@
 //!
 //! `flatten` states the model as bounded sums, with the help of `variables` and `build`.
 //! `network` indexes those, with the variables that `defined` finds to follow from others and the
-//! table that `grid` finds. Two searches run on a network: `cooling` drives `anneal`, which draws
-//! `moves` on a `state` as `bandit` advises, and `weighting` stands alone.
+//! table that `grid` finds. Three searches run on a network: `cooling` drives `anneal`, which draws
+//! `moves` on a `state` as `bandit` advises, `conflicts` mends one row of a `state` at a time, and
+//! `weighting` stands alone.
 
 mod anneal;
 mod bandit;
 mod build;
+mod conflicts;
 mod cooling;
 mod defined;
 mod flat;

@@ -270,6 +270,21 @@ impl Network {
         Some(network)
     }
 
+    /// The highest price, or else 1.
+    pub fn dearest(&self) -> i64 {
+        let prices = self.soft.iter().flat_map(|soft| soft.prices);
+        prices.chain(self.slot_costs.iter().map(|cost| cost.abs())).max().unwrap_or(0).max(1)
+    }
+
+    /// For each hard row: one over its mean coefficient.
+    pub fn units(&self) -> Vec<f32> {
+        let unit = |terms: &[Term]| {
+            let total: f32 = terms.iter().map(|term| term.coef.abs() as f32).sum();
+            terms.len().max(1) as f32 / total.max(1.0)
+        };
+        self.flat.terms.iter().map(unit).collect()
+    }
+
     /// Where an atom stands in the table of all.
     #[inline]
     pub fn slot(&self, atom: Atom) -> usize {

@@ -257,13 +257,13 @@ impl<'a> State<'a> {
         });
     }
 
-    /// About what a change would add to cost and penalty. Followers are left out, and so are the
+    /// About what a change would add to the penalty and to the cost. Followers are left out, and so are the
     /// soft sums unless `with_soft`.
-    pub fn probe(&mut self, var: u32, to: u32, with_soft: bool) -> f32 {
+    pub fn probe(&mut self, var: u32, to: u32, with_soft: bool) -> (f32, f32) {
         let (network, from) = (self.network, self.values[var as usize]);
         let Slots { first: [is, ..], stride } = network.slots[var as usize];
         if is == NONE {
-            return 0.0;
+            return (0.0, 0.0);
         }
         let [from, to] = [from, to].map(|value| (is + value * stride) as usize);
         let (leaves, enters) = (&network.entries[LISTS * from], &network.entries[LISTS * to]);
@@ -291,7 +291,7 @@ impl<'a> State<'a> {
                 self.work += 1;
             }
         }
-        penalty + cost as f32
+        (penalty, cost as f32)
     }
 
     /// Passes the changes on to the remaining rows and to the followers.

@@ -13,6 +13,8 @@ pub const MAX_HELPED: usize = 1 << 22;
 pub const EXACT_GROWTH: u32 = 16;
 /// Terms. The weighting search needs a second copy of them, which a large model cannot spare.
 pub const MAX_WEIGHTING_TERMS: usize = 1 << 22;
+/// Values. A gate on so few of one choice is spelt out wherever it stands, and needs no follower.
+pub const SUBSET: usize = 24;
 /// Rows. A Boolean in more is not tried as a gate, since that takes quadratic time.
 pub const GATE_ROWS: usize = 256;
 /// Lengths of constraints, from the longest down, that are tried as the lines of a grid.
@@ -143,3 +145,24 @@ pub const TRIAL: u64 = 6000;
 pub const LEAST_TRIAL: u64 = 10_000_000;
 /// Part of its share that a search keeps which finds no first solution.
 pub const UNSOLVED_PART: f64 = 0.2;
+
+/// Min-conflicts search. Its unit of weight is what a row starts with.
+pub mod conflicts {
+    /// Changes that a step rates by the rows over inputs alone, and how many of the best it tries in full.
+    pub const CANDIDATES: usize = 200;
+    pub const TRIED: usize = 12;
+    /// Followers of one sum through which it looks for changes.
+    pub const LEADS: usize = 3;
+    /// The weight of the model's highest price. It only breaks ties.
+    pub const DEAREST: f32 = 0.05;
+    /// What a row gains at each step that finds no way down from it.
+    pub const GROWTH: f32 = 0.3;
+    /// After so many steps, this part of each weight is kept.
+    pub const FORGETTING_STEPS: u64 = 1000;
+    pub const KEPT: f32 = 0.9;
+    /// Neither suits all models, so they take turns of so many steps.
+    pub const TEMPERATURES: [f32; 2] = [0.4, 0.2];
+    pub const PHASE_STEPS: u64 = 30_000;
+    /// Steps for which a variable may not return to a value, at most.
+    pub const TENURE: u64 = 2;
+}

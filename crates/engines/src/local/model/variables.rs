@@ -10,7 +10,7 @@ use slotsat_model::collections::Lists;
 use slotsat_model::constraints::{Count, Linear};
 use slotsat_model::{Assignment, Body, Int, Meaning, Model, Statement};
 
-use super::build::Literal;
+use super::build::{Builder, Literal};
 use super::flat::{Atom, Flat, NONE, OPEN, Test};
 
 pub(super) struct Variables {
@@ -68,8 +68,8 @@ fn hidden_choices(model: &Model) -> Vec<Vec<Lit>> {
 }
 
 impl Variables {
-    /// Adds the model's variables to an empty `flat`. `None` if an integer is too wide.
-    pub fn new(model: &Model, flat: &mut Flat) -> Option<Self> {
+    /// Adds the model's variables to an empty `builder`. `None` if an integer is too wide.
+    pub fn new(model: &Model, builder: &mut Builder) -> Option<Self> {
         let hidden = hidden_choices(model);
         let count = model.variables() as usize + 1;
         let mut hidden_in = vec![NONE; count];
@@ -89,12 +89,20 @@ impl Variables {
             match model.meaning(var) {
                 Meaning::Boolean => {
                     let set = hidden.get(hidden_in[var as usize] as usize);
-                    this.add(flat, set.map_or(&boolean, |set| &set[..]));
+                    this.add(&mut builder.flat, set.map_or(&boolean, |set| &set[..]));
                 }
-                Meaning::Option(choice, _) => this.add(flat, &choice.lits().collect::<Vec<_>>()),
-                Meaning::Gate { .. } => {
-                    this.add(flat, &boolean);
-                    flat.domains.last_mut()?.is_helper = true;
+                Meaning::Option(choice, _) => {
+                    this.add(&mut builder.flat, &choice.lits().collect::<Vec<_>>());
+                }
+                Meaning::Gate { any, inputs } => {
+                    // The literals of integers are not known yet, and so count as constants.
+                    if let Some(among) = builder.among(inputs.iter().map(|&it| this.literal(it))) {
+                        this.literals[var as usize] =
+                            if any.is_positive() { among } else { !among };
+                    } else {
+                        this.add(&mut builder.flat, &boolean);
+                        builder.flat.domains.last_mut()?.is_helper = true;
+                    }
                 }
                 Meaning::AtLeast(int, value) => of_integers.push((var, int, Test::Reaches, value)),
                 Meaning::Equals(int, value) => of_integers.push((var, int, Test::Is, value)),
@@ -102,7 +110,7 @@ impl Variables {
         }
         for &int in &model.integers {
             let (low, high) = model.bounds(int);
-            flat.add_variable(size(low.into(), high.into())?, true);
+            builder.flat.add_variable(size(low.into(), high.into())?, true);
         }
         for (var, int, test, value) in of_integers {
             this.literals[var as usize] = this.test(model, int, test, value);

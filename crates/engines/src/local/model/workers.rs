@@ -1,4 +1,4 @@
-//! The annealer and the weighting search as workers of a model's portfolio.
+//! The local searches as workers of a model's portfolio.
 
 use std::sync::OnceLock;
 use std::sync::atomic::AtomicBool;
@@ -9,6 +9,7 @@ use slotsat_model::budget::Budget;
 use slotsat_model::error::Result;
 use slotsat_model::{Assignment, Model, Rank, Ranking};
 
+use super::conflicts::Conflicts;
 use super::cooling::Descents;
 use super::flat::Flat;
 use super::flatten::flatten;
@@ -36,9 +37,10 @@ impl Compiled {
         let (flat, variables) = flatten(model, ranking, &may_go_on)?;
         let has_integers = flat.domains.iter().any(|domain| domain.ordered && domain.size > 1);
         let suits = flat.terms.items.len() <= tuning::MAX_WEIGHTING_TERMS && !has_integers;
-        let copy = suits.then(|| flat.clone());
+        let mut copy = suits.then(|| flat.clone());
         let network = Network::new(flat)?;
         let is_linear = suits && network.soft.iter().all(|soft| soft.prices == [0; 2]);
+        copy.take_if(|_| !is_linear);
         Some(Self {
             variables,
             network,
@@ -87,7 +89,7 @@ pub(crate) struct Setting<'a> {
 }
 
 impl<'a> Setting<'a> {
-    /// Adds an annealer for each thread, and one weighting search. A model that `is_clausal` has no
+    /// Adds an annealer for each thread, one weighting search and one by min-conflicts. A model that `is_clausal` has no
     /// structure for annealing to use, and other searches do most of its work.
     pub fn join(self, plan: &Plan, is_clausal: bool, portfolio: &mut Portfolio<'a>) {
         let rng = |index: usize| plan.rng(tuning::STREAM + index as u64);
@@ -99,6 +101,7 @@ impl<'a> Setting<'a> {
         }
         portfolio.add(self.annealer(rng(0), true));
         portfolio.add(self.weighting(rng(1), share::MODEL_WEIGHTING));
+        portfolio.add(self.min_conflicts(rng(1000)));
         (1..plan.threads).for_each(|index| portfolio.add(self.annealer(rng(1 + index), false)));
     }
 
@@ -108,6 +111,10 @@ impl<'a> Setting<'a> {
 
     pub(super) fn weighting(self, rng: Rng, share: Share) -> impl Worker {
         Reweighting { exchange: Exchange::new(self), rng, share, search: None }
+    }
+
+    pub(super) fn min_conflicts(self, rng: Rng) -> impl Worker {
+        Mending { exchange: Exchange::new(self), rng, search: None }
     }
 
     fn compiled(self) -> Option<&'a Compiled> {
@@ -128,6 +135,11 @@ impl<'a> Setting<'a> {
     /// The same, without building it.
     fn built(self) -> Option<&'a Compiled> {
         self.shared.compiled.get()?.as_ref()
+    }
+
+    /// Whether it has choices and no integers. Moves are then the likeliest way to a first solution.
+    fn has_only_choices(self) -> bool {
+        !self.model.choices.is_empty() && self.built().is_some_and(|it| !it.has_integers)
     }
 
     fn is_building(self) -> bool {
@@ -167,13 +179,16 @@ impl<'a> Exchange<'a> {
         self.spent as f64 / trial.max(tuning::LEAST_TRIAL) as f64
     }
 
-    /// What is left of `share` after the trial. It fades while there is no solution. Then it has to
-    /// be earned by better ones, unless the search `is_able` to reach solutions by itself.
+    /// What is left of `share` after the trial. Unless the search `is_able` to reach solutions by
+    /// itself, it fades while there is no solution, and then has to be earned by better ones.
     fn earned(&self, share: Share, is_able: bool) -> Option<Share> {
         let incumbent = self.setting.incumbent;
         (!self.setting.is_building()).then(|| match self.trials() {
             ..1.0 => share,
-            trials if !incumbent.solved.is_triggered() => {
+            trials
+                if !(incumbent.solved.is_triggered()
+                    || is_able && self.setting.has_only_choices()) =>
+            {
                 share.times((1.0 / trials).max(tuning::UNSOLVED_PART))
             }
             _ if is_able => share,
@@ -322,8 +337,7 @@ impl Worker for Reweighting<'_> {
 
     fn step(&mut self, turn: &Budget) -> Result<Progress> {
         let setting = self.exchange.setting;
-        let is_needed = |it: &&Compiled| it.is_linear || !setting.incumbent.solved.is_triggered();
-        let Some(compiled) = setting.compiled().filter(is_needed) else {
+        let Some(compiled) = setting.compiled().filter(|it| it.is_linear) else {
             return Ok(Progress::Finished);
         };
         let Some(network) = compiled.plain.get_or_init(|| Network::plain(compiled.flat.clone()?))
@@ -337,7 +351,7 @@ impl Worker for Reweighting<'_> {
         let mut goes_on;
         loop {
             let until = search.work + tuning::ROUND;
-            goes_on = search.run(until) && (compiled.is_linear || search.found.is_none());
+            goes_on = search.run(until);
             self.exchange.spend(search.work);
             if !goes_on || turn.expired() {
                 break;
@@ -349,5 +363,44 @@ impl Worker for Reweighting<'_> {
 
     fn share(&self, _: &Budget) -> Option<Share> {
         self.exchange.earned(self.share, self.search.as_ref().is_some_and(|it| it.found.is_some()))
+    }
+}
+
+struct Mending<'a> {
+    exchange: Exchange<'a>,
+    rng: Rng,
+    search: Option<Conflicts<'a>>,
+}
+
+impl Worker for Mending<'_> {
+    fn name(&self) -> Option<&'static str> {
+        Some("min-conflicts")
+    }
+
+    fn step(&mut self, turn: &Budget) -> Result<Progress> {
+        let setting = self.exchange.setting;
+        let is_needed =
+            |it: &&Compiled| !it.has_integers && !setting.incumbent.solved.is_triggered();
+        let Some(compiled) = setting.compiled().filter(is_needed) else {
+            return Ok(Progress::Finished);
+        };
+        let search =
+            self.search.get_or_insert_with(|| Conflicts::new(&compiled.network, self.rng.fork()));
+        while !search.run(search.state.work + tuning::ROUND) {
+            self.exchange.spend(search.state.work);
+            if turn.expired() {
+                return Ok(Progress::Nothing);
+            }
+        }
+        self.exchange.offer(
+            compiled,
+            Some(&(search.state.cost, search.state.values.clone())),
+            true,
+        )?;
+        Ok(Progress::Finished)
+    }
+
+    fn share(&self, _: &Budget) -> Option<Share> {
+        self.exchange.earned(share::MIN_CONFLICTS, self.exchange.setting.has_only_choices())
     }
 }

@@ -6,12 +6,14 @@ mod week;
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use slotsat_compile::formats::map::Legend;
 use slotsat_encodings::Lit;
 use slotsat_frontend::Use;
 use slotsat_model::ids::ById;
-use slotsat_model::{Constraint, Model, Objective, Penalty, Rule, at_most_one, clause, exactly};
+use slotsat_model::{
+    Constraint, Model, Objective, Penalty, Rule, RuleId, Statement, at_most_one, clause, exactly,
+};
 
 use super::domains::Domains;
 use super::rules::{Demand, Limit, Price};
@@ -33,6 +35,9 @@ struct Builder<'a> {
     /// By track and slot: whether it has a lesson then.
     busy: ById<TrackId, Option<Rc<[Lit]>>>,
     disjunctions: FxHashMap<Vec<Lit>, Lit>,
+    /// The tracks that have one lesson at a time, and the lessons of those whose hours a rule looks at.
+    loaded: Vec<TrackId>,
+    watched: FxHashSet<&'a Vec<LessonId>>,
     /// That of the rule being stated.
     price: Option<Price>,
 }
@@ -75,10 +80,12 @@ pub(super) fn build(
         users: ById::filled(Vec::new(), school.rooms.len()),
         busy: ById::filled(None, school.tracks.len()),
         disjunctions: FxHashMap::default(),
+        loaded: Vec::new(),
+        watched: FxHashSet::default(),
         price: None,
     };
     for lesson in school.lessons.ids() {
-        builder.choose_start(lesson, domains);
+        builder.choose_start(lesson, domains, purpose == Use::Solve);
         builder.choose_room(lesson, domains);
     }
     for (id, rule) in
@@ -94,6 +101,9 @@ pub(super) fn build(
         builder.price = None;
         builder.model.because(Rule::family("counts"));
         builder.count_rooms(domains);
+        for track in builder.loaded.clone() {
+            builder.count_hours(track);
+        }
         if shortage::find(school, domains).is_some() {
             builder.clause([]);
         }
@@ -160,14 +170,18 @@ impl Builder<'_> {
         self.weighted(1, lits);
     }
 
-    fn choose_start(&mut self, lesson: LessonId, domains: &Domains) {
+    /// If it `aligns`, each option is a slot, so that searches can exchange values between lessons.
+    fn choose_start(&mut self, lesson: LessonId, domains: &Domains, aligns: bool) {
         let (leader, allowed) = (domains.leaders[lesson], &domains.starts[lesson]);
         let starts = self.starts.get(leader.index()).cloned().unwrap_or_else(|| {
-            let mut lits = self.choose(allowed.iter().filter(|&&it| it).count()).into_iter();
-            allowed
-                .iter()
-                .map(|&it| if it { lits.next() } else { None }.unwrap_or(Lit::FALSE))
-                .collect()
+            let count = allowed.iter().filter(|&&it| it).count();
+            let options: Vec<usize> =
+                (0..allowed.len()).filter(|&it| allowed[it] || aligns && count > 1).collect();
+            let mut starts = vec![Lit::FALSE; allowed.len()];
+            for (&slot, lit) in options.iter().zip(self.choose(options.len())) {
+                if allowed[slot] { starts[slot] = lit } else { self.model.define(&[!lit]) }
+            }
+            starts
         });
         let duration = self.school.lessons[lesson].duration;
         let running = |slot: usize| {
@@ -191,6 +205,7 @@ impl Builder<'_> {
             return known.clone();
         }
         let school = self.school;
+        self.watched.insert(&school.tracks[track].lessons);
         let at = |slot: usize| self.any(self.running(&school.tracks[track].lessons, slot));
         let busy: Rc<[Lit]> = (0..school.slots()).map(at).collect();
         self.busy[track].insert(busy).clone()
@@ -265,11 +280,24 @@ impl Builder<'_> {
                 self.hold(at_most_one(running), Penalty::per_unit);
             }
         }
-        // The hours that are left free follow from this, but a solver would have to count to see it.
         if self.price.is_none() && lessons.len() > 1 {
-            let load = lessons.iter().map(|&lesson| self.school.lessons[lesson].duration).sum();
+            self.loaded.push(track);
+        }
+    }
+
+    /// The hours that a track leaves free follow from its lessons, but a solver would have to count
+    /// to see it.
+    fn count_hours(&mut self, track: TrackId) {
+        let (school, lessons) = (self.school, &self.school.tracks[track].lessons);
+        let load = lessons.iter().map(|&lesson| school.lessons[lesson].duration).sum();
+        let slots = (0..school.slots()).map(|slot| self.running(lessons, slot));
+        let open: Vec<Vec<Lit>> = slots.filter(|running| !running.is_empty()).collect();
+        if open.len() == load {
+            open.iter().for_each(|running| self.model.lemma(running));
+        } else if self.watched.contains(lessons) {
             let busy = self.busy(track);
-            self.model.require(exactly(load, busy.iter().copied().filter(|&it| it != Lit::FALSE)));
+            let constraint = exactly(load, busy.iter().copied().filter(|&it| it != Lit::FALSE));
+            self.model.push(Statement { constraint, rule: RuleId::LEMMAS, penalty: None });
         }
     }
 }

@@ -120,9 +120,10 @@ impl Mover<'_> {
         let mut best = (f32::INFINITY, *changes.first()?);
         for &(var, to) in changes.iter().filter(|_| changes.len() > 1) {
             let partner = self.partner(var, mirror);
-            let mut energy = self.state.probe(var, to, partner == var);
+            let total = |(penalty, cost): (f32, f32)| penalty + cost;
+            let mut energy = total(self.state.probe(var, to, partner == var));
             if partner != var {
-                energy += self.state.probe(partner, self.value(var), false);
+                energy += total(self.state.probe(partner, self.value(var), false));
             }
             if energy < best.0 {
                 best = (energy, (var, to));

@@ -98,8 +98,15 @@ fn colouring() -> Model {
     model
 }
 
-/// The cost that the annealer or the weighting search reaches within `work` seconds.
-fn search(model: &Model, anneals: bool, work: f64) -> Option<i128> {
+#[derive(Clone, Copy)]
+enum Method {
+    Annealing,
+    Weighting,
+    MinConflicts,
+}
+
+/// The cost that a search reaches within `work` seconds.
+fn search(model: &Model, method: Method, work: f64) -> Option<i128> {
     let budget = Budget::new(Instant::now(), None, Some(work), Interrupt::new());
     let ranking = Ranking::weighted(&model.criteria());
     let incumbent = Incumbent::new(&budget, |it| Score::from(model.evaluate(it)).rank(&ranking));
@@ -114,10 +121,10 @@ fn search(model: &Model, anneals: bool, work: f64) -> Option<i128> {
         shared: &shared,
     };
     let rng = Rng::with_seed(0);
-    let mut worker: Box<dyn Worker> = if anneals {
-        Box::new(setting.annealer(rng, true))
-    } else {
-        Box::new(setting.weighting(rng, crate::share::MODEL_WEIGHTING))
+    let mut worker: Box<dyn Worker> = match method {
+        Method::Annealing => Box::new(setting.annealer(rng, true)),
+        Method::Weighting => Box::new(setting.weighting(rng, crate::share::MODEL_WEIGHTING)),
+        Method::MinConflicts => Box::new(setting.min_conflicts(rng)),
     };
     let cost = || incumbent.best().map(|best| best.0[0]);
     while !budget.expired() && cost() != Some(0) {
@@ -130,28 +137,28 @@ fn search(model: &Model, anneals: bool, work: f64) -> Option<i128> {
 
 #[test]
 fn annealing_finds_a_perfect_roster_however_it_is_written() {
-    assert_eq!(search(&roster(false), true, 0.5), Some(0));
-    assert_eq!(search(&roster(true), true, 0.5), Some(0));
+    assert_eq!(search(&roster(false), Method::Annealing, 0.5), Some(0));
+    assert_eq!(search(&roster(true), Method::Annealing, 0.5), Some(0));
 }
 
 #[test]
 fn annealing_fills_every_room_and_keeps_each_course_in_one() {
-    assert_eq!(search(&timetable(), true, 0.2), Some(0));
+    assert_eq!(search(&timetable(), Method::Annealing, 0.2), Some(0));
 }
 
 #[test]
 fn weighting_finds_a_planted_colouring() {
-    assert_eq!(search(&colouring(), false, 0.03), Some(4));
+    assert_eq!(search(&colouring(), Method::Weighting, 0.03), Some(4));
 }
 
 #[test]
-fn weighting_finds_a_first_solution_where_it_cannot_see_the_cost() {
-    assert!(search(&timetable(), false, 0.1).is_some());
+fn min_conflicts_finds_a_first_solution_to_a_full_timetable() {
+    assert!(search(&timetable(), Method::MinConflicts, 0.1).is_some());
 }
 
 #[test]
 fn a_limit_on_an_objective_holds_back_dearer_solutions() {
     let mut model = colouring();
     model.objectives[0].limit = Some(3);
-    assert_eq!(search(&model, true, 0.01), None);
+    assert_eq!(search(&model, Method::Annealing, 0.01), None);
 }
