@@ -18,6 +18,7 @@ mod opb;
 mod post_enrolment;
 pub mod registry;
 pub mod school;
+mod spelling;
 mod sports;
 #[cfg(test)]
 mod stray_text;

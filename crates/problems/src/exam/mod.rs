@@ -18,7 +18,6 @@ mod reason;
 mod score;
 mod solution;
 mod solve;
-mod spelling;
 mod task;
 #[cfg(test)]
 mod tests;

@@ -9,7 +9,7 @@ use slotsat_compile::formats::workbook::is_workbook;
 use slotsat_model::error::Result;
 
 use super::instance::{ExamId, Instance};
-use super::spelling::key;
+use crate::spelling::key;
 
 /// The room is 0 where there are no rooms.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -4,8 +4,8 @@ use slotsat_compile::formats::source::{Source, excerpt};
 use slotsat_model::error::Result;
 
 use super::super::instance::{ExamId, MOST_EXAMS, MOST_PERIODS};
-use super::super::spelling::is_digits;
 use super::{Roll, fields, lines, number};
+use crate::spelling::is_digits;
 
 /// An exam by its number, whatever zeros pad it. With `listed`, it must be known.
 fn numbered(source: &Source, word: &str, listed: bool, roll: &mut Roll) -> Result<ExamId> {

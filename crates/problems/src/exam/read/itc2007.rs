@@ -7,8 +7,8 @@ use super::super::instance::{
     ExamId, Instance, MOST_PERIODS, MOST_ROOMS, MOST_WEIGHT, Measure, Order, Period, Relation,
     Room, Weightings,
 };
-use super::super::spelling::is_digits;
 use super::{Roll, fields, lines, number};
+use crate::spelling::is_digits;
 
 const SECTIONS: [&str; 6] = [
     "Exams",

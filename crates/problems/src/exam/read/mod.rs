@@ -19,7 +19,7 @@ use slotsat_model::error::Result;
 
 use super::instance::{Exam, ExamId, Instance, MOST_EXAMS, MOST_PAIRS, Student};
 use super::options::Options;
-use super::spelling::is_digits;
+use crate::spelling::is_digits;
 use numbers::Lookalike;
 use rules_file::File;
 use table::{Columns, Request};

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use super::super::spelling::is_digits;
 use super::lines;
+use crate::spelling::is_digits;
 
 pub(super) enum Lookalike {
     /// An exam and its number of students on each line.

@@ -4,9 +4,9 @@ use slotsat_compile::formats::source::excerpt;
 use slotsat_compile::formats::workbook::NO_RESULT;
 use slotsat_model::error::Result;
 
-use super::super::super::spelling::{is_digits, key};
 use super::grid::{Grid, Selection};
 use super::rows::Row;
+use crate::spelling::{is_digits, key};
 
 const CALCULATE: &str = "open the file in a spreadsheet, recalculate all formulas, and save it; or replace them by their values";
 

@@ -4,11 +4,11 @@
 use rustc_hash::FxHashSet;
 use slotsat_model::error::Result;
 
-use super::super::super::spelling::{is_digits, key};
 use super::damage;
 use super::grid::{Grid, Selection};
 use super::values::Values;
 use super::words::{self, Kind, Noun, Role, is_among};
+use crate::spelling::{is_digits, key};
 
 pub(super) const FLAG: &str = "--exam-column";
 

@@ -6,11 +6,11 @@ use slotsat_compile::formats::source::Source;
 use slotsat_compile::formats::workbook;
 use slotsat_model::error::Result;
 
-use super::super::super::spelling::is_digits;
 use super::grid::Grid;
 use super::request::{Columns, Request};
 use super::rows::{BLANKS, Delimited, Row};
 use super::words::{self, Role, is_among, squashed};
+use crate::spelling::is_digits;
 
 const DELIMITERS: [char; 6] = ['\t', ';', ',', '|', '，', '；'];
 /// The heading is looked for in so many rows, and so many bytes of text.

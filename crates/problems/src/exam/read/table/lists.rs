@@ -4,9 +4,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use slotsat_compile::formats::source::excerpt;
 use slotsat_model::error::Result;
 
-use super::super::super::spelling::is_digits;
 use super::grid::{Grid, Selection};
 use super::values::Values;
+use crate::spelling::is_digits;
 
 /// Separators that names seldom hold, the surest first.
 const STRONG: [&str; 4] = ["\n", ";", "|", ","];

@@ -5,13 +5,13 @@ use rustc_hash::FxHashSet;
 use slotsat_compile::formats::source::excerpt;
 use slotsat_model::error::Result;
 
-use super::super::super::spelling::is_digits;
 use super::exams;
 use super::grid::Grid;
 use super::lists::is_code;
 use super::request::{Columns, Request};
 use super::rows::{BLANKS, Row, is_void};
 use super::words::Role;
+use crate::spelling::is_digits;
 
 /// Drops the notes and the unused rows, before they can sway the choice of columns. Refuses rows
 /// whose cells may have slipped into other columns, or into other rows.

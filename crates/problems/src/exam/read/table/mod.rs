@@ -25,8 +25,8 @@ use slotsat_compile::formats::workbook;
 use slotsat_model::error::Result;
 
 use super::super::instance::TableReading;
-use super::super::spelling::{composed, is_digits, key, lookalikes};
 use super::Roll;
+use crate::spelling::{composed, is_digits, key, lookalikes};
 use grid::{Grid, Selection};
 use lists::Separators;
 use rows::{Row, is_void};

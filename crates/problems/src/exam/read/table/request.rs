@@ -1,8 +1,8 @@
 //! The columns that flags or the rules file name.
 
-use super::super::super::spelling::{is_digits, key};
 use super::grid::Selection;
 use super::words::squashed;
+use crate::spelling::{is_digits, key};
 
 /// What the user has said about a table.
 #[derive(Default)]

@@ -9,7 +9,7 @@ use slotsat_compile::formats::source::{Source, excerpt};
 use slotsat_compile::formats::workbook::Sheet;
 use slotsat_model::error::Error;
 
-use super::super::super::spelling::key;
+use crate::spelling::key;
 
 /// Stands for any run of blanks, in a table that has no other delimiter.
 pub(super) const BLANKS: char = ' ';

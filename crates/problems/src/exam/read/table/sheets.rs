@@ -4,13 +4,13 @@ use slotsat_compile::formats::source::{Source, excerpt};
 use slotsat_compile::formats::workbook::Sheet;
 use slotsat_model::error::Result;
 
-use super::super::super::spelling::key;
 use super::grid::{Grid, Selection};
 use super::request::Request;
 use super::rows::{self, Row};
 use super::values::Values;
 use super::words::{Role, squashed};
 use super::{heading, students};
+use crate::spelling::key;
 
 /// The sheet with this name, or else with this number from 1.
 fn find(sheets: &[Sheet], name: &str) -> Option<usize> {

@@ -3,10 +3,10 @@
 use slotsat_compile::formats::number::whole;
 use slotsat_model::error::Result;
 
-use super::super::super::spelling::key;
 use super::grid::{Grid, Selection};
 use super::values::Values;
 use super::words::{Kind, Role, squashed};
+use crate::spelling::key;
 
 pub(super) const FLAG: &str = "--student-column";
 pub(in super::super) const SIZES: &str =

@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::super::super::spelling::key;
+use crate::spelling::key;
 
 const BLANK: u32 = 0;
 

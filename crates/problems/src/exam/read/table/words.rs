@@ -1,6 +1,6 @@
 //! What a heading says about its column.
 
-use super::super::super::spelling::key;
+use crate::spelling::key;
 
 /// How a column names its students or exams, from the most to the least reliable.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

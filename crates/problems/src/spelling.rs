@@ -15,14 +15,14 @@ fn is_invisible(c: char) -> bool {
     )
 }
 
-pub(super) fn is_digits(word: &str) -> bool {
+pub(crate) fn is_digits(word: &str) -> bool {
     !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_digit())
 }
 
 /// What all spellings of a name share: its Unicode compatibility form (NFKC), with plain apostrophes
 /// and hyphens, nothing invisible, and no `.0` after a whole number. Exports write `="007"` so that a
 /// spreadsheet keeps the zeros.
-pub(super) fn key(name: &str) -> Cow<'_, str> {
+pub(crate) fn key(name: &str) -> Cow<'_, str> {
     let name = name.trim();
     let quoted = name.strip_prefix("=\"").and_then(|rest| rest.strip_suffix('"'));
     let name = quoted.filter(|inner| !inner.contains('"')).unwrap_or(name);
@@ -39,7 +39,7 @@ pub(super) fn key(name: &str) -> Cow<'_, str> {
 }
 
 /// A name as it is written out, with its accents composed (NFC).
-pub(super) fn composed(name: &str) -> Cow<'_, str> {
+pub(crate) fn composed(name: &str) -> Cow<'_, str> {
     if name.is_ascii() { name.into() } else { name.nfc().collect::<String>().into() }
 }
 
@@ -52,7 +52,7 @@ fn without_markup(name: &str) -> String {
 }
 
 /// A warning if two names differ only in case, blanks, full stops, quotes, markup or leading zeros.
-pub(super) fn lookalikes<'a>(kind: &str, names: impl Iterator<Item = &'a str>) -> Option<String> {
+pub(crate) fn lookalikes<'a>(kind: &str, names: impl Iterator<Item = &'a str>) -> Option<String> {
     let mut seen = FxHashMap::default();
     let mut pairs = names.filter_map(|name| {
         let mut plain = without_markup(&key(name)).to_lowercase();
