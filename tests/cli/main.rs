@@ -9,6 +9,7 @@ mod explain;
 mod export;
 mod external;
 mod faults;
+mod fet;
 mod formulas;
 mod grammar;
 mod harness;

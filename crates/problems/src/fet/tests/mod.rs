@@ -91,7 +91,7 @@ fn ask_fet(text: &str, patience: Duration) -> Result<(String, i128), String> {
     let total = conflicts.lines().find_map(|line| line.strip_prefix("Total soft conflicts: "));
     match total.filter(|_| child.wait().unwrap().success()) {
         Some(total) => Ok((
-            content("timetables/a/a_data_and_timetable.fet"),
+            content("timetables/a/a_data_and_timetable.fet").replace('\u{feff}', ""),
             (total.parse::<f64>().unwrap() * 1e6).round() as i128,
         )),
         None => Err(content("said")),
@@ -157,7 +157,6 @@ fn fet_agrees_with_the_scorer_on_timetables_that_keep_each_kind_and_that_break_i
                     }
                 };
                 if let Some(fault) = fault {
-                    std::fs::write(format!("/tmp/w/fail/{}{seed}.fet", kind.name), &given).unwrap();
                     faults.push(format!("{}, seed {seed}: {fault}", kind.name));
                     *count = 99;
                 }
