@@ -71,8 +71,9 @@ def test_a_comparison_has_plots_and_a_table_that_sorts(slotsat, show):
     page = show("page.html")
     assert page.locator("svg").count() >= 4
     expect(page.locator("img")).to_have_count(0)
-    column = page.locator("th").all_text_contents().index("hard clauses")
-    cells = page.locator(f"td:nth-child({column + 1})")
+    table = page.locator("table", has_text="hard clauses")
+    column = table.locator("th").all_text_contents().index("hard clauses")
+    cells = table.locator(f"td:nth-child({column + 1})")
     clauses = [str(count) for count in sorted(run["hard_clauses"] for run in runs)]
     for order in [clauses, clauses[::-1]]:
         page.get_by_role("button", name="hard clauses").click()

@@ -1,9 +1,12 @@
 //! Results as text, JSON, CSV and HTML.
 
+pub mod calendar;
+pub mod dates;
 pub mod gantt;
+mod grids;
 pub mod page;
 pub mod reading;
 pub mod summary;
 pub mod table;
 pub mod view;
-pub(crate) mod workbook;
+pub mod workbook;

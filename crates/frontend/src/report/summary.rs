@@ -45,6 +45,8 @@ pub struct Summary {
     pub broken: Vec<Broken>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub moved: Option<Vec<Change>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub least_moved: Option<usize>,
     #[serde(flatten)]
     pub size: Option<Size>,
     #[serde(flatten)]
@@ -205,6 +207,11 @@ impl Summary {
         let broken =
             self.broken.iter().map(|broken| format!("{}: costs {}", broken.name, broken.cost));
         line("broken", (!self.broken.is_empty()).then(|| list(broken.collect())));
+        let counts = self.moved.as_ref().map(Vec::len).zip(self.least_moved);
+        line(
+            "changes",
+            counts.map(|(made, least)| format!("{made}, and at least {least} are needed")),
+        );
         let moved = |change: &Change| format!("{}: {} -> {}", change.what, change.from, change.to);
         line("moved", self.moved.as_ref().map(|changes| list(changes.iter().map(moved).collect())));
         for (key, value) in &self.details {

@@ -5,8 +5,10 @@ use std::fmt::Write;
 use std::io;
 
 use quick_xml::escape::escape;
+use rustc_hash::{FxHashMap, FxHashSet};
 use serde::Serialize;
 
+use super::dates::Date;
 use super::gantt::Gantt;
 use super::page::page;
 use super::summary::Summary;
@@ -18,24 +20,44 @@ use super::workbook;
 pub struct View {
     pub week: Option<Week>,
     pub gantt: Option<Gantt>,
+    /// What each rule costs, where that says more than the criteria do.
+    pub costs: Vec<(String, i128)>,
     /// Also what goes into CSV.
     pub table: Table,
 }
 
-#[derive(Serialize)]
+#[derive(Default, Serialize)]
 pub struct Week {
     pub days: Vec<String>,
     pub weeks: u32,
     /// Whether each hour stands for a numbered period.
     pub numbered: bool,
+    /// The names of those periods, and their starts and ends in minutes, as far as they are known.
+    pub periods: Vec<String>,
+    #[serde(skip)]
+    pub times: Vec<(u32, u32)>,
+    /// The date of each day, if they have any.
+    #[serde(skip)]
+    pub dates: Vec<Date>,
+    /// Whether it is the same week after week.
+    #[serde(skip)]
+    pub repeats: bool,
     pub events: Vec<Event>,
     pub facets: Vec<Facet>,
 }
 
-#[derive(Serialize)]
+#[derive(Default, Serialize)]
 pub struct Event {
+    /// What it is in any solution, if its label does not say that.
+    #[serde(skip)]
+    pub id: String,
     pub label: String,
     pub detail: String,
+    /// Its rooms, which the detail names too.
+    #[serde(skip)]
+    pub place: String,
+    /// Whether it was otherwise in an earlier solution.
+    pub changed: bool,
     /// Strings of zeros and ones.
     pub days: String,
     pub weeks: String,
@@ -64,10 +86,11 @@ pub struct Group {
     pub marked: Option<Vec<usize>>,
 }
 
-const CONTROLS: &str = "<h2>Week</h2>\n<div class=\"controls\"><label>By <select id=\"facet\"></select></label>\
+const CONTROLS: &str = "<div class=\"controls\"><label>By <select id=\"facet\"></select></label>\
 <label>Show <select id=\"group\"></select></label><label>Week <select id=\"number\"></select></label>\
-<span>✖ breaks a hard rule</span><span>▲ breaks a soft rule, or has student conflicts</span></div>\n\
-<div id=\"week\"></div>\n<p id=\"detail\">Select a class to see its details.</p>\n";
+<button id=\"print\">Print a sheet for each</button>\
+<span>✖ breaks a hard rule</span><span>▲ breaks a soft rule, or has student conflicts</span><span id=\"changes\">● has changed</span></div>\n\
+<div id=\"week\"></div>\n<p id=\"detail\">Select an entry to see its details.</p>\n<div id=\"sheets\"></div>\n";
 
 impl Event {
     /// Notes each violation on the events that it concerns.
@@ -93,17 +116,12 @@ impl Event {
         let days =
             (0..days).map(|day| if at.is_some_and(|at| at.0 == day) { '1' } else { '0' }).collect();
         let start = 60 * at.map_or(0, |at| at.1 as u32);
-        Self {
-            label,
-            detail,
-            days,
-            weeks: "1".into(),
-            start,
-            end: start + 60,
-            broken: false,
-            costly: false,
-            notes: Vec::new(),
-        }
+        Self { label, detail, days, weeks: "1".into(), start, end: start + 60, ..Self::default() }
+    }
+
+    /// The numbered periods of a day up to its end.
+    pub(super) fn periods(&self) -> usize {
+        self.end.div_ceil(60) as usize
     }
 }
 
@@ -143,18 +161,58 @@ impl Group {
 impl Week {
     /// One week of numbered periods.
     pub fn of_periods(days: Vec<String>, events: Vec<Event>, facets: Vec<Facet>) -> Self {
-        Self { days, weeks: 1, numbered: true, events, facets }
+        Self { days, weeks: 1, numbered: true, repeats: true, events, facets, ..Self::default() }
     }
 
     /// The same, with days that have only numbers.
     pub fn of_days(days: usize, events: Vec<Event>, facets: Vec<Facet>) -> Self {
         Self::of_periods((0..days).map(|day| format!("Day {day}")).collect(), events, facets)
     }
+
+    /// What tells each event from the others, in this solution and in any other.
+    pub(super) fn ids(&self) -> Vec<String> {
+        let mut counts = FxHashMap::<&str, usize>::default();
+        let ids = self.events.iter().map(|event| {
+            let name = if event.id.is_empty() { &event.label } else { &event.id };
+            format!("{name}/{}", counts.entry(name).and_modify(|count| *count += 1).or_default())
+        });
+        ids.collect()
+    }
 }
 
 impl View {
+    /// Marks the events that `earlier` does not have so, and returns their number.
+    pub fn mark_changes(&mut self, earlier: &Self) -> Option<usize> {
+        let state = |it: &Event| {
+            (
+                it.label.clone(),
+                it.detail.clone(),
+                it.days.clone(),
+                it.weeks.clone(),
+                it.start,
+                it.end,
+            )
+        };
+        let (week, old) = (
+            self.week.as_mut()?,
+            earlier.week.as_ref()?.events.iter().map(state).collect::<FxHashSet<_>>(),
+        );
+        for event in &mut week.events {
+            event.changed = !old.contains(&state(event));
+        }
+        Some(week.events.iter().filter(|event| event.changed).count())
+    }
+
+    fn parts<'a>(&'a self, summary: &'a Summary) -> &'a [(String, i128)] {
+        summary
+            .components
+            .as_ref()
+            .filter(|_| self.costs.is_empty())
+            .map_or(&self.costs, |parts| &parts.0)
+    }
+
     pub fn new(table: Table, week: Option<Week>) -> Self {
-        Self { week, gantt: None, table }
+        Self { week, table, ..Self::default() }
     }
 
     /// A table of variables and their values.
@@ -166,18 +224,19 @@ impl View {
         Self::new(Table::new(&["variable", "value"], rows), None)
     }
 
-    /// The table, the costs and any violations, each as a sheet.
+    /// The table, the costs, any violations and the week, each in sheets of their own.
     pub fn write_workbook(&self, summary: &Summary, out: &mut dyn io::Write) -> io::Result<()> {
-        let parts = summary.components.as_ref().map_or(&[][..], |parts| &parts.0);
-        let parts =
-            parts.iter().map(|(name, cost)| vec![Cell::text(name), Cell::number(Some(cost))]);
+        let parts = self
+            .parts(summary)
+            .iter()
+            .map(|(name, cost)| vec![Cell::text(name), Cell::number(Some(cost))]);
         let total = vec![Cell::text("total"), Cell::number(summary.cost)];
         let costs = Table::new(&["criterion", "cost"], parts.chain([total]));
         let violations = summary.violations.iter().flatten().map(|text| vec![Cell::text(text)]);
         let violations = Table::new(&["violation"], violations);
         let mut sheets = vec![("Solution", &self.table), ("Costs", &costs)];
         sheets.extend((!violations.rows.is_empty()).then_some(("Violations", &violations)));
-        workbook::write(&sheets, out)
+        workbook::write(&sheets, self.week.as_ref(), out)
     }
 
     pub fn page(&self, title: &str, summary: &Summary) -> serde_json::Result<String> {
@@ -188,10 +247,19 @@ impl View {
             format!("Infeasible, with {} violations", violations.len())
         };
         let mut body = format!(
-            "<p id=\"verdict\">{verdict}. The cost is <b>{}</b>.</p>\n<div class=\"costs\">\n",
+            "<p id=\"verdict\">{verdict}. The cost is <b>{}</b>.</p>\n",
             summary.cost.unwrap_or(0)
         );
-        let parts = summary.components.as_ref().map_or(&[][..], |parts| &parts.0);
+        if let Some(week) = &self.week {
+            // With `<` escaped, nothing in the data can end the element that holds it.
+            let data = serde_json::to_string(week)?.replace('<', "\\u003c");
+            _ = writeln!(
+                body,
+                "{CONTROLS}<script type=\"application/json\" id=\"data\">{data}</script>"
+            );
+        }
+        body += "<h2>Costs</h2>\n<div class=\"costs\">\n";
+        let parts = self.parts(summary);
         let largest = parts.iter().map(|part| part.1.abs()).max().unwrap_or(0).max(1);
         for (name, cost) in parts {
             _ = writeln!(
@@ -230,19 +298,15 @@ impl View {
                 gantt.svg()
             );
         }
-        if let Some(week) = &self.week {
-            // With `<` escaped, nothing in the data can end the element that holds it.
-            let data = serde_json::to_string(week)?.replace('<', "\\u003c");
-            _ = writeln!(
-                body,
-                "{CONTROLS}<script type=\"application/json\" id=\"data\">{data}</script>"
-            );
-        }
         _ = write!(body, "<h2>Table</h2>\n{}", self.table.html());
         Ok(page(
             title,
             &body,
-            if self.week.is_some() { include_str!("assets/week.js") } else { "" },
+            if self.week.is_some() {
+                concat!(include_str!("assets/week.js"), include_str!("assets/print.js"))
+            } else {
+                ""
+            },
         ))
     }
 }

@@ -6,6 +6,7 @@ use std::io::{self, Write};
 use rust_xlsxwriter::{Format, Workbook, Worksheet, XlsxError};
 
 use super::table::{Cell, Table};
+use super::view::Week;
 
 /// Excel's limits: the UTF-16 units in a cell, the digits of a number, and the rows of a sheet.
 const MOST_UNITS: usize = 32_767;
@@ -14,8 +15,12 @@ const MOST_ROWS: usize = 1 << 20;
 /// In pixels.
 const WIDEST_COLUMN: u32 = 500;
 
-/// Writes each table as a sheet with that name.
-pub(crate) fn write(sheets: &[(&str, &Table)], out: &mut dyn Write) -> io::Result<()> {
+/// Writes each table as a sheet with that name, and then the week's.
+pub fn write(
+    sheets: &[(&str, &Table)],
+    week: Option<&Week>,
+    out: &mut dyn Write,
+) -> io::Result<()> {
     let mut book = Workbook::new();
     for (name, table) in sheets {
         if table.rows.len() >= MOST_ROWS {
@@ -24,10 +29,11 @@ pub(crate) fn write(sheets: &[(&str, &Table)], out: &mut dyn Write) -> io::Resul
         let sheet = book.add_worksheet().set_name(*name).map_err(io::Error::other)?;
         fill(sheet, table).map_err(io::Error::other)?;
     }
+    week.map(|week| week.add_sheets(&mut book)).transpose().map_err(io::Error::other)?;
     out.write_all(&book.save_to_buffer().map_err(io::Error::other)?)
 }
 
-fn fill(sheet: &mut Worksheet, table: &Table) -> Result<(), XlsxError> {
+pub(super) fn fill(sheet: &mut Worksheet, table: &Table) -> Result<(), XlsxError> {
     let plain = Format::new().set_num_format("@");
     let bold = plain.clone().set_bold();
     for (column, heading) in (0..).zip(&table.header) {
@@ -51,7 +57,7 @@ fn fill(sheet: &mut Worksheet, table: &Table) -> Result<(), XlsxError> {
 }
 
 /// A text that is too long for a cell is cut, and ends in an ellipsis.
-fn text(
+pub(super) fn text(
     sheet: &mut Worksheet,
     (row, column): (u32, u16),
     content: &str,

@@ -75,5 +75,9 @@ pub(super) fn view(instance: &Instance, solution: &Solution) -> View {
     ];
     facets.retain(|facet| !facet.groups.is_empty());
     let days = days.iter().map(|periods| day_name(&periods[0])).collect();
-    View::new(table, (!facets.is_empty()).then(|| Week::of_periods(days, events, facets)))
+    View::new(
+        table,
+        (!facets.is_empty())
+            .then(|| Week { repeats: false, ..Week::of_periods(days, events, facets) }),
+    )
 }

@@ -67,7 +67,7 @@ pub(super) fn view(instance: &Instance, solution: &Solution) -> View {
         Facet::new("course", by_course(instance)),
     ];
     facets.extend((!students.is_empty()).then(|| Facet::new("student", students)));
-    View::new(table, Some(Week { days, weeks: instance.weeks, numbered: false, events, facets }))
+    View::new(table, Some(Week { days, weeks: instance.weeks, events, facets, ..Week::default() }))
 }
 
 fn room_label(instance: &Instance, room: RoomId) -> String {
@@ -95,9 +95,7 @@ fn event(instance: &Instance, id: ClassId, meeting: Option<Meeting>) -> Event {
         weeks: bit_string(time.weeks, instance.weeks),
         start: minutes(time.start),
         end: minutes(time.end),
-        broken: false,
-        costly: false,
-        notes: Vec::new(),
+        ..Event::default()
     }
 }
 

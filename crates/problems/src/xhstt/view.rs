@@ -22,6 +22,28 @@ fn calendar(instance: &Instance) -> (Vec<String>, Vec<(usize, usize)>) {
     (names, places)
 }
 
+/// The names of the longest day's times, without what they all begin with.
+fn periods(instance: &Instance, places: &[(usize, usize)]) -> Vec<String> {
+    let longest = places.iter().max_by_key(|place| place.1).map(|place| place.0);
+    let times = instance.times.iter().zip(places).filter(|it| Some(it.1.0) == longest);
+    let names: Vec<&str> = times.map(|it| &*it.0.name).collect();
+    let stem = names
+        .first()
+        .map_or("", |name| name.split(|it: char| it.is_ascii_digit()).next().unwrap_or_default());
+    let rests = names.iter().map(|name| name.strip_prefix(stem).filter(|rest| !rest.is_empty()));
+    rests.collect::<Option<Vec<_>>>().unwrap_or(names).into_iter().map(String::from).collect()
+}
+
+/// What each constraint that is not required costs.
+fn costs(instance: &Instance, solution: &Solution) -> Vec<(String, i128)> {
+    let mut costs = ById::filled(0, instance.constraints.len());
+    for Fault { point, cost, .. } in score::faults(instance, solution) {
+        costs[instance.points[point].0] += cost;
+    }
+    let wishes = instance.constraints.iter().zip(costs).filter(|it| !it.0.required && it.1 > 0);
+    wishes.map(|(constraint, cost)| (constraint.label.name.clone(), cost)).collect()
+}
+
 /// For each part: the constraints that it has a share in breaking.
 fn faults(
     instance: &Instance,
@@ -124,5 +146,10 @@ pub(super) fn view(instance: &Instance, solution: &Solution) -> View {
     let mut facets: Vec<Facet> =
         instance.types.ids().map(facet).filter(|it| !it.groups.is_empty()).collect();
     facets.push(Facet::new("school", [Group::new("all events".into(), 0..events.len())]));
-    View::new(Table::new(&header, rows.into_iter()), Some(Week::of_periods(days, events, facets)))
+    let week =
+        Week { periods: periods(instance, &places), ..Week::of_periods(days, events, facets) };
+    View {
+        costs: costs(instance, solution),
+        ..View::new(Table::new(&header, rows.into_iter()), Some(week))
+    }
 }

@@ -2,7 +2,9 @@
 const data = JSON.parse(document.getElementById("data").textContent);
 const [facet, group, week] = ["facet", "group", "number"].map((id) => document.getElementById(id));
 const PIXELS_PER_MINUTE = 0.8;
-const clock = (minutes) => data.numbered ? `${minutes / 60}` : `${Math.floor(minutes / 60)}:${String(minutes % 60).padStart(2, "0")}`;
+const clock = (minutes) => data.numbered ? data.periods[minutes / 60] ?? `${minutes / 60}` : `${Math.floor(minutes / 60)}:${String(minutes % 60).padStart(2, "0")}`;
+const periods = data.events.reduce((most, event) => Math.max(most, event.end / 60), Math.max(data.periods.length, 1));
+const isInWeek = (event) => week.value === "0" || event.weeks[week.value - 1] === "1";
 
 function add(parent, tag, className, text) {
   return parent.appendChild(Object.assign(document.createElement(tag), { className, textContent: text }));
@@ -31,9 +33,9 @@ function draw() {
   const chosen = data.facets[facet.value].groups[group.value] ?? { events: [] };
   const events = chosen.events
     .map((index) => ({ ...data.events[index], ...(chosen.marked && { costly: chosen.marked.includes(index) }) }))
-    .filter((event) => week.value === "0" || event.weeks[week.value - 1] === "1");
+    .filter(isInWeek);
   const first = data.numbered ? 0 : Math.floor(Math.min(8 * 60, ...events.map((event) => event.start)) / 60) * 60;
-  const last = (data.numbered ? data.events : events).reduce((last, event) => Math.max(last, event.end), data.numbered ? 60 : 17 * 60);
+  const last = data.numbered ? 60 * periods : events.reduce((last, event) => Math.max(last, event.end), 17 * 60);
   const pixels = (minutes) => `${minutes * PIXELS_PER_MINUTE}px`;
   const grid = document.getElementById("week");
   grid.replaceChildren();
@@ -53,8 +55,8 @@ function draw() {
     const slots = column("day", name);
     for (const { event, lane, lanes } of inLanes(events.filter((event) => event.days[day] === "1"))) {
       const [kind, sign] = event.broken ? ["hard", "✖ "] : event.costly ? ["soft", "▲ "] : ["", ""];
-      const box = add(slots, "button", `event ${kind}`, `${sign}${event.label}\n${event.detail}`);
-      const when = data.numbered ? `${name}, period ${clock(event.start)}` : `${clock(event.start)}–${clock(event.end)}, weeks ${event.weeks}`;
+      const box = add(slots, "button", `event ${kind}${event.changed ? " changed" : ""}`, `${sign}${event.changed ? "● " : ""}${event.label}\n${event.detail}`);
+      const when = data.numbered ? `${name}, period ${clock(event.start)}` : `${clock(event.start)}–${clock(event.end)}${data.weeks > 1 ? `, weeks ${event.weeks}` : ""}`;
       box.title = [`${event.label}, ${event.detail}, ${when}`, ...event.notes].join("\n");
       box.onfocus = box.onclick = () => { document.getElementById("detail").textContent = box.title; };
       Object.assign(box.style, {
@@ -86,6 +88,7 @@ function select() {
 
 fill(facet, data.facets.map((facet) => facet.name));
 fill(week, ["all", ...Array.from({ length: data.weeks }, (_, index) => String(index + 1))]);
+document.getElementById("changes").hidden = !data.events.some((event) => event.changed);
 week.parentNode.hidden = data.weeks === 1;
 facet.onchange = () => { location.hash = `${facet.value}/0/${week.value}`; };
 group.onchange = week.onchange = () => { location.hash = `${facet.value}/${group.value}/${week.value}`; };
