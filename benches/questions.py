@@ -16,12 +16,12 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any, TypeVar
 
-from common import print_header, print_row
 from ortools.sat.python import cp_model
 from pysat.examples.rc2 import RC2
 from pysat.formula import WCNF
 
 import slotsat
+from common import print_header, print_row
 
 T = TypeVar("T")
 WHAT_IFS, ASSUMED, QUEENS = 100, 3, 12
@@ -33,7 +33,7 @@ def timed(work: Callable[[], T]) -> tuple[T, float]:
 
 
 def with_rc2(copies: list[Any], questions: list[list[int]]) -> list[int | None]:
-    """RC2 takes no assumptions, so it starts afresh with them as hard clauses. It edits its formula."""
+    """RC2 takes no assumptions, so they become hard clauses. It edits its formula."""
     costs = []
     for formula, assumed in zip(copies, questions, strict=True):
         with RC2(formula) as solver:

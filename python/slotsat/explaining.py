@@ -64,7 +64,8 @@ def _handed(model: Model, rules: Rules, spares: int, has_costs: bool) -> tuple[H
     for body in listed if definitions else ():
         use(body, {body["name"]})
     if has_costs:
-        soft = [body for body in model._constraints if "soft" in body]
+        numbered = enumerate(model._constraints)
+        soft = [{"name": f"{_UNNAMED}{at:012}", **it} for at, it in numbered if "soft" in it]
         for body in soft + [{"terms": it["minimise"]} for it in model._objectives.values()]:
             use(body, {f"{_SPARE}{at}" for at in range(spares + 1)})
         listed += soft

@@ -89,6 +89,7 @@ class Instance:
         output: PathLike | None = None,
         start: Result | PathLike | None = None,
         repair: Result | PathLike | None = None,
+        pin: Result | PathLike | None = None,
         callback: Callable[[Result], object] | None = None,
         progress: bool | None = None,
         **options: Unpack[Options],
@@ -97,7 +98,8 @@ class Instance:
 
         `callback` gets each better solution, and stops the search by returning `True`. So does
         Ctrl-C. Progress is shown in a terminal or notebook, unless `progress` says otherwise.
-        `repair` is a published solution, which is changed as little as possible.
+        `repair` is a published solution, which is changed as little as possible. All that `pin`
+        says stays, and it may be a partial solution.
 
         `assume` has literals as the file writes them, such as `-7` for WCNF. They hold for this
         call only, and such calls build on each other.
@@ -105,6 +107,7 @@ class Instance:
         assumed = _listed(assume)
         given = {
             "assume": None if assume is None else list(map(str, assumed)),
+            "pin": None if pin is None else self._solution(pin),
             "start": None if start is None else self._solution(start),
             "repair": None if repair is None else self._solution(repair, is_published=True),
         }
@@ -212,6 +215,7 @@ def solve(
     output: PathLike | None = None,
     start: Result | PathLike | None = None,
     repair: Result | PathLike | None = None,
+    pin: Result | PathLike | None = None,
     callback: Callable[[Result], object] | None = None,
     progress: bool | None = None,
     **keywords: Unpack[Keywords],
@@ -224,6 +228,7 @@ def solve(
         output=output,
         start=start,
         repair=repair,
+        pin=pin,
         callback=callback,
         progress=progress,
         **options,

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import html
 import json
+import re
 import zlib
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
@@ -61,7 +62,7 @@ class _Kept:
         self.cost, self.objectives = solution.cost, solution.objectives
         self.violations, self.broken = solution.violations, solution.broken
         self._forms: dict[str, bytes | SlotsatError] = {}
-        for form in ("file", "page", "csv", "xlsx", "rows"):
+        for form in ("file", "page", "csv", "xlsx", "ics", "rows"):
             try:
                 self._forms[form] = zlib.compress(solution.written(form, title), 1)
             except SlotsatError as fault:
@@ -164,11 +165,14 @@ class Result:
         files.write(path, self._written("file"))
 
     def view(self, output: PathLike | None = None) -> str:
-        """Return its page. `output` gets that too, or a table if it ends in `.csv` or `.xlsx`."""
+        """Return its page. `output` gets that too, unless it ends in `.csv`, `.xlsx` or `.ics`."""
         page = self._written("page")
         if output is not None:
-            form = Path(files.named(output)).suffix.lower()[1:]
-            files.write(output, self._written(form) if form in ("csv", "xlsx") else page)
+            name = re.sub(r"\.(gz|xz|bz2)$", "", files.named(output).lower())
+            form = Path(name).suffix[1:]
+            if form not in ("", "html", "htm", "csv", "xlsx", "ics"):
+                raise UsageError(f"a view is .html, .xlsx, .csv or .ics, and not .{form}")
+            files.write(output, self._written(form) if form in ("csv", "xlsx", "ics") else page)
         return page.decode()
 
     def _repr_html_(self) -> str | None:

@@ -259,6 +259,7 @@ impl Solution {
             "page" => self.0.write_page(title, &mut out),
             "csv" => self.0.write_csv(&mut out),
             "xlsx" => self.0.write_workbook(&mut out),
+            "ics" => self.0.write_calendar(title, None, &mut out).map(drop),
             "rows" => self.0.write_rows(&mut out),
             _ => Err(Error::Usage(format!("there is no form `{form}`"))),
         })?;

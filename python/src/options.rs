@@ -139,6 +139,7 @@ impl Options {
             "log" => options.log(taken(value, SWITCH)?),
             "proof" => options.proof(taken::<PathBuf>(value, "a path")?),
             "start" => options.start(&taken::<Solution>(value, "a solution")?.0),
+            "pin" => options.pin(&taken::<Solution>(value, "a solution")?.0),
             "repair" => options.repair(&taken::<Solution>(value, "a solution")?.0),
             _ => return Err("there is no such option".into()),
         };

@@ -7,7 +7,7 @@ use std::sync::{Arc, Mutex};
 use slotsat_encodings::Lit;
 use slotsat_engines::sat::Answer;
 use slotsat_engines::{AnySolution, BestKnown, Claim, Decoding, Status, lock, shrink};
-use slotsat_frontend::{Condition, Job, Loaded, Restricted, Solvable, Use, decide};
+use slotsat_frontend::{Condition, Fact, Job, Loaded, Restricted, Solvable, Use, decide};
 use slotsat_model::budget::Budget;
 use slotsat_model::error::Result;
 use slotsat_model::tuning::Portion;
@@ -88,8 +88,12 @@ impl<'a> Question<'a> {
         let Restricted { problem, conditions, .. } = &self.restricted;
         if let Some(loaded) = loaded {
             let lit = |condition: &Condition| {
-                let lits: Vec<Lit> = condition.facts.iter().map(|&fact| loaded.lit(fact)).collect();
-                loaded.solver.any(&lits)
+                let way = |facts: &Vec<Fact>| {
+                    let denials: Vec<Lit> = facts.iter().map(|&fact| !loaded.lit(fact)).collect();
+                    !loaded.solver.any(&denials)
+                };
+                let ways: Vec<Lit> = condition.ways.iter().map(way).collect();
+                loaded.solver.any(&ways)
             };
             let assumed: Vec<Lit> = conditions.iter().map(lit).collect();
             let Loaded { solver, legend, .. } = loaded;

@@ -162,6 +162,7 @@ impl<'a, S> Decoder<'a, S> {
                 lower_bound,
                 proof,
                 moved,
+                least_moved: None,
                 conflict,
                 conflict_is_minimal,
                 warnings,

@@ -17,7 +17,7 @@ use super::{Instance, ReadOptions};
 #[derive(Clone)]
 pub struct Input {
     pub(crate) source: Arc<Source>,
-    pub(super) kind: &'static Kind,
+    pub(crate) kind: &'static Kind,
     pub(super) options: ReadOptions,
     /// As it was given, which may be a folder.
     pub(super) path: PathBuf,
@@ -50,6 +50,10 @@ impl Input {
     pub(super) fn of(source: Source, options: &ReadOptions) -> Result<Self> {
         let name = options.kind.as_deref().or(options.exams.implied_problem());
         let kind = name.map_or_else(|| registry::detect(&source), registry::named)?;
+        // With a flag for exams, a workbook is a table of enrolments, whatever else it has.
+        let is_plain =
+            name.is_none() && kind.name.ends_with("-workbook") && !options.exams.words().is_empty();
+        let kind = if is_plain { registry::named("exam")? } else { kind };
         let path = source.name.clone().into();
         Ok(Self { source: Arc::new(source), kind, options: options.clone(), path })
     }

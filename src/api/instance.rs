@@ -236,6 +236,12 @@ impl Instance {
     }
 
     pub(super) fn setup(&self, options: &Options) -> Result<Setup> {
+        if options.pinned.as_ref().is_some_and(|it| !Arc::ptr_eq(&it.instance.origin, &self.origin))
+        {
+            return Err(Error::Usage(
+                "the pins must be read or found by this very instance".into(),
+            ));
+        }
         let kind = self.input().kind;
         let mut setup = options.setup(kind.name, kind.formulations, &*self.solvable)?;
         setup.plan.presolve = (kind.presolves)(&setup.settings);

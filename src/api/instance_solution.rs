@@ -8,9 +8,10 @@ use std::time::Duration;
 
 use slotsat_compile::formats::output;
 use slotsat_engines::{AnySolution, Status};
-use slotsat_frontend::Provenance;
+use slotsat_frontend::report::calendar::Term;
 use slotsat_frontend::report::summary::{self, Summary};
 use slotsat_frontend::report::view::View;
+use slotsat_frontend::{Condition, Provenance};
 use slotsat_model::error::{Error, Result};
 use slotsat_model::{Broken, Score};
 
@@ -69,6 +70,17 @@ impl InstanceSolution {
     /// The solution in its problem's own terms, if it belongs to this very instance.
     pub(super) fn within(&self, instance: &Instance) -> Option<&AnySolution> {
         Arc::ptr_eq(&self.instance.problem, &instance.problem).then_some(&self.solution)
+    }
+
+    pub(super) fn pins(&self) -> Result<Vec<Condition>> {
+        let pins = Condition::pins(&*self.instance.problem, &self.solution);
+        Some(pins)
+            .filter(|pins| !pins.is_empty())
+            .ok_or_else(|| Error::Usage("the file of pins places nothing".into()))
+    }
+
+    pub(crate) fn instance(&self) -> &Instance {
+        &self.instance
     }
 
     pub(crate) fn view(&self) -> View {
@@ -148,12 +160,37 @@ impl InstanceSolution {
         self.fill(&mut out).and_then(|()| out.flush()).map_err(unwritten)
     }
 
-    /// Writes it to a file, which is compressed if its name ends in `.xz`, `.gz` or `.bz2`.
+    /// Writes it to a file, which is compressed if its name ends in `.xz`, `.gz` or `.bz2`. A
+    /// timetable that can be read back from a workbook is written as one if the name ends in `.xlsx`.
     ///
     /// # Errors
     /// If writing fails. An existing file then stays as it was.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
+        let is_workbook =
+            path.as_ref().extension().is_some_and(|it| it.eq_ignore_ascii_case("xlsx"));
+        if is_workbook && self.instance.input().kind.is_tabular {
+            return output::write(path.as_ref(), |out| self.write_workbook(out));
+        }
         output::write_io(path.as_ref(), |out| self.fill(out))
+    }
+
+    /// Writes the calendar that `slotsat view` gives: of the class, teacher, room or student with
+    /// this name, or else of all. Returns a warning for each time or date that had to be assumed.
+    ///
+    /// # Errors
+    /// If the problem has no week, nobody has that name, or writing fails.
+    pub fn write_calendar(
+        &self,
+        title: &str,
+        whom: Option<&str>,
+        mut out: impl Write,
+    ) -> Result<Vec<String>> {
+        let (text, warnings) =
+            self.view().calendar(title, &Term { whom: whom.map(Into::into), ..Term::default() })?;
+        out.write_all(text.as_bytes())
+            .and_then(|()| out.flush())
+            .map_err(unwritten)
+            .map(|()| warnings)
     }
 
     /// Writes it as the table that `slotsat view` gives.
@@ -172,7 +209,7 @@ impl InstanceSolution {
         self.view().table.write_json(&mut out).and_then(|()| out.flush()).map_err(unwritten)
     }
 
-    /// Writes the table, the costs and any violations as an Excel workbook.
+    /// Writes the table, the costs, any violations and the week as an Excel workbook.
     ///
     /// # Errors
     /// If writing fails.

@@ -142,6 +142,11 @@ impl Model {
 
     pub(super) fn setup(&self, options: &Options) -> Result<Setup> {
         self.0.validate()?;
+        if options.pinned.is_some() {
+            return Err(slotsat_model::error::Error::Usage(
+                "a model takes assumptions in place of pins".into(),
+            ));
+        }
         options.setup("a model", &["default"], &Stated(&self.0))
     }
 

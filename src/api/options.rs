@@ -15,7 +15,7 @@ use slotsat_model::memory::available_memory;
 use slotsat_model::{Criterion, Lowering, Objective, Ranking};
 use slotsat_problems::{itc2019, school};
 
-use super::{Assumption, Start};
+use super::{Assumption, InstanceSolution, Start};
 
 /// How to solve or export. By default: no limit, all cores, `auto` encodings, objectives added up.
 #[derive(Clone, Debug)]
@@ -36,6 +36,7 @@ pub struct Options {
     pub(super) max_cost: Option<i128>,
     pub(super) shuffle: Option<u64>,
     assumptions: Option<Vec<Assumption>>,
+    pub(super) pinned: Option<InstanceSolution>,
     gap: Option<f64>,
     log: bool,
     courses: itc2019::Options,
@@ -77,6 +78,7 @@ impl Options {
             max_cost: None,
             shuffle: None,
             assumptions: None,
+            pinned: None,
             gap: None,
             log: false,
             courses: itc2019::Options::default(),
@@ -213,6 +215,11 @@ impl Options {
         Self { assumptions: Some(assumptions.into_iter().map(Into::into).collect()), ..self }
     }
 
+    /// For an instance: all that this solution of it says must stay so. It may be a partial one.
+    pub fn pin(self, solution: &InstanceSolution) -> Self {
+        Self { pinned: Some(solution.clone()), ..self }
+    }
+
     /// Stops once the lower bound is within this part of the cost, such as 0.01. Of ranked
     /// objectives, all but the last must be proved.
     pub fn gap(self, gap: f64) -> Self {
@@ -282,23 +289,25 @@ impl Options {
     ) -> Result<Restricted<'a>> {
         let condition = |(number, assumption): (usize, &Assumption)| {
             Ok(match &assumption.0 {
-                Ok(lit) => Condition {
-                    name: format!("assumption {number}"),
-                    facts: problem.assumed(*lit)?,
-                },
-                Err(text) => Condition {
-                    name: format!("the assumption {text}"),
-                    facts: problem.assumption(text)?,
-                },
+                Ok(lit) => Condition::any(format!("assumption {number}"), problem.assumed(*lit)?),
+                Err(text) => {
+                    Condition::any(format!("the assumption {text}"), problem.assumption(text)?)
+                }
             })
         };
-        let conditions =
-            self.assumptions.iter().flatten().enumerate().map(condition).collect::<Result<_>>()?;
+        let conditions = match (&self.pinned, &self.assumptions) {
+            (None, assumed) => {
+                assumed.iter().flatten().enumerate().map(condition).collect::<Result<_>>()?
+            }
+            (Some(pinned), None) => pinned.pins()?,
+            _ => return Err(Error::Usage("give either pins or assumptions, not both".into())),
+        };
         Ok(Restricted::new(problem, conditions))
     }
 
     pub(super) fn is_tailored(&self) -> bool {
         self.assumes()
+            || self.pinned.is_some()
             || self.strengthen.is_some()
             || self.max_cost.is_some()
             || self.shuffle.is_some()

@@ -25,6 +25,8 @@ pub struct Outcome<S = Solution> {
     pub proof: Option<Certificate>,
     /// How many changes the solution makes, if [`Options::repair`](crate::Options::repair) was given.
     pub moved: Option<usize>,
+    /// No repair makes fewer changes than this.
+    pub least_moved: Option<usize>,
     /// If there is no solution under [assumptions](crate::Options::assume): the positions of some
     /// that cannot hold together. It is empty if there is none without them either.
     pub conflict: Vec<usize>,

@@ -117,9 +117,11 @@ impl Instance {
                 callback(&found.found(None, budget.wall_seconds(), threads));
             }) as _
         });
+        let repair = published.map(|published| (instance.problem.clone(), published.clone()));
         let restricted = options.restricting(instance.solvable.clone())?;
         let mut session = Session::new(restricted.solvable(), setup, &budget, start, listener)?
             .by_means_of(options, &inputs)?;
+        session.repair = repair;
         if options.assumes() {
             let memory = if options.repairs { Arc::default() } else { self.origin.memory.clone() };
             session = session.asking(restricted, memory, &budget)?;

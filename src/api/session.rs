@@ -8,19 +8,25 @@ use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 use slotsat_compile::formats::proof::Certificate;
-use slotsat_engines::{AnySolution, Change, Gain, Incumbent, Status, lock};
+use slotsat_engines::{AnySolution, BestKnown, Change, Gain, Incumbent, Status, lock};
 use slotsat_frontend::external::ExternalSolver;
 use slotsat_frontend::report::summary::milliseconds;
-use slotsat_frontend::{Certification, Findings, Job, Restricted, Solvable};
+use slotsat_frontend::{
+    AnyProblem, Certification, Findings, Job, Restricted, Solvable, undo_changes,
+};
 use slotsat_model::budget::Budget;
 use slotsat_model::error::{Error, Result};
 use slotsat_model::roster::Attendance;
+use slotsat_model::tuning::Portion;
 use slotsat_model::{Rank, Score};
 
 use super::asking::{Memory, Question};
 use super::options::Setup;
 use super::outcome::WorkerReport;
 use super::{Options, Outcome, Progress, Statistics};
+
+/// The time at the end of a repair for taking changes back.
+const UNDOING: Portion = Portion { part: 0.05, most: 3.0 };
 
 /// Is told of each better solution, in the caller's terms.
 pub(super) type Callback<'a, T> = Option<&'a mut (dyn FnMut(&T) + Send)>;
@@ -38,6 +44,8 @@ pub(super) struct Session<'a> {
     start: Option<AnySolution>,
     findings: Mutex<Findings>,
     means: Means<'a>,
+    /// For the repair of an instance: its problem, and the published solution.
+    pub repair: Option<(Arc<dyn AnyProblem>, AnySolution)>,
 }
 
 /// What searches.
@@ -114,7 +122,16 @@ impl<'a> Session<'a> {
             incumbent.offer(start.clone())?;
         }
         let (budget, findings) = (budget.until(&incumbent.settled), Mutex::default());
-        Ok(Self { problem, setup, budget, incumbent, start, findings, means: Means::Own })
+        Ok(Self {
+            problem,
+            setup,
+            budget,
+            incumbent,
+            start,
+            findings,
+            means: Means::Own,
+            repair: None,
+        })
     }
 
     /// With the options' proof or external solver. A proof may not replace one of `inputs`.
@@ -150,6 +167,12 @@ impl<'a> Session<'a> {
         let (budget, start) = (self.budget.clone(), self.start.as_ref());
         let job = &Job { settings, lowering, plan: *plan, budget, incumbent, start, findings };
         match &self.means {
+            Means::Own if let Some((problem, published)) = &self.repair => {
+                let reserved = UNDOING.of(job.budget.remaining());
+                let budget = job.budget.within(job.budget.remaining() - reserved);
+                self.problem.solve(&Job { budget, ..*job })?;
+                undo_changes(&**problem, published, incumbent, &job.budget)
+            }
             Means::Own => self.problem.solve(job),
             Means::Asking(question, budget) => question.search(job, budget),
             Means::Proving(proof) => proof.solve(&*self.problem, job),
@@ -235,6 +258,23 @@ impl<'a> Session<'a> {
             status,
             moved: best.as_ref().zip(moved).map(|(best, at)| best.0.objectives[at] as usize),
             solution: best.map(|(score, solution)| publish(solution, score, status)),
+            least_moved: moved.and_then(|at| {
+                let level = self.setup.lowering.ranking.level_of(at);
+                // The bound holds only for solutions that are no worse at the levels before.
+                let is_reached = |known: &BestKnown| {
+                    known
+                        .best
+                        .as_ref()
+                        .is_some_and(|it| it.0.get(..level) == known.bound.get(..level))
+                };
+                self.incumbent.read(|known| {
+                    known
+                        .bound
+                        .get(level)
+                        .filter(|_| is_reached(known))
+                        .map(|&it| it.max(0) as usize)
+                })
+            }),
             lower_bound,
             proof: None,
             conflict,

@@ -29,6 +29,9 @@ pub(super) struct Args {
     /// Ask why this literal cannot hold, such as x<=3 in a JSON model or -7 in WCNF; may be repeated
     #[arg(long, value_name = "LITERAL", allow_hyphen_values = true)]
     assume: Vec<String>,
+    /// Ask why all that this whole or partial solution says cannot stay
+    #[arg(long, value_name = "SOLUTION", conflicts_with = "assume")]
+    pin: Option<PathBuf>,
     /// Ask why no solution costs this much or less
     #[arg(long, value_name = "COST", allow_negative_numbers = true)]
     max_cost: Option<i128>,
@@ -58,6 +61,7 @@ impl Args {
         let instance = watch.guard(memory, || read(&self.model.open(&self.input)?))?;
         let options = assuming(watch.timing(self.model.options()?, Some(time)), &self.assume);
         let options = self.max_cost.into_iter().fold(options, Options::max_cost);
+        let options = super::pinning(options, &instance, self.pin.as_deref())?;
         let inquiry =
             instance.inquire(&options.backend(self.solver.unwrap_or_default()).seed(self.seed))?;
         let finish = |stop: Stop| {

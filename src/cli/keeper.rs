@@ -128,7 +128,8 @@ impl<'a> Keeper<'a> {
     }
 
     fn summary(&self, outcome: Outcome<InstanceSolution>) -> Result<Summary> {
-        let Outcome { status, solution, lower_bound, statistics, conflict, .. } = outcome;
+        let Outcome { status, solution, lower_bound, statistics, conflict, least_moved, .. } =
+            outcome;
         let mut details = statistics.details;
         if status == Status::Infeasible && !self.args.assume.is_empty() {
             details.insert(
@@ -166,6 +167,7 @@ impl<'a> Keeper<'a> {
         Ok(Summary {
             status: Some(status),
             lower_bound,
+            least_moved,
             size: statistics.size,
             details,
             peak_memory_bytes: Some(self.watch.peak_memory()),
@@ -193,8 +195,10 @@ impl<'a> Keeper<'a> {
             Some(Status::Unknown) => Exit::NO_SOLUTION,
             _ => Exit::DONE,
         };
-        if summary.status == Some(Status::Infeasible) && self.args.assume.is_empty() {
+        let is_stuck = summary.status == Some(Status::Infeasible) || summary.violations.is_some();
+        if is_stuck && self.args.assume.is_empty() {
             note(&match self.args.model.command_line("explain", &self.args.input) {
+                Some(line) if self.args.pin.is_some() => format!("help: `{line}` with the same --pin shows which rules conflict"),
                 Some(line) => format!("help: `{line}` shows which rules conflict"),
                 None => "help: save the input as a file, and the command explain shows which rules conflict".into(),
             });

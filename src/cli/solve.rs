@@ -12,7 +12,7 @@ use super::flags::{ModelFlags, Switch, assuming, seconds};
 use super::keeper::Keeper;
 use super::several::{self, Wanted};
 use super::watch::{Limits, Stop, Watch};
-use super::{Exit, console, read, read_solution, report, warn, warn_of};
+use super::{Exit, console, pinning, read, read_solution, report, warn, warn_of};
 use crate::{
     Backend, Error, ExternalSolver, Input, Instance, InstanceSolution, Options, Search, Status,
     files,
@@ -67,6 +67,9 @@ pub(super) struct Args {
     /// Change this published solution as little as possible, and only then minimise the cost
     #[arg(long, value_name = "SOLUTION")]
     pub repair: Option<PathBuf>,
+    /// All that this whole or partial solution says must stay
+    #[arg(long, value_name = "SOLUTION", conflicts_with = "assume")]
+    pub pin: Option<PathBuf>,
     /// Stop once the lower bound is within this part of the cost, such as 0.01
     #[arg(long, value_name = "FRACTION", value_parser = fraction)]
     gap: Option<f64>,
@@ -146,6 +149,7 @@ impl Args {
         let options = watch.timing(self.options()?, time);
         let nothing = |stop| self.nothing(input.problem(), stop, watch);
         let (instance, start) = watch.run(&limits, || self.load(&input), || Ok(true), nothing)?;
+        let options = pinning(options, &instance, self.pin.as_deref())?;
         if let Some(wanted) = &wanted {
             let folder = several::folder(&instance, self.output.as_deref(), wanted)?;
             // Some of these are written only when their search has ended.
@@ -196,8 +200,9 @@ impl Args {
     /// Fails now if the solution or the proof could not be written later.
     fn claim_outputs(&self, input: &Input, solution: &Path) -> Result<()> {
         let mut kept = input.files();
-        kept.extend(self.repair.clone());
+        kept.extend(self.repair.iter().chain(&self.pin).cloned());
         claim_output(solution, &kept)?;
+        super::view::refuse_as_solution(solution, input.kind.is_tabular)?;
         kept.extend(self.start.clone());
         let absolute = |path: &Path| std::path::absolute(path).ok();
         for path in

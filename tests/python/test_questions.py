@@ -102,7 +102,8 @@ def test_explain_tells_why_not_this_value_and_why_not_cheaper():
     best = model.solve().cost
     assert model.explain(max_cost=best).status == "feasible"
     found = model.explain(max_cost=best - 1)
-    assert set(found.conflict) == {"constraint `enough`", f"the cost is at most {best - 1}"}
+    assert set(found.conflict) > {"constraint `enough`", f"the cost is at most {best - 1}"}
+    assert len(found.conflict) == 3 and any("x*y" in rule for rule in found.conflict)
 
 
 def test_callbacks_get_the_time_and_the_bound():

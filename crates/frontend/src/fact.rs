@@ -39,6 +39,10 @@ impl Fact {
         if lit.is_positive() { Self::Picked(0, lit.var()) } else { Self::NotPicked(0, lit.var()) }
     }
 
+    pub(super) fn decision(self) -> usize {
+        self.as_range().map_or_else(|pick| pick.0, |range| range.0)
+    }
+
     /// As a range, or else as a decision, a value and whether that is picked.
     pub(super) fn as_range(self) -> Result<Range, (usize, u32, bool)> {
         match self {

@@ -64,6 +64,9 @@ pub trait Problem: Sized + Send + Sync + 'static {
     /// Whether a file can hold several instances and solutions, among which flags choose.
     const IS_ARCHIVE: bool = false;
 
+    /// Whether a solution is read from the table that its view has, too.
+    const IS_TABULAR: bool = false;
+
     type Solution: Clone + Solution;
 
     fn recognises(text: &str) -> bool;

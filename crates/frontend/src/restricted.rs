@@ -6,18 +6,48 @@ use std::sync::Arc;
 use slotsat_encodings::Lit;
 use slotsat_engines::AnySolution;
 use slotsat_model::error::{Error, Result};
-use slotsat_model::{Cause, Criterion, Expr, Rule, Score};
+use slotsat_model::{Cause, Criterion, Expr, Model, Rule, Score};
 
-use crate::{Fact, Formulated, Job, Settings, Shortage, Solvable, Use, solve_generally};
+use crate::{
+    AnyProblem, Commitment, Fact, Formulated, Job, Settings, Shortage, Solvable, Use,
+    solve_generally,
+};
 
 /// The name of the criterion that counts what a solution shares with the most similar earlier one.
 const ALIKE: &str = "what it shares with an earlier solution";
 
-/// That one of some facts holds.
+/// That all the facts of one of some ways hold.
 #[derive(Clone, Debug)]
 pub struct Condition {
     pub name: String,
-    pub facts: Vec<Fact>,
+    pub ways: Vec<Vec<Fact>>,
+}
+
+impl Condition {
+    pub fn any(name: String, facts: Vec<Fact>) -> Self {
+        Self { name, ways: facts.into_iter().map(|fact| vec![fact]).collect() }
+    }
+
+    /// That all which `solution` says stays so.
+    pub fn pins(problem: &dyn AnyProblem, solution: &AnySolution) -> Vec<Self> {
+        let pin = |it: Commitment| Self {
+            name: format!("the pin of {} to {}", it.what, it.value),
+            ways: it.ways,
+        };
+        let pins: Vec<Self> = problem.commitments(solution).into_iter().map(pin).collect();
+        if !pins.is_empty() {
+            return pins;
+        }
+        // A problem that counts its own changes states no commitments.
+        let picks = problem.picks(solution).into_iter().enumerate();
+        let facts: Vec<Fact> = picks
+            .flat_map(|(at, values)| values.into_iter().map(move |it| Fact::Picked(at, it)))
+            .collect();
+        Some(Self { name: "the pins".into(), ways: vec![facts] })
+            .filter(|it| !it.ways[0].is_empty())
+            .into_iter()
+            .collect()
+    }
 }
 
 /// What tells a solution from others: for each thing, the facts that all hold if it is the same.
@@ -82,8 +112,12 @@ impl Solvable for Restricted<'_> {
         let (model, legend) = (formulated.model.to_mut(), &mut formulated.legend);
         legend.sort();
         model.forget_symmetries();
-        for Condition { name, facts } in &self.conditions {
+        let all = |facts: &Vec<Fact>, model: &mut Model| {
             let lits: Vec<Lit> = facts.iter().map(|fact| fact.lit(legend, model)).collect();
+            model.all(lits)
+        };
+        for Condition { name, ways } in &self.conditions {
+            let lits: Vec<Lit> = ways.iter().map(|facts| all(facts, model)).collect();
             model.because(Rule::named(name.as_str().into()));
             model.add(&lits);
         }
@@ -99,10 +133,7 @@ impl Solvable for Restricted<'_> {
             model.objectives[objective.0 as usize].criterion.overriding = true;
             model.minimise(objective, alike);
             for features in &self.earlier {
-                let shared = features.iter().map(|facts| {
-                    let lits: Vec<Lit> = facts.iter().map(|fact| fact.lit(legend, model)).collect();
-                    model.all(lits)
-                });
+                let shared = features.iter().map(|facts| all(facts, model));
                 let shared = Expr::count(shared.collect::<Vec<_>>());
                 model.require(shared.clone().at_most(features.len() as i64 - 1));
                 model.require(shared.at_most(alike));
@@ -116,7 +147,8 @@ impl Solvable for Restricted<'_> {
     }
 
     fn decode(&self, picks: &[Vec<u32>]) -> Option<AnySolution> {
-        self.problem.decode(picks)
+        // The last integer of the model then counts what is alike, and is not the problem's.
+        self.problem.decode(&picks[..picks.len() - usize::from(!self.earlier.is_empty())])
     }
 
     fn picks(&self, solution: &AnySolution) -> Vec<Vec<u32>> {
@@ -132,7 +164,10 @@ impl Solvable for Restricted<'_> {
         let shared =
             |features: &Features| features.iter().filter(|it| it.iter().all(holds)).count();
         let cost = || crate::report::summary::cost(&self.problem.criteria(), &score.objectives);
-        let is_within = self.conditions.iter().all(|condition| condition.facts.iter().any(holds))
+        let is_within = self
+            .conditions
+            .iter()
+            .all(|condition| condition.ways.iter().any(|way| way.iter().all(holds)))
             && self.limits.iter().all(|&(criterion, most)| score.objectives[criterion] <= most)
             && self.max_cost.is_none_or(|most| cost() <= most)
             && self.earlier.iter().all(|features| shared(features) < features.len());
@@ -152,6 +187,10 @@ impl Solvable for Restricted<'_> {
             Cause::Limit if let Some(most) = self.max_cost => format!("the cost is at most {most}"),
             _ => self.problem.describe(cause),
         }
+    }
+
+    fn lenient(&self, settings: &Settings) -> Option<Settings> {
+        self.problem.lenient(settings)
     }
 
     fn shortage(&self) -> Option<Shortage> {

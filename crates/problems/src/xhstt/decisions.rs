@@ -113,12 +113,15 @@ pub(super) fn picks(instance: &Instance, solution: &Solution) -> Vec<Vec<u32>> {
     picks
 }
 
-/// That an event runs at a time with the same resources, however it is split.
+/// That a part of an event stays at its time with the same resources. Where no constraint minds how
+/// an event is split, each of its times counts for itself.
 pub(super) fn commitments(instance: &Instance, solution: &Solution) -> Vec<Commitment> {
     let (mut commitments, mut first) = (Vec::new(), 0);
-    for (event, parts) in instance.events.iter().zip(solution) {
+    let is_free = splits_freely(instance);
+    for ((id, event), parts) in instance.events.entries().zip(solution) {
         let width = 1 + event.open_slots().count();
-        let mut all: Vec<Part> = parts.iter().flat_map(units).collect();
+        let mut all: Vec<Part> =
+            if is_free[id] { parts.iter().flat_map(units).collect() } else { parts.clone() };
         all.sort();
         all.dedup();
         for unit in all {
@@ -129,10 +132,13 @@ pub(super) fn commitments(instance: &Instance, solution: &Solution) -> Vec<Commi
             let mut ways = Vec::new();
             for (place, (duration, _)) in instance.places(event).enumerate() {
                 let decision = first + place * width;
-                ways.extend((time.saturating_sub(duration - 1)..=time).map(|start| {
-                    let kept = filled.iter().map(|&(at, it)| Fact::Picked(decision + 1 + at, it.0));
-                    kept.chain([Fact::Picked(decision, start as u32)]).collect()
-                }));
+                ways.extend(((time + unit.duration).saturating_sub(duration)..=time).map(
+                    |start| {
+                        let kept =
+                            filled.iter().map(|&(at, it)| Fact::Picked(decision + 1 + at, it.0));
+                        kept.chain([Fact::Picked(decision, start as u32)]).collect()
+                    },
+                ));
             }
             let names =
                 filled.iter().map(|&(_, resource)| &*instance.resources[resource].label.name);
