@@ -17,6 +17,7 @@ mod minizinc_setup;
 mod several;
 mod signals;
 mod solve;
+mod template;
 mod view;
 mod watch;
 
@@ -29,7 +30,7 @@ use slotsat_frontend::report::summary::{Summary, milliseconds};
 use slotsat_model::error::Result;
 
 use crate::compare::invocation;
-use crate::{Error, Input, Instance, InstanceSolution};
+use crate::{Error, Input, Instance, InstanceSolution, Options};
 use console::{note, print, print_json, print_text, warn, warn_of};
 use watch::Watch;
 
@@ -76,8 +77,10 @@ enum Command {
     Compare(Box<compare::Args>),
     /// Find the rules that make an instance infeasible
     Explain(explain::Args),
-    /// Show a solution as a page, as CSV or as a workbook
+    /// Show a solution as a page, a workbook, CSV or a calendar
     View(view::Args),
+    /// Write a small workbook to fill in, for a school or for exams
+    Template(template::Args),
     /// Make a random instance that has a solution
     Generate(generate::Args),
     /// Solve a WCNF file under the MaxSAT Evaluation's protocol
@@ -115,6 +118,7 @@ fn run(cli: Cli) -> u8 {
         Command::Compare(args) => args.run(&watch),
         Command::Explain(args) => args.run(&watch),
         Command::View(args) => args.run(&watch),
+        Command::Template(args) => args.run(),
         Command::Generate(args) => args.run(&watch),
         Command::Maxsat(args) => args.run(&watch),
         Command::Flatzinc(args) => args.run(&watch),
@@ -150,6 +154,11 @@ fn read(input: &Input) -> Result<Instance> {
 fn remark_on(name: &str, instance: &Instance) {
     console::record(&format!("{name} as {}", instance.problem()), instance.reading());
     warn_of(name, instance.warnings());
+}
+
+fn pinning(options: Options, instance: &Instance, path: Option<&Path>) -> Result<Options> {
+    let Some(path) = path else { return Ok(options) };
+    Ok(options.pin(&read_solution(instance, path)?))
 }
 
 fn read_solution(instance: &Instance, path: &Path) -> Result<InstanceSolution> {

@@ -15,6 +15,7 @@ mod matching;
 mod model;
 mod one_machine;
 mod opb;
+pub mod planner;
 mod post_enrolment;
 pub mod registry;
 pub mod school;

@@ -20,6 +20,8 @@ pub static KINDS: &[Kind] = &[
     Kind::of::<crate::school::Instance>(),
     Kind::of::<crate::one_machine::Instance>(),
     Kind::of::<crate::post_enrolment::Instance>(),
+    Kind::of::<crate::planner::school::Instance>(),
+    Kind::of::<crate::planner::session::Instance>(),
     Kind::of::<crate::exam::Instance>(),
     Kind::of::<crate::opb::PseudoBoolean>(),
     Kind::of::<crate::wcnf::Wcnf>(),
@@ -53,7 +55,9 @@ pub fn detect(source: &Source) -> Result<&'static Kind> {
     }
     let matches = KINDS.iter().rev().map(|kind| {
         let named = source.extension().is_some_and(|found| kind.extensions.contains(&&*found));
-        (((kind.recognises)(&source.text), named), kind)
+        let content = (kind.recognises)(&source.text);
+        // A planner's workbooks have no extension of their own, and come before any other table.
+        ((content, named || content && kind.is_tabular), kind)
     });
     // A file with nothing in it is an empty formula only if its name says so.
     let plausible = |&((content, named), _): &((bool, bool), &Kind)| {

@@ -88,9 +88,10 @@ fn trials(kind: &Kind, instance: &str, solution: &str) -> [Outcomes; 2] {
 
 #[test]
 fn stray_text_in_an_instance_or_a_solution_is_refused_or_read_strictly() {
-    // Formulas and tables have reference readers of their own.
-    for kind in registry::KINDS.iter().filter(|kind| !["opb", "wcnf", "exam"].contains(&kind.name))
-    {
+    // Formulas and tables have reference readers of their own. In a workbook, text in an empty
+    // cell is a value like any other.
+    let others = ["opb", "wcnf", "exam", "school-workbook", "exam-workbook"];
+    for kind in registry::KINDS.iter().filter(|kind| !others.contains(&kind.name)) {
         let folder =
             Path::new(env!("CARGO_MANIFEST_DIR")).join("../../tests/samples").join(kind.name);
         for entry in std::fs::read_dir(folder).unwrap() {

@@ -53,6 +53,9 @@ impl Format for File {
         source: &Source,
         is_published: bool,
     ) -> Result<(Timetable, Vec<String>)> {
+        if !source.text.trim_start().starts_with('<') {
+            return lessons::table::read(school, source, is_published);
+        }
         let (timetable, mut doubts) = locks::read(school, &xml::parse(source)?)?;
         if !is_published && !doubts.is_empty() {
             return Err(doubts.swap_remove(0).1);

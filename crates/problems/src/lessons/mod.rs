@@ -6,6 +6,7 @@ pub(crate) mod rules;
 pub(crate) mod school;
 mod score;
 mod shortage;
+pub(crate) mod table;
 pub(crate) mod timetable;
 mod view;
 
@@ -58,6 +59,8 @@ impl<F: Format> Problem for Instance<F> {
     const NAME: &'static str = F::NAME;
     const EXTENSIONS: &'static [&'static str] = F::EXTENSIONS;
     const SOLUTION_EXTENSION: &'static str = F::SOLUTION_EXTENSION;
+
+    const IS_TABULAR: bool = true;
 
     type Solution = Timetable;
 
@@ -137,7 +140,7 @@ impl<F: Format> Problem for Instance<F> {
     }
 
     fn commitments(&self, timetable: &Timetable) -> Vec<Commitment> {
-        timetable::commitments(&self.school, timetable)
+        timetable::commitments(&self.school, &domains::Domains::new(&self.school, true), timetable)
     }
 }
 

@@ -15,6 +15,8 @@ id!(RuleId);
 pub(crate) struct School {
     pub days: Vec<String>,
     pub hours: Vec<String>,
+    /// The start and the end of each hour in minutes, if they are known.
+    pub times: Vec<(u32, u32)>,
     /// By slot: whether it is a break for everyone.
     pub breaks: Vec<bool>,
     pub lessons: ById<LessonId, Lesson>,
@@ -73,9 +75,12 @@ impl School {
         format!("{} {}", self.days[slot / self.hours.len()], self.hours[slot % self.hours.len()])
     }
 
-    /// Such as "Maths for 7A with Ann (12)".
+    /// Such as "Maths for 7A with Ann (12)", unless its id says enough.
     pub fn describe(&self, lesson: LessonId) -> String {
         let Lesson { id, subject, teachers, students, .. } = &self.lessons[lesson];
+        if id.contains(subject) && id.contains('#') {
+            return id.clone();
+        }
         let list = |word: &str, names: &[String]| match names {
             [] => String::new(),
             [first, _, _, _, ..] => format!(" {word} {first} and {} more", names.len() - 1),

@@ -6,6 +6,7 @@
 use slotsat_frontend::{Commitment, Fact};
 use slotsat_model::ids::ById;
 
+use super::domains::Domains;
 use super::school::{LessonId, RoomId, School};
 
 pub(crate) type Timetable = ById<LessonId, Placement>;
@@ -44,13 +45,18 @@ pub(super) fn picks(timetable: &Timetable) -> Vec<Vec<u32>> {
     timetable.iter().flat_map(picks).collect()
 }
 
-pub(super) fn commitments(school: &School, timetable: &Timetable) -> Vec<Commitment> {
+/// A lesson that needs a room and has none may get any.
+pub(super) fn commitments(
+    school: &School,
+    domains: &Domains,
+    timetable: &Timetable,
+) -> Vec<Commitment> {
     let commitment = |(lesson, placement): (LessonId, &Placement)| {
         let (first, start) = (3 * lesson.index(), placement.start?);
-        let mut facts = vec![
-            Fact::Picked(first, start as u32),
-            Fact::Picked(first + 1, room_value(placement.room)),
-        ];
+        let mut facts = vec![Fact::Picked(first, start as u32)];
+        if placement.room.is_some() || domains.rooms[lesson].contains(&None) {
+            facts.push(Fact::Picked(first + 1, room_value(placement.room)));
+        }
         facts.extend(placement.real_rooms.iter().map(|room| Fact::Picked(first + 2, room.0)));
         let rooms = placement.room.iter().chain(&placement.real_rooms);
         let value =

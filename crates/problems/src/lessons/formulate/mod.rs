@@ -293,7 +293,9 @@ impl Builder<'_> {
         let slots = (0..school.slots()).map(|slot| self.running(lessons, slot));
         let open: Vec<Vec<Lit>> = slots.filter(|running| !running.is_empty()).collect();
         if open.len() == load {
-            open.iter().for_each(|running| self.model.lemma(running));
+            for running in &open {
+                self.model.lemma(running);
+            }
         } else if self.watched.contains(lessons) {
             let busy = self.busy(track);
             let constraint = exactly(load, busy.iter().copied().filter(|&it| it != Lit::FALSE));
