@@ -144,6 +144,15 @@ impl<'e, 'a> Fields<'e, 'a> {
         Ok((weight.ok_or_else(fault)?, fraction.trim_end_matches('0').len() > 4))
     }
 
+    /// The names and texts of the children that matter and were not asked for yet.
+    pub fn untaken(&self) -> Vec<(&'a str, String)> {
+        let children = self.element.children.iter().zip(&self.is_taken);
+        children
+            .filter(|(child, is_taken)| !is_taken.get() && !REMARKS.contains(&child.name))
+            .map(|(child, _)| (child.name, child.untrimmed()))
+            .collect()
+    }
+
     /// Checks that each `Number_of_` counts the list after it, and that nothing else is left.
     pub fn finish(&self) -> Result<()> {
         let children = &self.element.intact()?.children;

@@ -77,9 +77,8 @@ pub(crate) enum Relation {
     },
     /// Each hour that they share counts.
     Apart,
-    /// On one day, the hours between them. Each hour too few or too many counts.
+    /// On one day, the hours between them. Each hour too few counts.
     LeastGap(usize),
-    MostGap(usize),
     /// The same, but only where the first comes first.
     LeastGapAfter(usize),
     /// The second follows the first on one day, with only breaks between them.

@@ -169,7 +169,6 @@ impl Reader {
                 Relation::Days { least: 0, most: entry.limit()?, fold }
             }
             ("MinGapsBetweenActivities", _) => Relation::LeastGap(entry.limit()?),
-            ("MaxGapsBetweenActivities", _) => Relation::MostGap(entry.limit()?),
             ("TwoActivitiesConsecutive", _) => Relation::Follows,
             ("TwoActivitiesGrouped", _) => Relation::Together,
             ("TwoActivitiesOrdered", _) => Relation::Before,
@@ -214,9 +213,6 @@ impl Reader {
             }
             ("ActivitiesOccupyMinTimeSlotsFromSelection", _) => {
                 (all, Limit::LeastHours(entry.limit()?, place))
-            }
-            ("MaxTotalActivitiesFromSetInSelectedTimeSlots", _) => {
-                (all, Limit::MostLessons(entry.limit()?))
             }
             ("ActivitiesMaxSimultaneousInSelectedTimeSlots", _) => {
                 (each, Limit::MostLessons(entry.limit()?))

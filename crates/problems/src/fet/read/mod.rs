@@ -20,11 +20,19 @@ use super::locks::{self, LISTS};
 use crate::lessons::rules::{Demand, Price, Rule, Spans};
 use crate::lessons::school::{LessonId, RoomId, School, Track, TrackId};
 
-const MODES: [&str; 4] = ["Official", "Mornings_Afternoons", "Block_Planning", "Terms"];
+/// In the mode for block planning, days stand for teachers, and even the basic rules differ.
+const MODES: [&str; 3] = ["Official", "Mornings_Afternoons", "Terms"];
 /// The most for any limit that a constraint states.
 const MOST: usize = 1_000_000;
 /// The most activities that the words of a rule name.
 const NAMED: usize = 3;
+/// FET drops a constraint of these kinds that repeats an earlier one.
+const UNREPEATED: [&str; 4] = [
+    "ActivityPreferredStartingTime",
+    "ActivityPreferredRoom",
+    "MinDaysBetweenActivities",
+    "MinHalfDaysBetweenActivities",
+];
 
 /// A teacher, or a set of students that is not divided further.
 #[derive(Clone, Default)]
@@ -82,7 +90,7 @@ pub(super) fn read(source: &Source) -> Result<(School, File)> {
     let root = xml::parse(source)?;
     let (top, (version, mode)) = (Fields::new(&root), dialect(&root)?);
     let mut reader = Reader::new(&top, mode)?;
-    let mut entries = Vec::new();
+    let (mut entries, mut seen) = (Vec::new(), BTreeSet::new());
     let lists = [top.one(LISTS[0])?, top.one(LISTS[1])?];
     for list in lists {
         if list.intact()?.children.is_empty() {
@@ -93,6 +101,9 @@ pub(super) fn read(source: &Source) -> Result<(School, File)> {
                 (Fields::new(element), element.name.trim_start_matches("Constraint"));
             if fields.is_active()? {
                 let (weight, is_cut) = fields.weight()?;
+                if UNREPEATED.contains(&kind) && !seen.insert((kind, weight, fields.untaken())) {
+                    continue;
+                }
                 let cut = || {
                     format!("the weight on line {} counts with only four decimals", element.line)
                 };
@@ -136,11 +147,9 @@ fn dialect(root: &Element) -> Result<(u32, &'static str)> {
     };
     let Some(mode) = root.single("Mode")? else { return Ok((major, MODES[0])) };
     let known = MODES.into_iter().find(|known| *known == mode.content);
-    Ok((
-        major,
-        known
-            .ok_or_else(|| mode.fault(format!("there is no mode `{}`", excerpt(&mode.content))))?,
-    ))
+    let unknown =
+        || mode.fault(format!("slotsat does not know the mode `{}`", excerpt(&mode.content)));
+    Ok((major, known.ok_or_else(unknown)?))
 }
 
 impl Entry<'_, '_> {

@@ -94,7 +94,7 @@ fn ask_fet(text: &str, patience: Duration) -> Result<(String, i128), String> {
             content("timetables/a/a_data_and_timetable.fet").replace('\u{feff}', ""),
             (total.parse::<f64>().unwrap() * 1e6).round() as i128,
         )),
-        None => Err(content("said")),
+        None => Err(content("said").lines().filter(|it| it.starts_with("Message")).collect()),
     }
 }
 
@@ -157,7 +157,8 @@ fn fet_agrees_with_the_scorer_on_timetables_that_keep_each_kind_and_that_break_i
                     }
                 };
                 if let Some(fault) = fault {
-                    faults.push(format!("{}, seed {seed}: {fault}", kind.name));
+                    let file = given.replace('\n', "");
+                    faults.push(format!("{}, seed {seed}: {fault}\n{file}", kind.name));
                     *count = 99;
                 }
             }
@@ -172,6 +173,20 @@ fn fet_agrees_with_the_scorer_on_timetables_that_keep_each_kind_and_that_break_i
         );
     }
     assert!(faults.is_empty(), "{}", faults.join("\n"));
+}
+
+#[test]
+fn a_repeated_wish_counts_once_only_where_fet_drops_it() {
+    for (name, counts_twice) in
+        [("MinDaysBetweenActivities", false), ("MinGapsBetweenActivities", true)]
+    {
+        let kind = kinds().into_iter().find(|it| it.name == name).unwrap();
+        let [text, _] = school(&kind, 1);
+        let (start, end) = (format!("<Constraint{name}>"), format!("</Constraint{name}>"));
+        let wish = &text[text.find(&start).unwrap()..text.find(&end).unwrap() + end.len()];
+        let rules = |text: &str| read::<Instance>(text).school.rules.len();
+        assert_eq!(rules(&text.replace(wish, &wish.repeat(2))) > rules(&text), counts_twice);
+    }
 }
 
 #[test]
@@ -190,6 +205,7 @@ fn faults_are_named_with_their_place() {
         ("<Id>2<", "<Id>1<", "a second activity 1"),
         ("<Number_of_Days>3", "<Number_of_Days>4", "says 4, but 3 follow"),
         ("Percentage>25<", "Percentage>25,5<", "`25,5` is not a weight"),
+        (">Official<", ">Block_Planning<", "does not know the mode `Block_Planning`"),
         ("6.8.5", "5.27.3-algeria9", "open it in FET 6"),
     ] {
         let fault = Instance::read(&Source::new("a.fet", &text.replace(from, to)))

@@ -9,8 +9,8 @@ use crate::lessons::school::RoomId;
 use crate::lessons::timetable::{Placement, Timetable};
 
 /// A kind's name, then its fields, which [`field`] fills. A `*` stands for each of the four
-/// sets of people. A `~` marks the kinds that FET lets be wishes, and a `2`, `3` or `4` those of the
-/// modes with half days, with blocks and with terms.
+/// sets of people. A `~` marks the kinds that FET lets be wishes, and a `2` or `4` those of the
+/// modes with half days and with terms.
 pub const KINDS: &str = "\
 BreakTimes Break_Time
 TeacherNotAvailableTimes Teacher Not_Available_Time
@@ -62,7 +62,6 @@ ActivitiesBeginTeachersDay filter
 ~MinDaysBetweenActivities Consecutive_If_Same_Day ids MinDays
 ~MaxDaysBetweenActivities ids MaxDays
 ~MinGapsBetweenActivities ids MinGaps
-3MaxGapsBetweenActivities ids MaxGaps
 ~TwoActivitiesConsecutive two
 ~TwoActivitiesGrouped two
 ~TwoActivitiesOrdered two
@@ -73,7 +72,6 @@ ActivitiesOccupyMaxTimeSlotsFromSelection ids Selected_Time_Slot Max_Number_of_O
 ActivitiesOccupyMinTimeSlotsFromSelection ids Selected_Time_Slot Min_Number_of_Occupied_Time_Slots
 ActivitiesMaxSimultaneousInSelectedTimeSlots ids Selected_Time_Slot Max_Number_of_Simultaneous_Activities
 ActivitiesMinSimultaneousInSelectedTimeSlots ids Selected_Time_Slot Min_Number_of_Simultaneous_Activities Allow_Empty_Slots
-3MaxTotalActivitiesFromSetInSelectedTimeSlots ids Selected_Time_Slot Max_Total_Number_of_Activities
 ~ActivityPreferredRoom Activity_Id Room
 ~ActivityPreferredRooms Activity_Id rooms
 ~SubjectPreferredRoom Subject Room
@@ -145,7 +143,6 @@ pub fn kinds() -> Vec<Kind> {
     let kinds = |line: &'static str| {
         let (mode, line) = match line.split_at(1) {
             ("2", rest) => ("Mornings_Afternoons", rest),
-            ("3", rest) => ("Block_Planning", rest),
             ("4", rest) => ("Terms", rest),
             _ => ("Official", line),
         };
@@ -268,6 +265,7 @@ impl Draft {
             _ if ["Allow", "Circular", "Consecutive"].iter().any(|it| name.starts_with(it)) => {
                 self.rng.bool().to_string()
             }
+            _ if name.starts_with("Minimum_Hours_Per") => "3".into(),
             _ if name.starts_with("Minimum_Hours") => "2".into(),
             _ if ["Gaps", "Changes_Per", "Second", "MaxTerms"]
                 .iter()
@@ -372,13 +370,14 @@ pub fn school(kind: &Kind, seed: u64) -> [String; 2] {
         "Official" => {
             (3 - usize::from(has_rooms), 3 + usize::from(!has_rooms && seed.is_multiple_of(2)))
         }
+        _ if name == "MaxDaysBetweenActivities" => (6, 2),
         _ => (4 - 2 * usize::from(has_rooms), 3),
     };
     let mut draft = Draft {
         rng: Rng::with_seed(seed),
         days,
         hours,
-        lessons: 3 + usize::from(!has_rooms && days * hours < 10),
+        lessons: 3 + usize::from(!has_rooms && days * hours < 10 || name.contains("MinHoursPer")),
     };
     let mut head = tag("Mode", kind.mode);
     head += &tag(
@@ -425,6 +424,7 @@ pub fn school(kind: &Kind, seed: u64) -> [String; 2] {
         set("Year", "Y", 20, &(set("Group", "G0", 10, &halves) + &set("Group", "G1", 10, ""))),
     );
     let is_dense = is_long
+        || name.contains("MinHoursPer")
         || (name.starts_with("Teacher") || name.starts_with("Students")) && seed.is_multiple_of(3);
     head += &(draft.activities(is_dense) + &named("Buildings_List", "Building", "B", 2, ""));
     head += &rooms();
@@ -465,7 +465,7 @@ fn constraints(
     // FET takes these only beside a least number of hours for all half days.
     for whom in ["Teachers", "Students"].into_iter().filter(|_| name.contains("MinHoursPer")) {
         let fields = tag("Weight_Percentage", 100)
-            + &tag("Minimum_Hours_Daily", 1)
+            + &tag("Minimum_Hours_Daily", 2)
             + &tag("Allow_Empty_Days", true);
         lists[0] += &tag(&format!("Constraint{whom}MinHoursDaily"), fields);
     }

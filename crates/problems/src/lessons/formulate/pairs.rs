@@ -158,7 +158,6 @@ fn excess(
         Relation::LeastGap(least) => {
             return units(least as isize - after((starts[0] > starts[1]).into()));
         }
-        Relation::MostGap(most) => return units(after(0).max(after(1)) - most as isize),
         Relation::LeastGapAfter(least) => {
             return if after(0) < 0 { 0 } else { units(least as isize - after(0)) };
         }

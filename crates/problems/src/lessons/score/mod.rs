@@ -270,11 +270,10 @@ impl Judge<'_> {
                     if first.start <= second.start { (first, second) } else { (second, first) };
                 (early.end + least).saturating_sub(late.start)
             }
-            Relation::MostGap(most) if is_same_day => gap.saturating_sub(most),
             Relation::LeastGapAfter(least) if is_same_day && first.end <= second.start => {
                 least.saturating_sub(gap)
             }
-            Relation::LeastGap(_) | Relation::MostGap(_) | Relation::LeastGapAfter(_) => 0,
+            Relation::LeastGap(_) | Relation::LeastGapAfter(_) => 0,
             Relation::Follows => (!follows(first, second)).into(),
             Relation::Together => (!follows(first, second) && !follows(second, first)).into(),
             Relation::Before => (first.end > second.start).into(),
