@@ -3,7 +3,9 @@
 use std::time::Duration;
 
 use fastrand::Rng;
-use slotsat::{Expr, Format, Instance, Model, Options, Search, Solution, at_least};
+use slotsat::{
+    Expr, Format, Instance, Model, Options, Penalty, Search, Solution, at_least, at_most,
+};
 
 use crate::random;
 
@@ -36,6 +38,27 @@ fn strengthened_exports_have_the_brute_force_optimum() {
         let found = through_export(&twin.model, &strengthening(seed).lexicographic([]));
         let levels = found.map(|found| twin.objectives.map(|it| found.1.objective(it)));
         assert_eq!(levels, scores.into_iter().min(), "seed {seed}");
+    }
+}
+
+/// Short ones have another encoding.
+#[test]
+fn a_long_soft_at_most_one_has_the_brute_force_optimum() {
+    for seed in 0..60 {
+        let (rng, mut model) = (&mut Rng::with_seed(seed), Model::new());
+        let (cost, guard) = (model.objective("cost"), model.boolean());
+        let lits = [(); 20].map(|()| model.boolean().with_sign(rng.bool()));
+        let (mut gains, fine) = ([(); 20].map(|()| rng.i64(-30..9)), rng.i64(0..20));
+        model.minimise(cost, Expr::weighted(gains.map(|it| -it).into_iter().zip(lits)));
+        model.minimise(cost, Expr::weighted([(fine, !guard)]));
+        let rule = if seed % 2 == 0 { at_most(1, lits) } else { at_least(19, lits.map(|it| !it)) };
+        model.prefer(rule.only_if(guard), Penalty::per_unit(3).on(cost));
+        gains.sort_unstable();
+        let price =
+            |n: usize| fine.min(3 * (n as i64 - 1).max(0)) - gains[20 - n..].iter().sum::<i64>();
+        let least = i128::from((0..=20).map(price).min().unwrap());
+        let (found, solution) = through_export(&model, &Options::new()).unwrap();
+        assert_eq!([found, solution.cost()], [least; 2], "seed {seed}");
     }
 }
 

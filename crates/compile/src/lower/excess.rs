@@ -5,7 +5,7 @@ use slotsat_model::error::Result;
 use slotsat_model::{Objective, Penalty};
 
 use super::linear::Sum;
-use super::tuning::{UNARY_EXCESS, UNARY_GROWING_EXCESS, UNIT_STEPS};
+use super::tuning::{COUNTED_CLASHES, UNARY_EXCESS, UNARY_GROWING_EXCESS, UNIT_STEPS};
 use super::{Lowerer, Target};
 
 /// What is asked of a constraint.
@@ -67,6 +67,23 @@ impl Lowerer<'_, '_> {
                 let within = self.term_reaches(only, 1 - unit - sum.constant);
                 let price = penalty.cost(unit) - penalty.cost(unit - 1);
                 self.soft_simplified(&[!demand.guard, within], price.unsigned_abs(), objective)?;
+            }
+            return Ok(());
+        }
+        if let Excess::Charged(penalty, objective) = demand.excess
+            && (high, self.encodings.card) == (1, Card::Auto)
+            && most > COUNTED_CLASHES
+            && penalty.is_linear()
+            && self.has_counter(&sum)
+        {
+            // At most one literal may lower the sum, so each pays if an earlier one does.
+            let mut earlier = Lit::FALSE;
+            for &(weight, lit) in sum.lits.iter().filter(|term| !term.1.is_constant()) {
+                let (spared, so_far) = (lit.with_sign(weight > 0), self.target.fresh());
+                let price = penalty.cost(1).unsigned_abs();
+                self.soft_simplified(&[!demand.guard, spared, !earlier], price, objective)?;
+                self.target.clause(&[spared, so_far]);
+                self.target.simplified(&[!std::mem::replace(&mut earlier, so_far), so_far]);
             }
             return Ok(());
         }

@@ -19,6 +19,8 @@ pub const UNIT_STEPS: i128 = 1024;
 pub const UNARY_EXCESS: i128 = 64;
 /// The same where the cost grows, since binary digits then need a soft clause for each pair.
 pub const UNARY_GROWING_EXCESS: i128 = 1024;
+/// Units. Beyond this, a counter for a soft at-most-one is several times as large as a ladder.
+pub const COUNTED_CLASHES: i128 = 16;
 /// Clauses up to which a node of a circuit is eliminated: its arcs in times its arcs out. Up to here,
 /// that takes fewer than to compare positions along those arcs.
 pub const ELIMINATION_CLAUSES: usize = 10_000;
