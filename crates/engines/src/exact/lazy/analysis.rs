@@ -96,7 +96,9 @@ impl Solver {
         self.explain(bound, reason, self.trail.events.len(), &mut analysis.literals);
         let causes = analysis.literals.iter().filter_map(|&literal| self.trail.cause(literal));
         let Some(latest) = causes.max() else { return false };
+        self.trail.begin_walk();
         let asserted = self.resolve(latest, &mut analysis);
+        self.trail.end_walk();
         let glue = self.minimise(asserted, &mut analysis);
         for index in analysis.marked.drain(..) {
             analysis.marks[index] = BLANK;
@@ -127,7 +129,9 @@ impl Solver {
         analysis.literals.clear();
         analysis.marks[latest].needed = self.trail.events[latest].bound.value;
         let mut core = vec![!self.trail.events[latest].bound];
+        self.trail.begin_walk();
         for position in (0..=latest).rev() {
+            self.trail.pass(position);
             let Mark { needed, .. } = std::mem::replace(&mut analysis.marks[position], BLANK);
             let Event { bound, reason, .. } = self.trail.events[position];
             match reason {
@@ -147,6 +151,7 @@ impl Solver {
                 }
             }
         }
+        self.trail.end_walk();
         self.trail.ticks += latest;
         self.analysis = analysis;
         core
@@ -174,9 +179,12 @@ impl Solver {
                 }
                 mark.needed = mark.needed.max(literal.value);
             }
-            position -= 1;
-            while analysis.marks[position].needed == UNSET {
+            loop {
                 position -= 1;
+                self.trail.pass(position);
+                if analysis.marks[position].needed != UNSET {
+                    break;
+                }
             }
             let event = self.trail.events[position];
             let needed = event.bound.view.at_least(analysis.marks[position].needed);

@@ -1,6 +1,7 @@
 //! The current bounds, and the history of how each came about.
 
 use super::form::{Bound, Term, View};
+use super::tuning::LONG_HISTORY;
 
 const NONE: u32 = u32::MAX;
 
@@ -68,6 +69,9 @@ pub(crate) struct Trail {
     /// The lower bounds at the root, which is the level `base`.
     root: Vec<i32>,
     latest: Vec<u32>,
+    /// Only during a walk back through a long history: for each view, the last event that was passed.
+    /// Lookups start there. From `latest`, the walk would take the square of its length.
+    passed: Vec<u32>,
     pub events: Vec<Event>,
     /// Explanations that were written out at once.
     pub notes: Vec<Bound>,
@@ -222,17 +226,45 @@ impl Trail {
         if self.root(bound.view) >= bound.value {
             return None;
         }
-        let mut index = self.latest[bound.view.index()] as usize;
+        let mut index =
+            self.start(bound.view, |at| self.events[at].bound.value >= bound.value) as usize;
         while self.events[index].old >= bound.value {
             index = self.events[index].previous as usize;
         }
         Some(index)
     }
 
+    /// An event of `view` from which to look back, if it has any.
+    #[inline]
+    fn start(&self, view: View, is_late_enough: impl Fn(usize) -> bool) -> u32 {
+        match self.passed.get(view.index()) {
+            Some(&index) if index != NONE && is_late_enough(index as usize) => index,
+            _ => self.latest[view.index()],
+        }
+    }
+
+    /// Starts a walk from later events to earlier ones, during which no bound may change.
+    pub fn begin_walk(&mut self) {
+        if self.events.len() > LONG_HISTORY * self.latest.len() {
+            self.passed.clone_from(&self.latest);
+        }
+    }
+
+    #[inline]
+    pub fn pass(&mut self, position: usize) {
+        if !self.passed.is_empty() {
+            self.passed[self.events[position].bound.view.index()] = position as u32;
+        }
+    }
+
+    pub fn end_walk(&mut self) {
+        self.passed.clear();
+    }
+
     /// The lower bound of `view` just before the event at `position`.
     #[inline]
     pub fn lower_before(&self, view: View, position: usize) -> i32 {
-        let (mut index, mut value) = (self.latest[view.index()], self.lower(view));
+        let (mut index, mut value) = (self.start(view, |at| at >= position), self.lower(view));
         while index != NONE && index as usize >= position {
             let event = &self.events[index as usize];
             (index, value) = (event.previous, event.old);

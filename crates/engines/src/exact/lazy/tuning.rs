@@ -28,6 +28,8 @@ pub const SMALL_CORE: usize = 30;
 pub const MOST_CASES: usize = 1000;
 /// Literals up to which "at most one" is a clause for each pair.
 pub const PAIRWISE_LITERALS: usize = 8;
+/// Changes of bounds for each view, beyond which the analysis of a conflict keeps its place in them.
+pub const LONG_HISTORY: usize = 2;
 /// Changes of bounds after one decision at which the solver gives up, to save its memory.
 pub const MOST_EVENTS: usize = 4_000_000;
 /// Buckets into which the watches of one bound are sorted. With more, a long push visits many

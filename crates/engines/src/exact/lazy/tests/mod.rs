@@ -251,6 +251,21 @@ fn a_cycle_of_precedences_is_refuted_without_creeping_through_a_wide_domain() {
 }
 
 #[test]
+fn a_conflict_after_bounds_have_crept_round_a_cycle_of_sums_blames_only_its_cause() {
+    let mut form = Form::new();
+    let [x, y] = [0; 2].map(|_| form.integer(0, 500_000));
+    let [gap, other] = [0; 2].map(|_| form.integer(-1000, 1000));
+    for (first, second) in [(x, y), (y, x)] {
+        form.at_most(&[(1, first), (1, gap), (-1, second)], -1, Bound::TRUE);
+    }
+    let (mut solver, budget) = (Solver::new(&form, &Restriction::default()), work(100.0));
+    let assumed = [other.at_least(0), gap.at_least(0)];
+    assert_eq!(solver.search(&assumed, 10, &budget), Outcome::Exhausted);
+    assert_eq!(solver.core(), [gap.at_least(0)]);
+    assert!(matches!(solver.search(&assumed[..1], 10, &budget), Outcome::Found(_)));
+}
+
+#[test]
 fn late_dates_are_exact_and_an_integer_that_is_cut_short_proves_nothing() {
     for (least, most, is_exact) in [(1 << 40, (1 << 40) + 50, true), (0, 1 << 40, false)] {
         let mut model = Model::new();
