@@ -2,10 +2,10 @@
 
 use std::sync::Mutex;
 
-use slotsat_engines::{AnySolution, BestKnown, Incumbent, Plan, Search, Solution, Status};
-use slotsat_model::budget::Budget;
+use slotsat_engines::{AnySolution, Change, Incumbent, Plan, Search, Solution, Status};
+use slotsat_model::budget::{Budget, Interrupt};
 use slotsat_model::error::Result;
-use slotsat_model::{Assignment, Lowering, Model, Ranking, Score};
+use slotsat_model::{Assignment, Lowering, Model, Rank, Ranking, Score};
 
 use crate::{Formulation, Job, Settings, Solvable, Use, relaxed, solve_model, tolerant};
 
@@ -36,43 +36,77 @@ pub fn solve_alone(
 ) -> Result<(Status, Option<(i128, Assignment)>)> {
     let lowering = Lowering::new(Ranking::weighted(&model.criteria()), false);
     let plan = Plan { search, threads: 1, ..Plan::default() };
-    run(model, (&lowering, plan), budget, false)
+    run(model, (&lowering, plan), budget, None)
 }
 
 /// Searches a model for any solution.
+///
+/// A single limit on an objective is lifted, and that objective minimised until a solution or the
+/// bound settles the matter. Most searches for bounds start only from a solution.
 pub fn decide(
     model: &Model,
     lowering: &Lowering,
     plan: &Plan,
     budget: &Budget,
 ) -> Result<(Status, Option<Assignment>)> {
+    let plan = Plan { search: Search::Auto, ..*plan };
+    let (limited, free): (Vec<usize>, Vec<usize>) =
+        (0..model.objectives.len()).partition(|&at| model.objectives[at].limit.is_some());
+    let [at] = limited[..] else {
+        let (status, best) = run(model, (lowering, plan), budget, Some(i128::MAX))?;
+        return Ok((status, best.map(|best| best.1)));
+    };
+    let (mut lifted, levels) = (model.clone(), [limited, free]);
+    let most = lifted.objectives[at].limit.take();
+    let ranking = Ranking { levels: levels.into_iter().filter(|it| !it.is_empty()).collect() };
     let (status, best) =
-        run(model, (lowering, Plan { search: Search::Auto, ..*plan }), budget, true)?;
+        run(&lifted, (&Lowering { ranking, ..lowering.clone() }, plan), budget, most)?;
     Ok((status, best.map(|best| best.1)))
 }
 
+/// With `most`, a solution counts only if its first level is no higher, and ends the search.
 fn run(
     model: &Model,
     (lowering, plan): (&Lowering, Plan),
     budget: &Budget,
-    ends_at_first: bool,
+    most: Option<i128>,
 ) -> Result<(Status, Option<(i128, Assignment)>)> {
-    let judge =
-        |values: &AnySolution| Score::from(model.evaluate(values.get())).rank(&lowering.ranking);
-    let incumbent = &Incumbent::new(budget, judge);
+    let is_over = |rank: &[i128]| most.is_some_and(|most| rank.first() > Some(&most));
+    let judge = |values: &AnySolution| -> Result<Rank, String> {
+        Score::from(model.evaluate(values.get())).rank(&lowering.ranking)
+    };
+    let is_decided = Interrupt::new();
+    let observe = |change: Change<AnySolution>| {
+        if match change {
+            Change::Solution(values) => {
+                most.is_some() && judge(values).is_ok_and(|rank| !is_over(&rank))
+            }
+            Change::Bound(bound) => is_over(bound),
+            Change::Infeasible => false,
+        } {
+            is_decided.trigger();
+        }
+        Ok(())
+    };
+    let incumbent = &Incumbent::new(budget, judge).observed(observe);
     let job = Job {
         settings: &Settings::new("default"),
         lowering,
         plan,
-        budget: if ends_at_first { budget.until(&incumbent.solved) } else { budget.clone() }
-            .until(&incumbent.settled),
+        budget: budget.until(&is_decided).until(&incumbent.settled),
         incumbent,
         start: None,
         findings: &Mutex::default(),
     };
     solve_model(Formulation::of_model(model), &job)?;
-    let best = incumbent
-        .best()
-        .map(|(rank, values)| (rank.iter().sum(), values.get::<Assignment>().clone()));
-    Ok((incumbent.read(BestKnown::status), best))
+    Ok(incumbent.read(|known| match &known.best {
+        _ if is_over(&known.bound) => (Status::Infeasible, None),
+        Some((rank, _)) if is_over(rank) => (Status::Unknown, None),
+        best => {
+            let costed = |(rank, values): &(Rank, AnySolution)| {
+                (rank.iter().sum(), values.get::<Assignment>().clone())
+            };
+            (known.status(), best.as_ref().map(costed))
+        }
+    }))
 }
