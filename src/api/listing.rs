@@ -146,7 +146,9 @@ impl<S> Solutions<'_, S> {
                     "a search gave a solution that the scorer rejects".into(),
                 ));
             };
-            let (facts, mut clause) = ((self.subject.features)(&solution).concat(), Vec::new());
+            let own =
+                (self.subject.features)(&solution).into_iter().map(|mut it| it.swap_remove(0));
+            let (facts, mut clause): (Vec<_>, _) = (own.flatten().collect(), Vec::new());
             for &fact in &facts {
                 loaded.deny(fact, &mut clause);
             }

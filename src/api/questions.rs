@@ -68,7 +68,8 @@ impl Model {
         }
         let features = move |solution: &AnySolution| {
             let values: &Assignment = solution.get();
-            variables.iter().flat_map(|&it| stated.having(it, it.value(values))).collect()
+            let ways = variables.iter().flat_map(|&it| stated.having(it, it.value(values)));
+            ways.map(|way| vec![way]).collect()
         };
         Ok(Subject {
             restricted: options.restricting(Arc::new(stated))?,
@@ -144,13 +145,15 @@ impl Instance {
             let way = |Commitment { mut ways, .. }| {
                 let is_own =
                     |facts: &Vec<Fact>| ways.len() == 1 || facts.iter().all(|it| it.holds(&picks));
-                ways.iter().position(is_own).map(|own| ways.swap_remove(own))
+                let own = ways.iter().position(is_own)?;
+                ways.swap(0, own);
+                Some(ways)
             };
             let commitments = problem.commitments(solution);
             if commitments.is_empty() && names.is_none() {
                 // A problem that counts its own changes states no commitments.
                 let facts = |(decision, values): (usize, &Vec<u32>)| {
-                    values.iter().map(|&value| Fact::Picked(decision, value)).collect()
+                    vec![values.iter().map(|&value| Fact::Picked(decision, value)).collect()]
                 };
                 return picks.iter().enumerate().map(facts).collect();
             }

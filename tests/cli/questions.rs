@@ -54,7 +54,8 @@ fn solutions_go_to_a_folder_that_must_be_empty() {
 fn every_problem_lists_different_solutions_that_pass_its_check() {
     for (problem, _) in SMALL {
         let (folder, _) = generated(problem);
-        for flags in ["-o some", "--diverse --work-limit 1 -o far"] {
+        let diverse = |seed| format!("--diverse --work-limit 1 --seed {seed} -o far{seed}");
+        for flags in ["-o some".into(), diverse(0), diverse(2)] {
             let found = folder.json(&format!("solve in --solutions 3 --threads 1 {flags}"));
             let mut contents = BTreeSet::new();
             for entry in found["solutions"].as_array().unwrap() {

@@ -50,8 +50,9 @@ impl Condition {
     }
 }
 
-/// What tells a solution from others: for each thing, the facts that all hold if it is the same.
-pub type Features = Vec<Vec<Fact>>;
+/// What tells a solution from others. Each thing is the same if all the facts of one of its ways hold.
+/// The solution's own way comes first.
+pub type Features = Vec<Vec<Vec<Fact>>>;
 
 #[derive(Clone)]
 pub struct Restricted<'a> {
@@ -133,7 +134,10 @@ impl Solvable for Restricted<'_> {
             model.objectives[objective.0 as usize].criterion.overriding = true;
             model.minimise(objective, alike);
             for features in &self.earlier {
-                let shared = features.iter().map(|facts| all(facts, model));
+                let shared = features.iter().map(|ways| {
+                    let ways: Vec<Lit> = ways.iter().map(|facts| all(facts, model)).collect();
+                    model.any(ways)
+                });
                 let shared = Expr::count(shared.collect::<Vec<_>>());
                 model.require(shared.clone().at_most(features.len() as i64 - 1));
                 model.require(shared.at_most(alike));
@@ -161,13 +165,10 @@ impl Solvable for Restricted<'_> {
             values.sort_unstable();
         }
         let holds = |fact: &Fact| fact.holds(&picks);
-        let shared =
-            |features: &Features| features.iter().filter(|it| it.iter().all(holds)).count();
+        let is_met = |ways: &Vec<Vec<Fact>>| ways.iter().any(|way| way.iter().all(holds));
+        let shared = |features: &Features| features.iter().filter(|ways| is_met(ways)).count();
         let cost = || crate::report::summary::cost(&self.problem.criteria(), &score.objectives);
-        let is_within = self
-            .conditions
-            .iter()
-            .all(|condition| condition.ways.iter().any(|way| way.iter().all(holds)))
+        let is_within = self.conditions.iter().all(|condition| is_met(&condition.ways))
             && self.limits.iter().all(|&(criterion, most)| score.objectives[criterion] <= most)
             && self.max_cost.is_none_or(|most| cost() <= most)
             && self.earlier.iter().all(|features| shared(features) < features.len());
