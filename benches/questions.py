@@ -79,7 +79,7 @@ def queens() -> None:
     print_row("slotsat", len(found), f"{seconds:.2f}")
     listed: list[list[int]] = []
 
-    class Lister(cp_model.CpSolverSolutionCallback):
+    class Lister(cp_model.CpSolverSolutionCallback):  # type: ignore[misc, unused-ignore]
         def on_solution_callback(self) -> None:
             listed.append([self.value(row) for row in theirs])
 
