@@ -33,13 +33,21 @@ def reference(path: Path) -> dict[str, str]:
     return {}
 
 
+def periods(path: Path) -> list[str]:
+    """The number of periods, for a file that does not state it."""
+    return [reference(path)["periods"]] if path.suffix == ".stu" and reference(path) else []
+
+
+def reading_flags(path: Path) -> list[str]:
+    return [f"--periods={count}" for count in periods(path)]
+
+
 def solve(path: Path, referee: str | None, flags: list[str]) -> dict[str, Any]:
     solution = ROOT / "benches" / "out" / f"{path.stem}.solution"
     solution.parent.mkdir(exist_ok=True)
-    periods = [reference(path)["periods"]] if path.suffix == ".stu" and reference(path) else []
-    result = slotsat("solve", path, "-o", solution, *(f"--periods={n}" for n in periods), *flags)
+    result = slotsat("solve", path, "-o", solution, *reading_flags(path), *flags)
     if referee and "cost" in result:
-        command = [referee, result["problem"], path, solution, *periods]
+        command = [referee, result["problem"], path, solution, *periods(path)]
         verdict = json.loads(subprocess.run(command, capture_output=True, check=False).stdout)
         infeasibility = result["levels"][0] if "violations" in result else 0
         theirs = verdict["feasible"], sum(verdict.get("broken", {}).values()), verdict["cost"]
