@@ -98,7 +98,9 @@ pub(crate) mod work {
     pub const EXAM_PLACE: u64 = 100;
     /// A move of exams.
     pub const EXAM_MOVE: u64 = 150;
-    pub const EXAM_SHIFT: u64 = 50;
+    pub const EXAM_SHIFT: u64 = 30;
+    /// The prices of one rival, after a shift that was taken.
+    pub const EXAM_UPDATE: u64 = 5;
     /// An entry of a table in bucket elimination.
     pub const BUCKET_ENTRY: u64 = 30;
 }

@@ -59,6 +59,8 @@ pub(super) struct Prices {
     met: Vec<Met>,
     pub cost: i64,
     pub clashes: i64,
+    /// The rivals whose prices have been changed, which is most of the work while it is hot.
+    pub updates: usize,
 }
 
 /// Adds `times` the one row to the other.
@@ -130,6 +132,7 @@ impl Prices {
             periods,
             cost: 0,
             clashes: 0,
+            updates: 0,
         };
         for exam in 0..task.exams.len() {
             prices.enter(exam, 1);
@@ -159,6 +162,7 @@ impl Prices {
     }
 
     pub fn shift(&mut self, exam: usize, period: usize) {
+        self.updates += 2 * self.rivals[exam].len();
         self.enter(exam, -1);
         self.periods[exam] = period;
         self.enter(exam, 1);

@@ -186,6 +186,7 @@ impl Landscape for Shifts<'_> {
         let clashing = self.separate(rate, most_gain, rng);
         self.penalties.revise(&mut self.prices, clashing, cooling.progress);
         budget.spend_moves(moves + 1, work::EXAM_SHIFT);
+        budget.spend(std::mem::take(&mut self.prices.updates), work::EXAM_UPDATE);
     }
 
     fn cost(&self) -> i64 {
