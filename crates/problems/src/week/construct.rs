@@ -55,12 +55,7 @@ pub(crate) fn constructor<'a, P: Weekly>(
             };
             this.difficulty[event] += u64::from(least > 0);
             for &blocker in &blockers {
-                let old = this.grid.slots[blocker];
-                this.grid
-                    .rooms_mut(old)
-                    .iter_mut()
-                    .filter(|occupant| **occupant == blocker)
-                    .for_each(|occupant| *occupant = NOBODY);
+                this.grid.unseat(blocker);
                 this.grid.shift(blocker, NOBODY);
             }
             waiting.extend(blockers);

@@ -1,27 +1,31 @@
 //! Transfers, swaps and Kempe chains for the annealer, as one move.
 //!
 //! An event goes to another slot, perhaps against one from there, and their rivals follow in turn.
-//! The rooms of both slots are then matched again.
+//! The rooms of both slots are then matched again. The annealer mixes these with the moves of
+//! [`vacancies`](super::vacancies).
 
 use fastrand::Rng;
 use slotsat_engines::{Cooling, Landscape};
 use slotsat_model::Ranking;
 use slotsat_model::budget::Budget;
 
-use super::tuning::{LONGEST, work};
+use super::tuning::{DISPLACEMENTS, LONGEST, RETURNS, work};
+use super::vacancies::Vacancies;
 use super::{Grid, NOBODY, Weekly};
 
 pub(crate) struct Chains<'a, P> {
     problem: &'a P,
     ranking: &'a Ranking,
-    grid: Grid<'a>,
+    pub(super) grid: Grid<'a>,
     /// By day and group: a bit for each busy period.
     busy: Vec<u16>,
     /// What a day with these bits costs.
     day_costs: Vec<i64>,
-    chain: Vec<usize>,
-    scratch: Vec<usize>,
-    cost: i64,
+    pub(super) chain: Vec<usize>,
+    pub(super) scratch: Vec<usize>,
+    pub(super) vacancies: Vacancies,
+    /// What the events that are in the timetable cost.
+    pub(super) cost: i64,
 }
 
 impl<'a, P: Weekly> Chains<'a, P> {
@@ -35,6 +39,7 @@ impl<'a, P: Weekly> Chains<'a, P> {
             day_costs,
             chain: Vec::new(),
             scratch: Vec::new(),
+            vacancies: Vacancies::default(),
             cost: 0,
         }
     }
@@ -46,9 +51,16 @@ impl<'a, P: Weekly> Chains<'a, P> {
         (slot / week.periods * week.groups.len(), 1 << (slot % week.periods))
     }
 
-    fn toggle(&mut self, event: usize, slot: usize) {
-        let (day, bit) = self.locate(slot);
-        self.grid.week.events[event].groups.iter().for_each(|&group| self.busy[day + group] ^= bit);
+    /// Adds the event to its students' days, or takes it away. Returns the change in their costs.
+    pub(super) fn toggle(&mut self, event: usize, slot: usize) -> i64 {
+        let ((day, bit), week, mut change) = (self.locate(slot), self.grid.week, 0);
+        for &group in &week.events[event].groups {
+            let old = usize::from(self.busy[day + group]);
+            self.busy[day + group] ^= bit;
+            change +=
+                (self.day_costs[old ^ usize::from(bit)] - self.day_costs[old]) * week.groups[group];
+        }
+        change
     }
 
     /// Completes the chain between the slots whose sum is `both`, unless a rule forbids it.
@@ -69,10 +81,9 @@ impl<'a, P: Weekly> Chains<'a, P> {
             if self.chain.contains(&event) { both - grid.slots[event] } else { grid.slots[event] }
         };
         let keeps = |&event: &usize| {
-            grid.week.events[event]
-                .order
-                .iter()
-                .all(|&(other, later)| (after(other) > after(event)) == later)
+            grid.week.events[event].order.iter().all(|&(other, later)| {
+                after(other) == NOBODY || (after(other) > after(event)) == later
+            })
         };
         self.chain.iter().all(keeps).then_some(())
     }
@@ -118,7 +129,7 @@ impl<'a, P: Weekly> Chains<'a, P> {
         let week = self.grid.week;
         let (event, target) = (rng.usize(..week.events.len()), rng.usize(..week.slots()));
         let source = self.grid.slots[event];
-        (source != target
+        (![target, NOBODY].contains(&source)
             && week.events[event].open[target]
             && usize::from(self.grid.clashes(event, target)) < LONGEST - 1)
             .then_some(())?;
@@ -181,20 +192,43 @@ impl<P: Weekly> Landscape for Chains<'_, P> {
             .map(|&group| week.groups[group])
             .sum();
         let typical = (students as f64 / week.events.len().max(1) as f64).max(1.0);
+        self.vacancies = Vacancies::new(week, typical);
         // Hot enough to put a typical event in a last period, which keeps the timetables connected.
         (1.3 * typical, (0.03 * typical).min(0.2 * typical.sqrt()).max(0.08))
     }
 
-    fn sweep(&mut self, Cooling { temperature, .. }: Cooling, rng: &mut Rng, budget: &Budget) {
+    fn sweep(
+        &mut self,
+        Cooling { temperature, progress }: Cooling,
+        rng: &mut Rng,
+        budget: &Budget,
+    ) {
         let moves = (100 * self.grid.slots.len()).min(30_000);
+        // An event that is out would escape the costs of the levels before.
+        let displaces = self.ranking.levels.len() == 1;
         for _ in 0..moves {
-            self.attempt(temperature, rng);
+            let (dice, out) = (rng.u8(..), &self.vacancies.events);
+            let event = match dice {
+                _ if !displaces => None,
+                _ if dice < DISPLACEMENTS => Some(rng.usize(..self.grid.slots.len())),
+                _ if dice < DISPLACEMENTS + RETURNS => rng.choice(out).copied(),
+                _ => None,
+            };
+            match event {
+                Some(event) => self.displace(event, temperature, rng),
+                None => self.attempt(temperature, rng),
+            };
         }
+        self.vacancies.revise(progress);
         budget.spend_moves(moves + 1, work::WEEK_MOVE);
     }
 
     fn cost(&self) -> i64 {
         self.cost
+    }
+
+    fn is_feasible(&self) -> bool {
+        self.vacancies.events.is_empty()
     }
 
     fn solution(&self) -> P::Solution {

@@ -5,6 +5,7 @@
 mod construct;
 mod kempe;
 mod tuning;
+mod vacancies;
 
 use fixedbitset::FixedBitSet;
 use slotsat_encodings::Lit;
@@ -115,6 +116,14 @@ impl<'a> Grid<'a> {
             .copied()
             .filter(|&other| rivals.contains(other))
             .take(self.clashes(event, slot).into())
+    }
+
+    /// Frees the event's room, if it has one.
+    fn unseat(&mut self, event: usize) {
+        if self.slots[event] != NOBODY {
+            let rooms = self.rooms_mut(self.slots[event]).iter_mut();
+            rooms.filter(|occupant| **occupant == event).for_each(|occupant| *occupant = NOBODY);
+        }
     }
 
     /// Records a new slot or none, and leaves the rooms to the caller.
