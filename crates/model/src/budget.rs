@@ -1,8 +1,10 @@
 //! How long work may go on.
 //!
 //! Searches see one clock in seconds. It is the wall clock, or under a work limit a count of the
-//! steps that the searches report, so that a run on one thread repeats exactly.
+//! steps that the searches report, so that a run on one thread repeats exactly. Several threads share
+//! the work, and the clock shows the part of one, as it would if each had a core.
 
+use std::cell::Cell;
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicBool, AtomicU64};
@@ -35,12 +37,19 @@ impl Interrupt {
     }
 }
 
+thread_local! {
+    /// The work that this thread has reported, to any clock.
+    static OWN_WORK: Cell<u64> = const { Cell::new(0) };
+}
+
 #[derive(Debug)]
 struct Clock {
     started: Instant,
     wall_limit: Option<Duration>,
     /// Work done, in nominal nanoseconds, if that is what the clock shows.
     work: Option<AtomicU64>,
+    /// The work in one second of the clock.
+    second: f64,
     /// The moves that annealers have tried, and the nanoseconds of their turns.
     moves: AtomicU64,
     annealed: AtomicU64,
@@ -65,17 +74,29 @@ impl Budget {
         work: Option<f64>,
         interrupt: Interrupt,
     ) -> Self {
+        Self::for_threads(1, started, (time, work), interrupt)
+    }
+
+    /// The limit on the work is for all threads together.
+    pub fn for_threads(
+        threads: usize,
+        started: Instant,
+        (time, work): (Option<Duration>, Option<f64>),
+        interrupt: Interrupt,
+    ) -> Self {
+        let (second, work) = (1e9 * threads as f64, work.map(|work| work / threads as f64));
         let end = work.or(time.map(|time| time.as_secs_f64())).unwrap_or(f64::INFINITY);
         let zero = || AtomicU64::new(0);
         let work = work.map(|_| zero());
         let (moves, annealed, roster) = (zero(), zero(), Roster::new());
-        let clock = Arc::new(Clock { started, wall_limit: time, work, moves, annealed, roster });
+        let clock =
+            Arc::new(Clock { started, wall_limit: time, work, second, moves, annealed, roster });
         Self { clock, end, limit: end, interrupts: smallvec![interrupt], is_annealing: false }
     }
 
     pub fn now(&self) -> f64 {
         match &self.clock.work {
-            Some(work) => work.load(Relaxed) as f64 / 1e9,
+            Some(work) => work.load(Relaxed) as f64 / self.clock.second,
             None => self.wall_seconds(),
         }
     }
@@ -100,7 +121,16 @@ impl Budget {
     pub fn spend(&self, steps: usize, nanoseconds: u64) {
         if let Some(work) = &self.clock.work {
             work.fetch_add(steps as u64 * nanoseconds, Relaxed);
+            OWN_WORK.set(OWN_WORK.get().wrapping_add(steps as u64 * nanoseconds));
         }
+    }
+
+    /// Runs `task`, and tells for how many seconds. Under a work limit, other threads' work is left out.
+    pub fn timed<T>(&self, task: impl FnOnce() -> T) -> (T, f64) {
+        let (started, before) = (self.now(), OWN_WORK.get());
+        let result = task();
+        let own = OWN_WORK.get().wrapping_sub(before) as f64 / 1e9;
+        (result, if self.counts_work() { own } else { self.now() - started })
     }
 
     /// Reports moves that take about `nanoseconds` each, for the clock and the statistics.
