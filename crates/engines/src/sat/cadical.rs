@@ -2,12 +2,12 @@
 
 use std::sync::atomic::AtomicUsize;
 use std::sync::atomic::Ordering::Relaxed;
-use std::sync::{Arc, Weak};
+use std::sync::{Arc, Mutex, Weak};
 
 use rustc_hash::FxHashMap;
 use rustsat::solvers::{
-    ControlSignal, FreezeVar, GetInternalStats, LimitConflicts, PhaseLit, Solve, SolveIncremental,
-    SolverResult, Terminate,
+    ControlSignal, FreezeVar, GetInternalStats, Learn, LimitConflicts, PhaseLit, Solve,
+    SolveIncremental, SolverResult, Terminate,
 };
 use rustsat::types::{self, Cl, TernaryVal, Var};
 use rustsat_cadical::{CaDiCaL, CaDiCaLClause, ClauseId, TraceProof};
@@ -18,7 +18,7 @@ use slotsat_model::budget::Budget;
 use slotsat_model::error::{Error, Result};
 
 use super::{Answer, Purpose, Solver};
-use crate::work;
+use crate::{lock, work};
 
 pub(super) struct Cadical {
     inner: CaDiCaL<'static, 'static>,
@@ -32,6 +32,7 @@ pub(super) struct Cadical {
     polls: Arc<AtomicUsize>,
     proof: Option<Arc<Proof>>,
     logged_core: Option<Id>,
+    learnt: Arc<Mutex<Vec<Vec<Lit>>>>,
 }
 
 struct Tracer {
@@ -112,6 +113,7 @@ impl Cadical {
             polls: Arc::default(),
             proof: None,
             logged_core: None,
+            learnt: Arc::default(),
         })
     }
 
@@ -192,6 +194,17 @@ impl Solver for Cadical {
         self.reserve();
         let result = self.inner.phase_lit(theirs(lit));
         self.note(result);
+    }
+
+    fn note_learnt(&mut self, longest: usize) {
+        let learnt = self.learnt.clone();
+        let note =
+            move |clause: types::Clause| lock(&learnt).push(clause.into_iter().map(ours).collect());
+        self.inner.attach_learner(note, longest);
+    }
+
+    fn take_learnt(&mut self) -> Vec<Vec<Lit>> {
+        std::mem::take(&mut lock(&self.learnt))
     }
 
     fn log_to(&mut self, proof: &Arc<Proof>) -> Result<()> {

@@ -84,6 +84,14 @@ pub trait Solver: Sink + Send {
     /// Tells that `lit` will be used again, so that it is not simplified away.
     fn keep(&mut self, _lit: Lit) {}
 
+    /// Has it note the clauses of up to `longest` literals that it learns from now on.
+    fn note_learnt(&mut self, _longest: usize) {}
+
+    /// Those that it has noted since the last call.
+    fn take_learnt(&mut self) -> Vec<Vec<Lit>> {
+        Vec::new()
+    }
+
     /// Has all that it learns logged. It must have no clause yet.
     fn log_to(&mut self, _proof: &Arc<Proof>) -> Result<()> {
         Err(Error::Usage("this SAT solver cannot log its reasoning".into()))
