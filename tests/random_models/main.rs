@@ -151,7 +151,7 @@ fn every_search_and_thread_count_gives_the_brute_force_optimum() {
                 Backend::default()
             };
             let options = Options::new()
-                .threads(1 + seed as usize % 3)
+                .threads([1, 2, 3, 8, 13][seed as usize % 5])
                 .search(search)
                 .backend(backend)
                 .presolve(seed % 4 < 2)

@@ -28,14 +28,15 @@ pub use certified::Certifier;
 pub use common::contest::Contest;
 pub use common::deferred::{Deferred, Shareable};
 pub use common::incumbent::{
-    BestKnown, Change, Claim, Decoding, Gain, Incumbent, Recipient, Record, Status,
+    BestKnown, Change, Claim, Decoding, Gain, Incumbent, PEERS, Recipient, Record, Status,
 };
 pub use common::lns::{Attempt, Lns, Neighbourhoods};
 pub use common::memory::most_clauses;
 pub use common::model_search::ModelSearch;
 pub use common::scheduler::{Portfolio, Progress, Worker};
 pub use common::solution::{AnySolution, Solution};
-pub use common::tuning::MOST_PARTS;
+pub use common::stretch::{horizon, stretch};
+pub use common::tuning::{MOST_PARTS, NEAR_LIMIT};
 pub use exact::conflict::{Diagnosis, diagnose};
 pub use exact::incremental::Incremental;
 pub use exact::relaxation::{Cutting, Deductions, Separator, deduce};
@@ -99,6 +100,8 @@ pub struct Plan {
     pub presolve: bool,
     /// Whether the linear relaxation gives bounds even if the search does not call for it.
     pub relaxes: bool,
+    /// Whether solutions also come from other processes.
+    pub has_peers: bool,
 }
 
 impl Default for Plan {
@@ -112,11 +115,17 @@ impl Default for Plan {
             components: true,
             presolve: true,
             relaxes: false,
+            has_peers: false,
         }
     }
 }
 
 impl Plan {
+    /// The threads for a search that runs beside the main ones, such as one for bounds.
+    pub fn side_threads(&self) -> usize {
+        (self.threads / 4).max(1)
+    }
+
     /// A random stream that differs for each `purpose`.
     pub fn rng(&self, purpose: u64) -> fastrand::Rng {
         fastrand::Rng::with_seed(xxhash_rust::xxh3::xxh3_64_with_seed(

@@ -1,5 +1,7 @@
 //! Who runs when: each worker's share of the time. The unit is arbitrary.
 
+use slotsat_model::roster::Emphasis;
+
 /// A worker's claim on time, relative to the others': while it gains, and after it has long stopped
 /// gaining.
 #[derive(Clone, Copy, Debug)]
@@ -131,3 +133,27 @@ pub const LOCAL_SEARCH: Camp =
     Camp { workers: &["model-annealing", "constraint-weighting"], least: 0.08 };
 pub const LOOSE_PROGRAM: Camp = Camp { workers: &["program-neighbourhoods"], least: 0.08 };
 pub const LOWERED_NEIGHBOURHOODS: Camp = Camp { workers: &["model-neighbourhoods"], least: 0.1 };
+
+/// The name under which the search of a problem's relaxation is given emphasis.
+pub const RELAXATION: &str = "relaxation";
+
+const MOVES: &[&str] =
+    &["annealing", "model-annealing", "constraint-weighting", "schedule-moves", "improver"];
+const PARTS: &[&str] = &[
+    "neighbourhoods",
+    "model-neighbourhoods",
+    "propagation-neighbourhoods",
+    "program-neighbourhoods",
+    "schedule-neighbourhoods",
+    "clause-neighbourhoods",
+];
+
+/// The part of the portfolio that a rank of a cluster favours. The first keeps the usual shares.
+pub fn emphasis(rank: usize) -> Emphasis {
+    const ON_MOVES: Emphasis = &[(MOVES, 5.0), (&[RELAXATION], 0.01)];
+    const ON_PARTS: Emphasis = &[(PARTS, 5.0), (&[RELAXATION], 0.01)];
+    const ON_PROOFS: Emphasis = &[(MOVES, 0.05), (PARTS, 0.05), (&[RELAXATION], 100.0)];
+    const TURNS: [Emphasis; 8] =
+        [&[], ON_MOVES, ON_PROOFS, ON_MOVES, ON_PARTS, ON_MOVES, ON_MOVES, ON_MOVES];
+    TURNS[rank % TURNS.len()]
+}

@@ -10,6 +10,7 @@ use slotsat_model::budget::{Budget, Interrupt};
 use smallvec::smallvec;
 
 use super::common::formula::Formula;
+use super::common::sharing::ClausePool;
 use super::common::subproblem::{Decomposition, Listener, NEVER, Subproblem};
 use super::exact::clusters::Clusters;
 use super::exact::core_guided::CoreGuided;
@@ -219,6 +220,53 @@ fn no_worker_on_clauses_claims_more_than_brute_force_finds() {
         assert!(bound <= optimum && optimum <= cost, "seed {seed}, worker {kind}");
         assert!(kind >= 2 || bound == cost, "seed {seed}, worker {kind}");
     }
+}
+
+/// Random clauses of three literals, dense enough for cores to need conflicts, and the optimum.
+fn hard_formula(seed: u64) -> (Formula, u64) {
+    const VARIABLES: u32 = 14;
+    let (mut rng, mut hard) = (Rng::with_seed(seed), Cnf::with_variables(VARIABLES));
+    for _ in 0..rng.u32(30..60) {
+        hard.clause(&[0; 3].map(|_| Lit::positive(rng.u32(1..=VARIABLES)).with_sign(rng.bool())));
+    }
+    let costs: Vec<_> = (1..=VARIABLES).map(|var| (rng.u64(1..=9), Lit::positive(var))).collect();
+    let values = |bits: u32| Assignment::from_fn(VARIABLES, |lit| bits >> (lit.var() - 1) & 1 == 1);
+    let models = (0..1 << VARIABLES).map(values).filter(|it| hard.iter().all(|c| it.satisfies(c)));
+    let optimum = models.map(|values| values.weigh(&costs)).min().unwrap_or(NEVER);
+    (Formula::new(Arc::new(hard), Arc::new(Cnf::new()), costs, Vec::new()), optimum)
+}
+
+#[test]
+fn provers_that_share_clauses_end_at_the_brute_force_optimum() {
+    let (plan, mut shared) = (Plan::default(), 0);
+    for seed in 0..150 {
+        let ((formula, optimum), pool) = (hard_formula(seed), ClausePool::default());
+        let whole = Decomposition::new(formula, false, Alone);
+        let (part, mut rng) = (whole.clone().first(), Rng::with_seed(seed));
+        let mut onlooker = pool.join(part.formula());
+        let (mut linear, mut native) = (
+            LinearSearch::new(part.clone(), &plan, false).unwrap(),
+            NativeLinear::new(part.clone()),
+        );
+        linear.session.share_with(&pool);
+        native.share_with(&pool);
+        let mut workers: Vec<Box<dyn Worker>> = vec![Box::new(linear), Box::new(native)];
+        for number in 0..5 {
+            let mut cores = CoreGuided::numbered(part.clone(), &plan, number).unwrap();
+            cores.session.share_with(&pool);
+            workers.push(Box::new(cores));
+        }
+        while !part.solved().is_triggered() {
+            let (turn, worker) =
+                (budget(10.0).slice(1e-4).until(part.solved()), rng.usize(..workers.len()));
+            if workers[worker].step(&turn).unwrap() == Progress::Finished {
+                workers.remove(worker);
+            }
+        }
+        assert_eq!(whole.gap(), (optimum, optimum), "seed {seed}");
+        shared += onlooker.take().len();
+    }
+    assert!(shared > 300, "only {shared} clauses were passed on");
 }
 
 struct Cover<'a>(&'a Grid, Vec<bool>);

@@ -14,8 +14,8 @@ use super::{Formulated, Job, Solvable, Use};
 /// It may decline an assignment that is no whole solution.
 type Decode<'a, S> = Box<dyn Fn(&Assignment) -> Option<S> + Send + Sync + 'a>;
 
-/// The literals that hold in a solution's decisions.
-type Encode<'a, S> = Box<dyn Fn(&S) -> Vec<Lit> + Send + Sync + 'a>;
+/// The literals that hold in a solution's decisions, and the values of the model's integers.
+type Encode<'a, S> = Box<dyn Fn(&S) -> (Vec<Lit>, Vec<i64>) + Send + Sync + 'a>;
 
 pub struct Formulation<'a, S> {
     pub model: Cow<'a, Model>,
@@ -44,12 +44,15 @@ impl<'a, S: Clone + Solution> Formulation<'a, S> {
         Ok(Self::hinted(problem, problem.formulate(job.settings, purpose)?, job))
     }
 
-    /// The same, for a search that runs beside those of other models.
+    /// The same, for a search that runs beside those of other models or processes.
     pub fn following(problem: &'a dyn Solvable, purpose: Use, job: &Job<S>) -> Result<Self> {
         let formulated = problem.formulate(job.settings, purpose)?;
         let legend = formulated.legend.clone();
         let encode = Box::new(move |solution: &S| {
-            legend.lits(&problem.picks(&AnySolution::new(solution.clone())))
+            let picks = problem.picks(&AnySolution::new(solution.clone()));
+            let integers =
+                picks.iter().skip(legend.0.len()).filter_map(|picks| map::integer(picks));
+            (legend.lits(&picks), integers.collect())
         });
         Ok(Self { encode: Some(encode), ..Self::hinted(problem, formulated, job) })
     }

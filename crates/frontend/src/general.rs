@@ -23,6 +23,9 @@ fn solve(problem: &dyn Solvable, job: &Job<AnySolution>) -> Result<()> {
     let is_total = job.lowering.ranking.levels.len() == 1;
     match (is_mixed && is_total).then(|| problem.relaxation(job.settings)).flatten() {
         Some(relaxation) => relaxed::solve(problem, relaxation, job),
+        None if job.plan.has_peers => {
+            solve_model(Formulation::following(problem, Use::Solve, job)?, job)
+        }
         None => solve_model(Formulation::of(problem, Use::Solve, job)?, job),
     }
 }

@@ -8,15 +8,15 @@ use slotsat_compile::formats::export::Size;
 use slotsat_compile::lower::Lowered;
 use slotsat_encodings::Lit;
 use slotsat_engines::{
-    Annealer, Cutter, Decoding, Incumbent, Landscape, Lns, ModelPortfolio, ModelSearch, Plan,
-    Search, Solution, Submodels, Subsolution, Worker, lock, model_portfolio, most_clauses,
+    Annealer, BestKnown, Cutter, Decoding, Incumbent, Landscape, Lns, ModelPortfolio, ModelSearch,
+    Plan, Search, Solution, Submodels, Subsolution, Worker, lock, model_portfolio, most_clauses,
     subsolve, work,
 };
 use slotsat_model::budget::Budget;
 use slotsat_model::error::Result;
 use slotsat_model::presolve::tuning::{LEAST_TERMS, TERM, TIME_PART};
 use slotsat_model::presolve::{Depth, Presolved, Reductions, presolve, settle_asides};
-use slotsat_model::{Assignment, Lowering, Model};
+use slotsat_model::{Assignment, Int, Lowering, Model};
 
 use super::tuning::{EXACT_CLAUSES, EXACT_CLAUSES_PER_SECOND};
 use super::{Formulation, Settings, Use};
@@ -70,7 +70,8 @@ impl<'a, S: Clone + Solution> Job<'a, S> {
     ) -> Result<ModelPortfolio<'a>> {
         let Formulation { model, claim, decode, hints, encode } = formulation;
         model.validate()?;
-        let start = hinted_solution(&model, hints.as_deref().unwrap_or(&model.hints));
+        let start =
+            hinted_solution(&model, hints.as_deref().unwrap_or(&model.hints), &model.hinted);
         // A solution from elsewhere would not have the values that this fixes.
         let is_alone = start.is_none() && hints.is_none() && self.incumbent.best().is_none();
         let settled = (is_alone && plan.presolve).then(|| settle_asides(&model)).flatten();
@@ -91,7 +92,10 @@ impl<'a, S: Clone + Solution> Job<'a, S> {
                 let is_new = lock(&seen).replace(rank.clone()).as_ref() != Some(&rank);
                 let is_foreign = own.is_none_or(|own| !rank.ends_with(own));
                 (is_new && is_foreign).then_some(())?;
-                hinted_solution(model, &way_back.hints(&encode(&best)))
+                let (lits, integers) = encode(&best);
+                let integers: Vec<_> = model.integers.iter().copied().zip(integers).collect();
+                let values = hinted_solution(model, &way_back.hints(&lits), &integers)?;
+                Some((values, incumbent.read(BestKnown::finder)))
             });
         }
         search.on_lowering = Box::new(|lowered| self.note_lowering(lowered));
@@ -186,9 +190,9 @@ impl<'a, S: Clone + Solution> Job<'a, S> {
     }
 }
 
-/// The assignment that `hints` and the model's hints on integers describe, if it is a solution.
-fn hinted_solution(model: &Model, hints: &[Lit]) -> Option<Assignment> {
-    if hints.is_empty() && model.hinted.is_empty() {
+/// The assignment that `hints` and `integers` describe, if it is a solution.
+fn hinted_solution(model: &Model, hints: &[Lit], integers: &[(Int, i64)]) -> Option<Assignment> {
+    if hints.is_empty() && integers.is_empty() {
         return None;
     }
     let mut values = Assignment::all_false(model.variables())
@@ -196,7 +200,7 @@ fn hinted_solution(model: &Model, hints: &[Lit]) -> Option<Assignment> {
     for &hint in hints {
         values.set(hint);
     }
-    model.hinted.iter().for_each(|&(int, value)| values.set_integer(int, value));
+    integers.iter().for_each(|&(int, value)| values.set_integer(int, value));
     model.complete_flags(&mut values);
     model.evaluate(&values).violations.is_empty().then_some(values)
 }

@@ -4,7 +4,7 @@
 use std::sync::{Arc, Mutex, PoisonError};
 
 use serde_json::json;
-use slotsat_engines::{Incumbent, Progress, Share, Solution, Status, Worker};
+use slotsat_engines::{BestKnown, Incumbent, PEERS, Progress, Share, Solution, Status, Worker};
 use slotsat_model::Rank;
 use slotsat_model::budget::{Budget, Interrupt};
 use slotsat_model::error::Result;
@@ -25,6 +25,9 @@ pub trait Divided: Sync {
     /// The value of each criterion for a feasible solution of a part.
     fn costs(&self, part: &Self::Part, solution: &PartSolution<Self>) -> Vec<i128>;
 
+    /// What a whole solution says of a part.
+    fn restrict(&self, part: &Self::Part, solution: &Self::Solution) -> Option<PartSolution<Self>>;
+
     /// The whole solution, from one for each part.
     fn assemble(&self, solutions: &[Arc<PartSolution<Self>>]) -> Self::Solution;
 }
@@ -39,7 +42,7 @@ pub fn solve<D: Divided>(problem: &D, job: &Job<D::Solution>) -> Result<()> {
     };
     let incumbents: Vec<_> = problem.parts().iter().map(incumbent).collect();
     let jobs: Vec<_> = incumbents.iter().map(|incumbent| job.for_part(incumbent)).collect();
-    let merged = Mutex::new(None);
+    let merged = Mutex::new(Merged::default());
     let merge = || {
         merge(problem, &incumbents, job, &mut merged.lock().unwrap_or_else(PoisonError::into_inner))
     };
@@ -47,14 +50,30 @@ pub fn solve<D: Divided>(problem: &D, job: &Job<D::Solution>) -> Result<()> {
     solve_parts(&parts, &Merger(Some(&merge)), &job.plan, &job.budget)
 }
 
-/// Hands the parts' solutions, bounds and refutations to the whole. `merged` holds the parts' ranks
-/// when they were last put together.
+/// What has last been passed between the whole and its parts.
+#[derive(Default)]
+struct Merged {
+    parts: Option<Vec<Rank>>,
+    foreign: Option<Rank>,
+}
+
+/// Hands the parts' solutions, bounds and refutations to the whole, and the solution of another
+/// process to the parts.
 fn merge<D: Divided>(
     problem: &D,
     incumbents: &[Incumbent<PartSolution<D>>],
     job: &Job<D::Solution>,
-    merged: &mut Option<Vec<Rank>>,
+    merged: &mut Merged,
 ) -> Result<()> {
+    let mut foreign =
+        job.incumbent.best().filter(|_| job.incumbent.read(BestKnown::finder) == Some(PEERS));
+    foreign.take_if(|best| Some(&best.0) == merged.foreign.as_ref());
+    if let Some((rank, whole)) = foreign {
+        merged.foreign = Some(rank);
+        for (part, incumbent) in problem.parts().iter().zip(incumbents) {
+            problem.restrict(part, &whole).map(|own| incumbent.offer(own)).transpose()?;
+        }
+    }
     let state = |incumbent: &Incumbent<_>| {
         incumbent.read(|known| {
             let best = known.best.clone().map(|(rank, best)| (rank, best.shared()));
@@ -66,9 +85,9 @@ fn merge<D: Divided>(
         return job.incumbent.refute();
     }
     let best: Option<(Vec<Rank>, Vec<_>)> = states.iter().map(|state| state.1.clone()).collect();
-    if let Some((ranks, solutions)) = best.filter(|best| Some(&best.0) != merged.as_ref()) {
+    if let Some((ranks, solutions)) = best.filter(|best| Some(&best.0) != merged.parts.as_ref()) {
         job.incumbent.offer(problem.assemble(&solutions))?;
-        *merged = Some(ranks);
+        merged.parts = Some(ranks);
     }
     let levels = job.lowering.ranking.levels.len();
     if states.len() > 1 {

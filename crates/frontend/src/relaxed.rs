@@ -4,17 +4,19 @@
 //! solution is then completed: the whole model is searched with those decisions fixed. If that adds
 //! no cost, the result is optimal. If it adds some, the search of the whole model goes on from it.
 
+use std::ops::Range;
 use std::sync::{Mutex, OnceLock};
 
+use slotsat_engines::share::RELAXATION;
 use slotsat_engines::{
-    AnySolution, Claim, Deferred, ModelPortfolio, Plan, Portfolio, Progress, Search, Shareable,
-    lock,
+    AnySolution, Claim, Deferred, ModelPortfolio, NEAR_LIMIT, Plan, Portfolio, Progress, Search,
+    Shareable, lock, stretch,
 };
 use slotsat_model::budget::{Budget, Interrupt};
 use slotsat_model::error::Result;
 use slotsat_model::{Assignment, Model};
 
-use super::tuning::{COMPLETION_PART, RELAXATION_PART, share};
+use super::tuning::{COMPLETION_PART, LONG_RELAXATION_PART, RELAXATION_PART, share};
 use super::{Fact, Formulated, Formulation, Job, Settings, Solvable, Use};
 
 /// What an assignment says of the problem's decisions.
@@ -54,8 +56,8 @@ pub(super) fn solve(
 ) -> Result<()> {
     let (best, is_solved) = (Mutex::new(None::<Assignment>), Interrupt::new());
     let unbroken = Settings { symmetry: false, ..job.settings.clone() };
-    let (late_job, one_thread) = (OnceLock::new(), Plan { threads: 1, ..job.plan });
-    let end = job.budget.now() + RELAXATION_PART * job.budget.remaining();
+    let (late_job, beside) =
+        (OnceLock::new(), Plan { threads: job.plan.side_threads(), ..job.plan });
     let mut portfolio = Portfolio::default();
 
     let whole = || job.search(Formulation::following(problem, Use::Solve, job)?, &job.plan);
@@ -66,13 +68,23 @@ pub(super) fn solve(
             *lock(&best) = Some(values.clone());
             None
         };
-        let plan = Plan { search: Search::Core, ..one_thread };
+        let plan = Plan { search: Search::Core, ..beside };
         let search = job.search(Formulation::new(model, keep), &plan)?;
-        Ok(Stage { search, end, is_finished: is_solved.clone() })
+        Ok(Stage { search, end: job.budget.end(), is_finished: is_solved.clone() })
     };
     // It gives no solution until it ends, so it waits for the others to find one.
-    let share = |_: &Budget| job.incumbent.solved.is_triggered().then_some(share::RELAXATION);
-    portfolio.add(Deferred::new(relax, share));
+    let share = |budget: &Budget| {
+        let Range { start, end } = stretch(budget.now(), job.budget.end());
+        let part =
+            if job.budget.end() > NEAR_LIMIT { LONG_RELAXATION_PART } else { RELAXATION_PART };
+        let rests = budget.now() > start + part * (end - start);
+        let share = if rests { share::RESTING_RELAXATION } else { share::RELAXATION };
+        job.incumbent
+            .solved
+            .is_triggered()
+            .then(|| share.times(budget.roster().emphasis(RELAXATION)))
+    };
+    Deferred::new(relax, share).join(beside.threads, &mut portfolio);
 
     let complete = || {
         let Some(values) = lock(&best).take() else { return Ok(None) };
@@ -89,7 +101,7 @@ pub(super) fn solve(
         }
         let decode = move |values: &Assignment| problem.decode(&legend.picks(values));
         let formulation = Formulation { claim: Claim::Nothing, ..Formulation::new(model, decode) };
-        let search = job.search(formulation, &one_thread)?;
+        let search = job.search(formulation, &Plan { threads: 1, ..job.plan })?;
         Ok(Some(Stage { search, end: job.budget.end(), is_finished: Interrupt::new() }))
     };
     let is_due = |_: &Budget| is_solved.is_triggered().then_some(share::COMPLETION);

@@ -140,9 +140,11 @@ pub(super) fn solve_parts<'a, P: Specialist>(
 /// Races the problem's constructors against a SAT solver on its hard rules.
 fn find_first<'a, P: Specialist>(problem: &'a P, job: &'a Job<'a, P::Solution>) -> Result<()> {
     let budget = job.budget.until(&job.incumbent.solved);
-    let plan = Plan { components: false, ..job.plan_for(Search::Core) };
+    let has_constructors = matches!(job.plan.search, Search::Auto | Search::Local);
+    let threads = if has_constructors { job.plan.side_threads() } else { job.plan.threads };
+    let plan = Plan { components: false, threads, ..job.plan_for(Search::Core) };
     let by_sat = move || job.search(problem.formulate(Scope::HardRules, job)?, &plan);
-    if !matches!(job.plan.search, Search::Auto | Search::Local) {
+    if !has_constructors {
         return by_sat()?.run(&budget);
     }
     let mut portfolio = Portfolio::default();
@@ -155,7 +157,7 @@ fn find_first<'a, P: Specialist>(problem: &'a P, job: &'a Job<'a, P::Solution>) 
         let wait = HEAD_START_PER_CLAUSE * clauses as f64;
         let from = budget.now() + wait.min(HEAD_START.of(budget.remaining()));
         let solver = Deferred::new(by_sat, |_| Some(share::FEASIBILITY));
-        portfolio.add(solver.waiting(move |budget| budget.now() < from));
+        solver.waiting(move |budget| budget.now() < from).join(threads, &mut portfolio);
     }
     portfolio.run(job.plan.threads, &budget)
 }
@@ -205,7 +207,8 @@ fn improvers<'a, P: Specialist>(
         // A small model is also worth searching for solutions, where nothing anneals.
         let for_solutions = search == Search::Maxsat && scope == Scope::Whole && factor > 1.0;
         let plan = job.plan_for(if for_solutions { search } else { Search::Core });
-        let plan = Plan { threads: 1, relaxes: search == Search::Auto, ..plan };
+        let plan =
+            Plan { threads: job.plan.side_threads(), relaxes: search == Search::Auto, ..plan };
         let boost = if P::IS_PROVABLE || for_solutions { factor } else { 1.0 };
         workers.extend(on_model(scope, plan, share::BOUNDS.times(boost), factor <= 1.0));
     }

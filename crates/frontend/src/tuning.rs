@@ -3,10 +3,12 @@
 use slotsat_model::tuning::{Portion, Span};
 
 /// Part of the time, and at most so many seconds, that a strict model has to itself.
-pub const LENIENT_WAIT: Portion = Portion { part: 0.4, most: 300.0 };
-/// Part of the time after which an unsolved relaxation is given up, so that the end of the
-/// descent has the machine to itself.
+pub const LENIENT_WAIT: Portion = Portion { part: 0.4, most: 60.0 };
+/// Part of each stretch of the run after which an unsolved relaxation rests, so that the end of
+/// the descent has the machine to itself.
 pub const RELAXATION_PART: f64 = 0.55;
+/// The same in a run of many stretches, where the relaxation adds up its turns and the descents do not.
+pub const LONG_RELAXATION_PART: f64 = 0.25;
 /// Part of the remaining time, and at most so many seconds, for completing its optimum.
 pub const COMPLETION_PART: Portion = Portion { part: 0.1, most: 30.0 };
 /// Clauses up to which a problem's whole model is searched beside its own workers: so many
@@ -50,6 +52,7 @@ pub(crate) mod share {
     /// A problem's whole model, and its relaxation, whose proof shows no gain until it ends.
     pub const WHOLE: Share = Share::new(1.0, 1.0);
     pub const RELAXATION: Share = Share::new(3.0, 3.0);
+    pub const RESTING_RELAXATION: Share = Share::new(0.01, 0.01);
     /// The completion of the relaxation's optimum, which is likely to beat all else.
     pub const COMPLETION: Share = Share::new(50.0, 50.0);
 }

@@ -1,7 +1,7 @@
 //! Which workers a run has had, and for how long.
 
 use std::cell::Cell;
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Mutex, OnceLock, PoisonError};
 
 use crate::budget::Budget;
 
@@ -23,15 +23,30 @@ pub struct Attendance {
     pub excuse: Option<&'static str>,
 }
 
+/// Factors on the shares of time that the workers of some names get.
+pub type Emphasis = &'static [(&'static [&'static str], f64)];
+
 #[derive(Debug)]
 pub struct Roster {
+    emphasis: OnceLock<Emphasis>,
     entries: Mutex<Vec<Attendance>>,
     without: String,
 }
 
 impl Roster {
     pub(crate) fn new() -> Self {
-        Self { entries: Mutex::default(), without: std::env::var(WITHOUT).unwrap_or_default() }
+        let without = std::env::var(WITHOUT).unwrap_or_default();
+        Self { emphasis: OnceLock::new(), entries: Mutex::default(), without }
+    }
+
+    /// Only the first call counts.
+    pub fn emphasise(&self, emphasis: Emphasis) {
+        self.emphasis.get_or_init(|| emphasis);
+    }
+
+    pub fn emphasis(&self, name: &str) -> f64 {
+        let mut factors = self.emphasis.get().copied().unwrap_or_default().iter();
+        factors.find(|factor| factor.0.contains(&name)).map_or(1.0, |factor| factor.1)
     }
 
     /// The worker whose turn it is on this thread. Those that it runs itself count as part of it.

@@ -13,6 +13,8 @@
 //! still gaining, beats that forecast, and their share grows with their lead.
 
 use std::sync::Mutex;
+use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::Ordering::Relaxed;
 
 use slotsat_model::Rank;
 use slotsat_model::budget::Budget;
@@ -24,7 +26,10 @@ use crate::{Share, lock, share};
 
 /// What the annealers and the neighbourhood searches of one problem know of each other.
 #[derive(Default)]
-pub struct Contest(Mutex<Phase>);
+pub struct Contest {
+    phase: Mutex<Phase>,
+    annealers: AtomicUsize,
+}
 
 #[derive(Default)]
 enum Phase {
@@ -67,8 +72,15 @@ impl Measurement {
 }
 
 impl Contest {
+    /// Takes in an annealer, and tells whether it must heed a tie. Every second one need not, so that
+    /// a chance result of the race cannot cost all threads their long descent.
+    pub(crate) fn enrol(&self) -> bool {
+        self.begin_race();
+        self.annealers.fetch_add(1, Relaxed).is_multiple_of(2)
+    }
+
     pub(crate) fn begin_race(&self) {
-        let mut phase = lock(&self.0);
+        let mut phase = lock(&self.phase);
         if !matches!(*phase, Phase::Race(_)) {
             *phase = Phase::Race(None);
         }
@@ -76,13 +88,13 @@ impl Contest {
 
     /// Whether neighbourhoods must keep to their own solution, and long work would spoil the measurement.
     pub fn is_racing(&self) -> bool {
-        matches!(*lock(&self.0), Phase::Race(_))
+        matches!(*lock(&self.phase), Phase::Race(_))
     }
 
     /// Ends the race on the last level of `best`, which cost `first` after the first short descent.
     /// Returns whether neighbourhoods kept up. The first annealer to get there speaks for all.
     pub(crate) fn begin_descent(&self, first: i128, best: &[i128], span: (f64, f64)) -> bool {
-        let mut phase = lock(&self.0);
+        let mut phase = lock(&self.phase);
         if let (Phase::Race(rival), Some(&second)) = (&*phase, best.last()) {
             // No lag is allowed, or one poor short descent could cost a problem its long one.
             let keeps_up = |(rank, gained): &(Rank, bool)| *gained && rank[..best.len()] <= *best;
@@ -97,10 +109,18 @@ impl Contest {
         matches!(*phase, Phase::Tied(_))
     }
 
+    /// Begins a long descent that no race went before. Returns whether neighbourhoods are still tied.
+    pub(crate) fn resume_descent(&self, best: &[i128], span: (f64, f64)) -> bool {
+        if !matches!(*lock(&self.phase), Phase::Tied(_)) {
+            self.begin_race();
+        }
+        self.begin_descent(best.last().copied().unwrap_or(0), best, span)
+    }
+
     /// `has_gained` tells whether the descent improved the best solution. Returns whether
     /// neighbourhoods are tied with annealing.
     pub(crate) fn end_descent(&self, has_gained: bool) -> bool {
-        let mut phase = lock(&self.0);
+        let mut phase = lock(&self.phase);
         *phase = match *phase {
             Phase::Tied(_) if has_gained => Phase::Tied(TIED_PART),
             Phase::Tied(part) => Phase::Tied(TIED_DECAY * part),
@@ -111,7 +131,7 @@ impl Contest {
 
     /// Notes that an attempt of neighbourhood search gained `gain`, and ended at `rank`.
     pub(crate) fn record(&self, gain: f64, rank: &Rank, budget: &Budget) {
-        match &mut *lock(&self.0) {
+        match &mut *lock(&self.phase) {
             Phase::Race(rival) => {
                 let (best, gained) = rival.get_or_insert_with(|| (rank.clone(), false));
                 // Of several threads, only the leader's progress counts.
@@ -130,7 +150,7 @@ impl Contest {
     }
 
     pub(crate) fn annealing_share(&self) -> Share {
-        match *lock(&self.0) {
+        match *lock(&self.phase) {
             Phase::Tied(part) => share::ANNEALING.times(part),
             _ => share::ANNEALING,
         }
@@ -139,7 +159,7 @@ impl Contest {
     /// The share of neighbourhood search.
     pub(crate) fn share(&self, budget: &Budget) -> Option<Share> {
         let now = budget.now();
-        match &*lock(&self.0) {
+        match &*lock(&self.phase) {
             Phase::Open => Some(share::NEIGHBOURHOODS),
             Phase::Race(_) => Some(share::ANNEALING.times(RACE_WEIGHT)),
             Phase::Tied(part) => Some(share::ANNEALING.times(1.0 - part)),

@@ -79,6 +79,9 @@ pub struct BestKnown {
 /// The name for trying assignments that take no search.
 pub(crate) const OBVIOUS: &str = "obvious";
 
+/// The name for what other processes have found.
+pub const PEERS: &str = "other-ranks";
+
 /// A better solution or a higher bound.
 #[derive(Clone, Debug)]
 pub struct Gain {
@@ -134,7 +137,12 @@ impl BestKnown {
 
     /// Whether no search has bettered a solution that was tried without any.
     pub(crate) fn is_obvious(&self) -> bool {
-        self.gains.iter().rfind(|gain| !gain.is_bound).is_some_and(|gain| gain.worker == OBVIOUS)
+        self.finder() == Some(OBVIOUS)
+    }
+
+    /// The worker that found the best solution.
+    pub fn finder(&self) -> Option<&'static str> {
+        self.gains.iter().rfind(|gain| !gain.is_bound).map(|gain| gain.worker)
     }
 
     fn is_within_tolerance(&self) -> Option<bool> {
@@ -195,6 +203,7 @@ impl<'a, S: Solution> Incumbent<'a, S> {
             settled: Interrupt::new(),
             solved: Interrupt::new(),
             contest: Contest::default(),
+
             observer: None,
         };
         Self(Arc::new(record), PhantomData)

@@ -13,6 +13,8 @@ pub(crate) mod memory;
 pub(super) mod model_search;
 pub(super) mod scheduler;
 pub(super) mod session;
+pub(super) mod sharing;
 pub(super) mod solution;
+pub(super) mod stretch;
 pub(super) mod subproblem;
 pub(super) mod tuning;

@@ -14,8 +14,10 @@ use crate::{Change, Incumbent, Plan, Recipient};
 /// Is told of each formula that is built for a search.
 type OnLowering<'a> = Box<dyn Fn(&Lowered) + Send + Sync + 'a>;
 
-/// Gives a solution of the model that was found elsewhere, if one beats this rank.
-type News<'a> = Box<dyn Fn(&Model, Option<&Rank>) -> Option<Assignment> + Send + Sync + 'a>;
+/// Gives a solution of the model that was found elsewhere, if one beats this rank, and its finder.
+type News<'a> = Box<
+    dyn Fn(&Model, Option<&Rank>) -> Option<(Assignment, Option<&'static str>)> + Send + Sync + 'a,
+>;
 
 /// A model under search. Its workers borrow this.
 pub struct ModelSearch<'a> {

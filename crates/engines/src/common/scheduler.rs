@@ -102,7 +102,11 @@ impl<'a> Portfolio<'a> {
     /// Gives one worker one turn. It is finished when no worker runs, wants to, or can be woken.
     pub fn step(&self, budget: &Budget) -> Result<Progress> {
         let mut pool = lock(&self.pool);
-        let shares: Vec<_> = pool.waiting.iter().map(|entry| entry.worker.share(budget)).collect();
+        let share = |Entry { worker, .. }: &Entry| {
+            let emphasis = worker.name().map_or(1.0, |name| budget.roster().emphasis(name));
+            worker.share(budget).map(|share| share.times(emphasis))
+        };
+        let shares: Vec<_> = pool.waiting.iter().map(share).collect();
         let willing =
             shares.iter().enumerate().filter_map(|(index, share)| Some((index, (*share)?)));
         let due = |&(index, share): &(usize, Share)| {
@@ -129,16 +133,15 @@ impl<'a> Portfolio<'a> {
         pool.running += 1;
         drop(pool);
 
-        let started = budget.now();
         let turn = budget.slice(TURN.clamp(TURN_GROWTH * entry.used));
-        let result = match entry.worker.name() {
-            Some(name) => {
-                budget.credited(name, || entry.worker.step(&turn)).unwrap_or(Ok(Progress::Finished))
-            }
-            None => entry.worker.step(&turn),
-        };
-        budget.spend(1, work::TURN);
-        let spent = budget.now() - started;
+        let (result, spent) = budget.timed(|| {
+            let result = match entry.worker.name() {
+                Some(name) => budget.credited(name, || entry.worker.step(&turn)),
+                None => Some(entry.worker.step(&turn)),
+            };
+            budget.spend(1, work::TURN);
+            result.unwrap_or(Ok(Progress::Finished))
+        });
         entry.used += spent;
         entry.momentum =
             if matches!(result, Ok(Progress::Gained)) { 1.0 } else { entry.momentum * MOMENTUM };

@@ -4,7 +4,9 @@ use slotsat_encodings::Lit;
 use slotsat_model::budget::Budget;
 use slotsat_model::error::Result;
 
+use super::sharing::{ClausePool, Member};
 use super::subproblem::Subproblem;
+use super::tuning::{SHARED_CORE, SHARED_LENGTH};
 use crate::sat::{Answer, Purpose, Solver};
 use crate::{Plan, work};
 
@@ -16,6 +18,7 @@ pub(crate) struct Session<'a> {
     /// Whether the solver has its preferences yet.
     primed: bool,
     purpose: Purpose,
+    member: Option<Member>,
 }
 
 impl<'a> Session<'a> {
@@ -25,7 +28,30 @@ impl<'a> Session<'a> {
         let for_models = matches!(purpose, Purpose::Models | Purpose::Unguided | Purpose::Decision);
         let clauses = formula.hard.len() + if for_models { 0 } else { formula.breakers.len() };
         let solver = plan.backend.start(formula.variables(), purpose, plan.seed)?;
-        Ok(Self { subproblem, solver, loaded: 0, clauses, primed: false, purpose })
+        Ok(Self { subproblem, solver, loaded: 0, clauses, primed: false, purpose, member: None })
+    }
+
+    /// Has it pass short clauses to the other members of `pool`, and take theirs.
+    pub fn share_with(&mut self, pool: &ClausePool) {
+        debug_assert_eq!(self.purpose, Purpose::Proofs, "the clauses may rest on the breakers");
+        self.solver.note_learnt(SHARED_LENGTH);
+        self.member = Some(pool.join(self.subproblem.formula()));
+    }
+
+    /// Does that, if it is a member of a pool.
+    pub fn trade(&mut self) {
+        if let Some(member) = &mut self.member {
+            member.give(self.solver.take_learnt());
+            member.take().iter().for_each(|clause| self.solver.clause(clause));
+        }
+    }
+
+    /// Adds the clause of a core, and passes it on.
+    pub fn add_core(&mut self, lits: &[Lit]) {
+        self.solver.clause(lits);
+        if let Some(member) = self.member.as_ref().filter(|_| lits.len() <= SHARED_CORE) {
+            member.give(vec![lits.to_vec()]);
+        }
     }
 
     /// Goes on loading, and tells whether the formula is all there.

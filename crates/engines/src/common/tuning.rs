@@ -29,6 +29,28 @@ pub const OPENING_SECONDS: f64 = 0.25;
 /// Factor on its share during those seconds.
 pub const OPENING_BOOST: f64 = 100.0;
 
+// The stretches of a long run.
+
+/// Seconds up to which a limit is planned for as a whole.
+pub const NEAR_LIMIT: f64 = 150.0;
+/// Seconds of the first stretch, and the factor from the end of one to the end of the next.
+pub const FIRST_STRETCH: f64 = 2.0;
+pub const STRETCH_GROWTH: f64 = 1.5;
+/// Part of a run that its last stretch takes at most.
+pub const LAST_STRETCH: f64 = 0.66;
+/// Part of the time so far that must be left of a stretch, for work to be planned for its end.
+pub const LEAST_STRETCH: f64 = 0.1;
+
+// What threads pass to each other.
+
+/// Literals up to which a learnt clause is passed on, and up to which a core is.
+pub const SHARED_LENGTH: usize = 6;
+pub const SHARED_CORE: usize = 50;
+/// Clauses that a prover passes on after one turn, beside its units.
+pub const SHARED_PER_TURN: usize = 200;
+/// Clauses that wait for a prover's next turn, at most.
+pub const KEPT_CLAUSES: usize = 20_000;
+
 // The division of time between annealing and neighbourhoods.
 
 /// Part of its share that annealing keeps where neighbourhoods keep up with it in the race.

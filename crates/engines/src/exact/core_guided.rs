@@ -42,8 +42,27 @@ enum Pending {
     Step((usize, u64), u64),
 }
 
+/// How one of several searches of a formula differs from the others. Which cores are found first
+/// decides how hard the later ones are, and no way suits all formulas.
+#[derive(Clone, Copy)]
+struct Variant {
+    /// The seed of the order in which costs are assumed, unless it is the formula's.
+    shuffle: Option<u64>,
+    shrinks: bool,
+    /// The greatest ratio of two weights that join the assumptions together.
+    spread: u64,
+}
+
+const VARIANTS: [Variant; 4] = [
+    Variant { shuffle: None, shrinks: true, spread: 2 },
+    Variant { shuffle: Some(0), shrinks: true, spread: 16 },
+    Variant { shuffle: None, shrinks: false, spread: 4 },
+    Variant { shuffle: Some(0), shrinks: true, spread: 2 },
+];
+
 pub(crate) struct CoreGuided<'a> {
-    session: Session<'a>,
+    pub session: Session<'a>,
+    variant: Variant,
     purpose: Purpose,
     costs: Vec<Cost>,
     position: FxHashMap<Lit, usize>,
@@ -64,6 +83,7 @@ impl<'a> CoreGuided<'a> {
     pub fn new(subproblem: Subproblem<'a>, plan: &Plan, purpose: Purpose) -> Result<Self> {
         Ok(Self {
             session: Session::new(subproblem, plan, purpose)?,
+            variant: VARIANTS[0],
             purpose,
             costs: Vec::new(),
             position: FxHashMap::default(),
@@ -75,6 +95,14 @@ impl<'a> CoreGuided<'a> {
             spent: (0.0, 0.0),
             keeps_ties: false,
         })
+    }
+
+    /// The search with this number among several. Each number gives another.
+    pub fn numbered(subproblem: Subproblem<'a>, plan: &Plan, number: usize) -> Result<Self> {
+        let seed = if number == 0 { plan.seed } else { plan.rng(800 + number as u64).u64(..) };
+        let mut variant = VARIANTS[number % VARIANTS.len()];
+        variant.shuffle = (variant.shuffle.is_some() || number >= VARIANTS.len()).then_some(seed);
+        Ok(Self { variant, ..Self::new(subproblem, &Plan { seed, ..*plan }, Purpose::Proofs)? })
     }
 
     pub fn logging(subproblem: Subproblem<'a>, plan: &Plan, proof: Arc<Proof>) -> Result<Self> {
@@ -129,7 +157,11 @@ impl<'a> CoreGuided<'a> {
 
     fn begin(&mut self, turn: &Budget) {
         let subproblem = self.session.subproblem.clone();
-        for &(weight, lit) in &subproblem.formula().costs {
+        let mut costs = subproblem.formula().costs.clone();
+        if let Some(seed) = self.variant.shuffle {
+            fastrand::Rng::with_seed(seed).shuffle(&mut costs);
+        }
+        for (weight, lit) in costs {
             self.charge(lit, weight, None);
         }
         for clique in exclusive::cliques(subproblem.formula(), turn) {
@@ -191,7 +223,8 @@ impl<'a> CoreGuided<'a> {
             .iter()
             .map(|cost| cost.weight)
             .filter(|&weight| 0 < weight && weight < stratum);
-        lighter.max().inspect(|heaviest| self.stratum = Some(heaviest / 2 + 1)).is_some()
+        let spread = self.variant.spread;
+        lighter.max().inspect(|heaviest| self.stratum = Some(heaviest / spread + 1)).is_some()
     }
 
     /// Forbids each cost that alone would reach the target, and assumes away the heavy others.
@@ -225,7 +258,7 @@ impl<'a> CoreGuided<'a> {
             turn.overtime((slack + 3.0 * self.spent.0 - self.spent.1).clamp(slack / 50.0, 5.0));
         core.sort_by_key(|&lit| Reverse(self.weight(!lit)));
         let mut needed = Vec::new();
-        while needed.len() + core.len() > 1 && !budget.expired() {
+        while self.variant.shrinks && needed.len() + core.len() > 1 && !budget.expired() {
             let Some(candidate) = core.pop() else { break };
             let rest = [&needed[..], &core].concat();
             match self.session.solver.solve(&rest, Some(SIDE_CONFLICTS), &budget)? {
@@ -250,7 +283,7 @@ impl<'a> CoreGuided<'a> {
             return;
         };
         self.ledger.iter_mut().for_each(|it| it.core(&lits, weight, &*self.session.solver));
-        self.session.solver.clause(&lits);
+        self.session.add_core(&lits);
         self.bound = self.bound.saturating_add(weight);
         for lit in &lits {
             let cost = &mut self.costs[self.position[lit]];
@@ -318,6 +351,7 @@ impl Worker for CoreGuided<'_> {
         if self.stratum.is_none() {
             self.begin(turn);
         }
+        self.session.trade();
         while !turn.expired() {
             let assumptions = self.assumptions();
             let started = turn.now();
@@ -335,6 +369,7 @@ impl Worker for CoreGuided<'_> {
             }
             self.session.subproblem.raise(self.bound)?;
         }
+        self.session.trade();
         let gap = self.session.subproblem.target().saturating_sub(self.bound) as f64;
         let pace = (self.bound - before) as f64 / (turn.now() - began).max(1e-6);
         let time_left = turn.overtime(f64::INFINITY).remaining();

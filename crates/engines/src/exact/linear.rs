@@ -55,6 +55,7 @@ impl Worker for LinearSearch<'_> {
     fn step(&mut self, turn: &Budget) -> Result<Progress> {
         let mut gained = !self.session.load(turn);
         while !turn.expired() {
+            self.session.trade();
             let (bound, target) =
                 (self.session.subproblem.bound(), self.session.subproblem.target());
             if bound >= target {
@@ -80,6 +81,7 @@ impl Worker for LinearSearch<'_> {
                 }
             };
         }
+        self.session.trade();
         Ok(Progress::gained_if(gained))
     }
 

@@ -13,7 +13,9 @@ use slotsat_model::error::Result;
 
 use super::solver::{Outcome, Solver};
 use super::{Code, GUARD};
+use crate::common::sharing::{ClausePool, Member};
 use crate::common::subproblem::{NEVER, Subproblem};
+use crate::common::tuning::SHARED_LENGTH;
 use crate::{Progress, Share, Worker, share};
 
 pub(crate) struct NativeLinear<'a> {
@@ -22,6 +24,20 @@ pub(crate) struct NativeLinear<'a> {
     /// The cost of the model from which the solver's phases were last set.
     followed: u64,
     log: Option<Log>,
+    member: Option<Member>,
+}
+
+fn theirs(lit: Code) -> Lit {
+    Lit::positive(lit / 2).with_sign(lit & 1 == 0)
+}
+
+/// The short clauses that it has learnt since the last call. The guard is true for them, since the
+/// bound is the target.
+fn take_learnt(solver: &mut Solver) -> impl Iterator<Item = Vec<Lit>> + use<> {
+    let journal = solver.clauses.journal.replace(Vec::new()).unwrap_or_default();
+    let short =
+        journal.into_iter().filter(|(is_learnt, lits)| *is_learnt && lits.len() <= SHARED_LENGTH);
+    short.map(|(_, lits)| lits.into_iter().filter(|&lit| lit != GUARD ^ 1).map(theirs).collect())
 }
 
 /// Copies what the solver learns into a proof. There the guard is true, since the bound is the
@@ -35,7 +51,6 @@ struct Log {
 
 impl Log {
     fn catch_up(&mut self, solver: &mut Solver) {
-        let theirs = |&lit: &Code| Lit::positive(lit / 2).with_sign(lit & 1 == 0);
         let journal = solver.clauses.journal.replace(Vec::new()).unwrap_or_default();
         let facts =
             &solver.trail[..solver.levels.first().map_or(solver.trail.len(), |it| it.start)];
@@ -44,7 +59,7 @@ impl Log {
             lits.retain(|&lit| lit != GUARD ^ 1);
             lits.sort_unstable();
             if is_learnt {
-                let id = self.proof.implied(lits.iter().map(theirs));
+                let id = self.proof.implied(lits.iter().copied().map(theirs));
                 // A clause that was learnt twice stays for good.
                 if self.learnt.remove(&lits).is_none() {
                     self.learnt.insert(lits, id);
@@ -54,7 +69,7 @@ impl Log {
             }
         }
         for fact in &facts[std::mem::replace(&mut self.facts, facts.len())..] {
-            self.proof.implied([theirs(fact)]);
+            self.proof.implied([theirs(*fact)]);
         }
         for id in dropped {
             self.proof.delete(id);
@@ -64,7 +79,12 @@ impl Log {
 
 impl<'a> NativeLinear<'a> {
     pub fn new(subproblem: Subproblem<'a>) -> Self {
-        Self { subproblem, solver: None, followed: NEVER, log: None }
+        Self { subproblem, solver: None, followed: NEVER, log: None, member: None }
+    }
+
+    /// Has it pass short clauses to the other members of `pool`, and take theirs.
+    pub fn share_with(&mut self, pool: &ClausePool) {
+        self.member = Some(pool.join(self.subproblem.formula()));
     }
 
     pub fn logging(subproblem: Subproblem<'a>, proof: Arc<Proof>) -> Self {
@@ -85,7 +105,8 @@ impl Worker for NativeLinear<'_> {
             best.lits().for_each(|lit| solver.phases[lit.var() as usize] = lit.index() as Code);
             self.followed = cost;
         }
-        let mut gained = false;
+        let (mut gained, mut learnt) = (false, Vec::new());
+        self.member.iter_mut().flat_map(Member::take).for_each(|clause| solver.import(&clause));
         while !turn.expired() {
             self.log.iter_mut().for_each(|log| log.catch_up(solver));
             let target = subproblem.target();
@@ -102,6 +123,12 @@ impl Worker for NativeLinear<'_> {
             }
             solver.pause();
             solver.report(turn);
+            if self.member.is_some() {
+                learnt.extend(take_learnt(solver));
+            }
+        }
+        if let Some(member) = &self.member {
+            member.give(learnt);
         }
         Ok(Progress::gained_if(gained))
     }

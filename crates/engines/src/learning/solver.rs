@@ -118,13 +118,20 @@ impl Solver {
         for clause in formula.hard.iter().chain(breakers) {
             clause.clone_into(&mut sorted);
             if normalise(&mut sorted) {
-                solver.add(&sorted, &mut buffer);
+                solver.add(&sorted, &mut buffer, Clauses::add_given);
             }
         }
         solver
     }
 
-    fn add(&mut self, clause: &[Lit], lits: &mut Vec<Code>) {
+    /// Takes in, between two questions, a clause that holds in every model of use.
+    pub fn import(&mut self, clause: &[Lit]) {
+        self.add(clause, &mut Vec::new(), |clauses, lits| {
+            _ = clauses.add_learnt(lits, lits.len() as u32)
+        });
+    }
+
+    fn add(&mut self, clause: &[Lit], lits: &mut Vec<Code>, store: fn(&mut Clauses, &[Code])) {
         lits.clear();
         lits.extend(clause.iter().map(|lit| lit.index() as Code).filter(|&it| !self.is_false(it)));
         if self.is_refuted || lits.iter().any(|&lit| self.is_true(lit)) {
@@ -136,7 +143,7 @@ impl Solver {
                 self.assign(lit, Reason::Decision);
                 self.is_refuted = self.propagate().is_some();
             }
-            _ => self.clauses.add_given(lits),
+            _ => store(&mut self.clauses, lits),
         }
     }
 

@@ -3,7 +3,10 @@
 //! The temperature falls with the clock, so that one descent fills nearly all of the time. Two short
 //! descents before it give an early solution, a forecast for the [`Contest`] and a [`Pace`], and
 //! short, cool descents from the best solution use the rest. Each lexicographic level gets descents
-//! of its own. With no limit on the time, each descent is twice as long as the one before.
+//! of its own.
+//!
+//! All that is planned for one [stretch](crate::stretch) of the run. The long descent of a later
+//! stretch takes up the best solution part of the way down, or starts afresh if that has not paid.
 //!
 //! Where there is more time than one descent can use, iterated descents come before the long one.
 //! Each starts from the best solution so far, a little cooler than the last, to keep early luck.
@@ -17,10 +20,10 @@ use slotsat_model::error::Result;
 
 use super::pace::{Pace, Trace};
 use super::tuning::{
-    CALIBRATION, FIRST_UNLIMITED, FOLLOW_FROM, ITERATED_DESCENTS, ITERATED_PART, ITERATED_SKIP,
-    MAIN_PART, REHEAT_PART, REHEAT_SKIP, RESTART, WARM_START,
+    CALIBRATION, FOLLOW_FROM, ITERATED_DESCENTS, ITERATED_PART, ITERATED_SKIP, MAIN_PART,
+    REHEAT_PART, REHEAT_SKIP, RESTART, RESUMED_SKIP, WARM_START,
 };
-use crate::{Contest, Incumbent, Progress, Share, Worker};
+use crate::{Contest, Incumbent, Progress, Share, Worker, horizon, share};
 
 /// How much a move may add to the cost, drawn by the Metropolis rule.
 #[inline]
@@ -94,8 +97,6 @@ enum Kind {
     /// One of the full but short descents that replace the long one if neighbourhoods keep up.
     Restart,
     Reheat,
-    /// One of the descents of a search without a limit, with its number.
-    Unlimited(usize),
 }
 
 struct Descent {
@@ -114,22 +115,41 @@ struct Descent {
     has_gained: bool,
 }
 
-pub struct Annealer<'a, L: Landscape> {
-    landscape: L,
-    incumbent: &'a Incumbent<'a, L::Solution>,
-    rng: Rng,
+/// The times of one stretch.
+#[derive(Clone, Copy, Default)]
+struct Stretch {
+    end: f64,
     /// When the long descents end, and how long a reheat and a restart take.
     main_end: f64,
     short: f64,
     restart: f64,
-    skip: f64,
     /// The number of iterated descents.
     iterated: usize,
+    /// Whether short descents have been made in an earlier one.
+    is_calibrated: bool,
+    /// Whether its long descents leave out the temperatures that would undo the best solution.
+    resumes: bool,
+}
+
+pub struct Annealer<'a, L: Landscape> {
+    landscape: L,
+    incumbent: &'a Incumbent<'a, L::Solution>,
+    rng: Rng,
+    threads: usize,
+    heeds_ties: bool,
+    /// When the run ends.
+    end: f64,
+    stretch: Stretch,
+    /// The best rank when the stretch began.
+    opening: Rank,
+    skip: f64,
     descent: Option<Descent>,
     /// The best value of the level after the first short descent.
     calibrated: i128,
     /// The incumbent's rank after the last turn.
     seen: Rank,
+    /// Whether it has ever improved the incumbent.
+    has_gained: bool,
 }
 
 impl<'a, L: Landscape> Annealer<'a, L> {
@@ -142,47 +162,59 @@ impl<'a, L: Landscape> Annealer<'a, L> {
         rng: Rng,
         budget: &Budget,
     ) -> Self {
-        incumbent.contest.begin_race();
-        let count =
-            landscape.scout_seconds().map_or(0.0, |each| ITERATED_PART * budget.remaining() / each);
-        let fewest = (ITERATED_DESCENTS.least as f64 / (threads as f64).sqrt()).max(2.0);
         Self {
-            iterated: if count >= fewest { ITERATED_DESCENTS.most.min(count as usize) } else { 0 },
+            heeds_ties: incumbent.contest.enrol(),
             landscape,
             incumbent,
             rng,
-            main_end: budget.now() + MAIN_PART * budget.remaining(),
-            short: REHEAT_PART * budget.remaining(),
-            restart: RESTART * budget.remaining(),
+            threads,
+            end: budget.end(),
+            stretch: Stretch::default(),
+            opening: Rank::new(),
             skip: if warm { WARM_START } else { 0.0 },
             descent: None,
             calibrated: 0,
             seen: Rank::new(),
+            has_gained: false,
         }
     }
 
-    /// The kind and the level of the next descent. The first `proved` levels need none.
-    fn successor(&self, levels: usize, proved: usize) -> (Kind, usize) {
-        let last = self.descent.as_ref().map(|last| (last.kind, last.level));
+    fn begin_stretch(&mut self, rank: &Rank, now: f64) {
+        let (end, is_calibrated) = (horizon(now, self.end), self.descent.is_some());
+        let length = (end - now).max(0.0);
+        let count =
+            self.landscape.scout_seconds().map_or(0.0, |each| ITERATED_PART * length / each);
+        let fewest = (ITERATED_DESCENTS.least as f64 / (self.threads as f64).sqrt()).max(2.0);
+        self.stretch = Stretch {
+            end,
+            main_end: now + MAIN_PART * length,
+            short: REHEAT_PART * length,
+            restart: RESTART * length,
+            iterated: if count >= fewest { ITERATED_DESCENTS.most.min(count as usize) } else { 0 },
+            is_calibrated,
+            resumes: is_calibrated && (*rank < self.opening || !self.stretch.resumes),
+        };
+        self.opening.clone_from(rank);
+    }
+
+    /// The kind and the level of the descent after `last`. The first `proved` levels need none.
+    fn successor(
+        &self,
+        last: Option<(Kind, usize)>,
+        levels: usize,
+        proved: usize,
+    ) -> (Kind, usize) {
+        let Stretch { iterated, is_calibrated, .. } = self.stretch;
+        let main = if iterated > 0 { Kind::Iterated(0) } else { Kind::Long };
+        let first = if is_calibrated { main } else { Kind::Calibration(0) };
         let (kind, level) = match last {
-            None if self.main_end.is_infinite() => (Kind::Unlimited(0), 0),
-            None => (Kind::Calibration(0), 0),
-            Some((Kind::Unlimited(number), _)) => {
-                (Kind::Unlimited(number + 1), (number + 1) % levels)
-            }
+            None => (first, 0),
             Some((Kind::Calibration(0), level)) if level >= proved => (Kind::Calibration(1), level),
-            Some((Kind::Calibration(_), level)) if level >= proved && self.iterated > 0 => {
-                (Kind::Iterated(0), level)
+            Some((Kind::Calibration(_), level)) if level >= proved => (main, level),
+            Some((Kind::Iterated(number), level)) if level >= proved => {
+                (if number + 1 < iterated { Kind::Iterated(number + 1) } else { Kind::Long }, level)
             }
-            Some((Kind::Iterated(number), level))
-                if level >= proved && number + 1 < self.iterated =>
-            {
-                (Kind::Iterated(number + 1), level)
-            }
-            Some((Kind::Calibration(_) | Kind::Iterated(_), level)) if level >= proved => {
-                (Kind::Long, level)
-            }
-            Some((_, level)) if level + 1 < levels => (Kind::Calibration(0), level + 1),
+            Some((_, level)) if level + 1 < levels => (first, level + 1),
             Some((_, level)) => (Kind::Reheat, level),
         };
         (kind, level.max(proved).min(levels - 1))
@@ -206,8 +238,17 @@ impl<'a, L: Landscape> Annealer<'a, L> {
         if let Some(Descent { kind: Kind::Calibration(0), level, .. }) = self.descent {
             self.calibrated = rank[level];
         }
-        let (kind, level) = self.successor(rank.len(), proved);
-        let for_level = (self.main_end - now).max(0.0) / (rank.len() - level) as f64;
+        let mut last = self.descent.as_ref().map(|last| (last.kind, last.level));
+        if now >= self.stretch.end || last.is_none() {
+            self.begin_stretch(rank, now);
+            last = None;
+        }
+        let (kind, level) = self.successor(last, rank.len(), proved);
+        let Stretch { main_end, short, restart, iterated, is_calibrated, .. } = self.stretch;
+        // A start that two short descents could not beat has had more time than they.
+        self.stretch.resumes |=
+            self.skip > 0.0 && matches!(last, Some((Kind::Calibration(1), _))) && !self.has_gained;
+        let for_level = (main_end - now).max(0.0) / (rank.len() - level) as f64;
         let contest: &Contest = &self.incumbent.contest;
         let has_gained = self.descent.as_ref().is_some_and(|descent| descent.has_gained);
         let is_tied = match kind {
@@ -216,36 +257,40 @@ impl<'a, L: Landscape> Annealer<'a, L> {
                 false
             }
             Kind::Calibration(_) | Kind::Iterated(1..) => false,
+            Kind::Iterated(0) | Kind::Long
+                if is_calibrated && (kind != Kind::Long || iterated == 0) =>
+            {
+                contest.resume_descent(&rank[..=level], (now, now + for_level))
+            }
             // To the contest, iterated descents are part of the long descent.
             Kind::Iterated(0) | Kind::Long => {
                 contest.begin_descent(self.calibrated, &rank[..=level], (now, now + for_level))
             }
             _ => contest.end_descent(has_gained),
         };
-        let restarts = is_tied && level + 1 == rank.len() && for_level > self.restart;
+        let restarts = is_tied && self.heeds_ties && level + 1 == rank.len() && for_level > restart;
         let kind = if restarts { Kind::Restart } else { kind };
         self.landscape.begin_descent();
         let range = self.landscape.load(best, level);
         let pace = self.pace(level, range);
         let skipped = |number: usize| {
-            self.skip
-                .max(pace.depth(0.0, ITERATED_SKIP * number as f64 / self.iterated.max(1) as f64))
+            self.skip.max(pace.depth(0.0, ITERATED_SKIP * number as f64 / iterated.max(1) as f64))
         };
         let (seconds, skip) = match kind {
             Kind::Calibration(number) => (CALIBRATION[number] * for_level, self.skip),
             Kind::Iterated(number) => {
-                let left = (self.iterated - number) as f64;
+                let left = (iterated - number) as f64;
                 (
-                    for_level / (left + self.iterated as f64 * (1.0 / ITERATED_PART - 1.0)),
+                    for_level / (left + iterated as f64 * (1.0 / ITERATED_PART - 1.0)),
                     skipped(number),
                 )
             }
-            Kind::Long => (for_level, skipped(self.iterated)),
-            Kind::Restart => (self.restart, self.skip),
-            Kind::Reheat => (self.short, REHEAT_SKIP),
-            Kind::Unlimited(number) => {
-                (FIRST_UNLIMITED * ((number / rank.len()) as f64).exp2(), self.skip)
+            Kind::Long if self.stretch.resumes => {
+                (for_level, skipped(iterated).max(pace.depth(0.0, RESUMED_SKIP)))
             }
+            Kind::Long => (for_level, skipped(iterated)),
+            Kind::Restart => (restart, self.skip),
+            Kind::Reheat => (short, REHEAT_SKIP),
         };
         Descent {
             kind,
@@ -305,13 +350,16 @@ impl<L: Landscape> Worker for Annealer<'_, L> {
         });
         let improved = found.map_or(Ok(false), |solution| self.incumbent.offer(solution))?;
         descent.has_gained |= improved;
+        self.has_gained |= improved;
         self.descent = Some(descent);
         self.seen = self.incumbent.best().filter(|_| improved).map_or(rank, |best| best.0);
         Ok(Progress::gained_if(improved))
     }
 
     fn share(&self, _: &Budget) -> Option<Share> {
-        self.incumbent.solved.is_triggered().then(|| self.incumbent.contest.annealing_share())
+        let contest = &self.incumbent.contest;
+        let share = if self.heeds_ties { contest.annealing_share() } else { share::ANNEALING };
+        self.incumbent.solved.is_triggered().then_some(share)
     }
 }
 
@@ -352,6 +400,28 @@ mod tests {
             annealer.descent.as_ref().map(|descent| (descent.kind, descent.skip))
         });
         made.take(30).take_while(|descent| descent.0 != Kind::Reheat).unzip()
+    }
+
+    #[test]
+    fn with_a_far_limit_or_none_a_long_descent_ends_in_every_stretch() {
+        for limit in [3000.0, f64::INFINITY] {
+            let (budget, rng) = (budget(limit), Rng::with_seed(0));
+            let incumbent = Incumbent::new(&budget, |(): &()| Ok(Rank::from_slice(&[1])));
+            incumbent.offer(()).unwrap();
+            let mut annealer = Annealer::new(Flat(1e9), &incumbent, false, 1, rng, &budget);
+            let mut long = Vec::new();
+            while budget.now() < 300.0 {
+                annealer.step(&budget).unwrap();
+                let descent = annealer.descent.as_ref().filter(|it| it.kind == Kind::Long);
+                long.extend(descent.map(|descent| (descent.end, descent.skip > 0.0)));
+            }
+            assert!(
+                long[0].0 < 3.0 && long.windows(2).all(|it| it[1].0 < 2.0 * it[0].0),
+                "{long:?}"
+            );
+            // Nothing is ever gained, so it takes up the best solution and starts afresh in turns.
+            assert!(long.windows(2).all(|pair| pair[0].1 != pair[1].1), "{long:?}");
+        }
     }
 
     #[test]

@@ -29,8 +29,8 @@ pub const ITERATED_DESCENTS: Span<usize> = Span { least: 4, most: 20 };
 pub const ITERATED_SKIP: f64 = 0.45;
 /// Part of a descent's time that is spread over all temperatures, in case `SLOW_RANGE` misleads.
 pub const EVEN_PART: f64 = 0.25;
-/// Seconds for the first descent of a search without a limit.
-pub const FIRST_UNLIMITED: f64 = 0.1;
+/// Part of a full descent that is skipped by one that takes up the result of an earlier one.
+pub const RESUMED_SKIP: f64 = 0.4;
 
 // Local searches on clauses, and tabu search.
 

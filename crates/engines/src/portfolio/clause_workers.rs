@@ -54,7 +54,10 @@ pub(super) fn join<'a>(
         _ if is_main => (plan, UNLIMITED),
         search => {
             let search = if search == Search::Local { search } else { Search::Maxsat };
-            (Plan { search, threads: 1, ..plan }, (CLAUSES_AT_ONCE, SECONDS_AT_ONCE))
+            (
+                Plan { search, threads: plan.side_threads(), ..plan },
+                (CLAUSES_AT_ONCE, SECONDS_AT_ONCE),
+            )
         }
     };
     let share = move |_: &Budget| {

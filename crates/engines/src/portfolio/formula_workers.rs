@@ -4,6 +4,7 @@ use slotsat_model::error::Result;
 
 use super::tuning::{LEARNING_LITERALS, LINEAR_TERMS, LOCAL_LITERALS, SECOND_LITERALS};
 use crate::common::engine::Workers;
+use crate::common::sharing::ClausePool;
 use crate::common::subproblem::Subproblem;
 use crate::exact::clusters::Clusters;
 use crate::exact::core_guided::CoreGuided;
@@ -14,8 +15,28 @@ use crate::exact::linear::LinearSearch;
 use crate::learning::{Improver, NativeLinear};
 use crate::local::clause_weighting::{LocalSearch, Style};
 use crate::neighbourhoods::clauses::ClauseNeighbourhoods;
-use crate::sat::Purpose;
 use crate::{Lns, Plan, Search, Worker};
+
+/// What a thread beyond the first adds to a mixed search.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Addition {
+    Improver,
+    Cores,
+    Neighbourhoods,
+}
+
+const ADDITIONS: [Addition; 5] = {
+    use Addition::{Cores, Improver, Neighbourhoods};
+    [Improver, Cores, Cores, Improver, Neighbourhoods]
+};
+
+/// How many workers of a kind the threads have, the first included. Only neighbourhoods need no
+/// copy of the clauses, so a large formula gets more of nothing else.
+fn copies(kind: Addition, threads: usize, literals: usize) -> usize {
+    let kinds =
+        if literals < SECOND_LITERALS { &ADDITIONS[..] } else { &[Addition::Neighbourhoods] };
+    1 + kinds.iter().cycle().take(threads - 1).filter(|&&added| added == kind).count()
+}
 
 pub(super) fn workers<'a>(subproblem: &Subproblem<'a>, plan: &Plan) -> Result<Workers<'a>> {
     let (formula, part) = (subproblem.formula(), || subproblem.clone());
@@ -26,17 +47,30 @@ pub(super) fn workers<'a>(subproblem: &Subproblem<'a>, plan: &Plan) -> Result<Wo
     if mixed || search == Search::Local || !formula.hints.is_empty() {
         add(Box::new(FirstModel::new(part(), plan)?));
     }
-    if mixed || search == Search::Core {
-        add(Box::new(CoreGuided::new(part(), plan, Purpose::Proofs)?));
+    let (copies, pool) = (|kind| copies(kind, plan.threads, literals), ClausePool::default());
+    let pool = (plan.threads > 1).then_some(&pool);
+    let core_searches = match search {
+        Search::Core => (LEARNING_LITERALS / (literals + 1)).clamp(1, plan.threads),
+        _ if mixed => copies(Addition::Cores),
+        _ => 0,
+    };
+    for number in 0..core_searches {
+        let mut cores = CoreGuided::numbered(part(), plan, number)?;
+        pool.inspect(|pool| cores.session.share_with(pool));
+        add(Box::new(cores));
     }
     if mixed && (1..LINEAR_TERMS).contains(&formula.costs.len()) || search == Search::Linear {
-        add(Box::new(LinearSearch::new(part(), plan, mixed)?));
+        let mut linear = LinearSearch::new(part(), plan, mixed)?;
+        pool.inspect(|pool| linear.session.share_with(pool));
+        add(Box::new(linear));
     }
     if search == Search::Clusters {
         add(Box::new(Clusters::new(part(), plan)?));
     }
     if mixed && literals < SECOND_LITERALS && !formula.costs.is_empty() {
-        add(Box::new(NativeLinear::new(part())));
+        let mut native = NativeLinear::new(part());
+        pool.inspect(|pool| native.share_with(pool));
+        add(Box::new(native));
         add(Box::new(Ideal::new(part(), plan)?));
     }
     let is_full = matches!(search, Search::Auto | Search::Model);
@@ -53,13 +87,13 @@ pub(super) fn workers<'a>(subproblem: &Subproblem<'a>, plan: &Plan) -> Result<Wo
     for (copy, &style) in styles.iter().cycle().take(flippers).enumerate() {
         add(Box::new(LocalSearch::new(part(), style, plan.rng(300 + copy as u64))));
     }
-    for copy in (0..plan.threads as u64).filter(|_| mixed) {
-        if literals < if copy == 0 { LEARNING_LITERALS } else { SECOND_LITERALS } {
-            add(Box::new(Improver::new(part(), plan.rng(600 + copy))));
-        }
-        if copy == 0 || copy > 2 {
-            add(Box::new(Lns::new(ClauseNeighbourhoods::new(part(), plan), plan.rng(100 + copy))));
-        }
+    for copy in
+        (0..copies(Addition::Improver) as u64).filter(|_| mixed && literals < LEARNING_LITERALS)
+    {
+        add(Box::new(Improver::new(part(), plan.rng(600 + copy))));
+    }
+    for copy in (0..copies(Addition::Neighbourhoods) as u64).filter(|_| mixed) {
+        add(Box::new(Lns::new(ClauseNeighbourhoods::new(part(), plan), plan.rng(100 + copy))));
     }
     Ok(workers)
 }

@@ -18,7 +18,9 @@ use crate::exact::relaxation::{Bounding, Improving, Published, Reweighting};
 use crate::local::model::{LocalModel, Setting};
 use crate::local::schedule::{self, Extent};
 use crate::neighbourhoods::model::{ModelCutter, Propagated, Structure};
-use crate::{Deferred, Lns, ModelSearch, Portfolio, Progress, Search, Shareable, Submodels, share};
+use crate::{
+    Deferred, Lns, ModelSearch, PEERS, Portfolio, Progress, Search, Shareable, Submodels, share,
+};
 
 /// The forms of a model that several workers use. Each is built when it is first needed.
 #[derive(Default)]
@@ -52,7 +54,7 @@ fn workers<'a>(Searched(search, forms): &'a Searched) -> Result<Portfolio<'a>> {
     if extent == Some(Extent::Whole) {
         let proof = Proof::new(exchange, share::SCHEDULE_PROOF, true);
         let (is_over, until) = (proof.is_over.clone(), search.budget.now() + SCHEDULE_WAIT);
-        portfolio.add(proof);
+        add_proofs(proof, &mut portfolio);
         // A proof that ends while the run goes on is stuck, and makes way for the others.
         let is_early = move |budget: &Budget| {
             !is_over.is_triggered()
@@ -69,7 +71,7 @@ fn workers<'a>(Searched(search, forms): &'a Searched) -> Result<Portfolio<'a>> {
     if schedule.is_some() || is_full && !is_clausal {
         let share =
             if extent == Some(Extent::Major) { share::SCHEDULE_PROOF } else { share::PROPAGATION };
-        portfolio.add(Proof::new(exchange, share, false));
+        add_proofs(Proof::new(exchange, share, false), &mut portfolio);
     }
     if is_full && !is_clausal {
         in_place(search, forms, &mut portfolio);
@@ -84,6 +86,11 @@ fn workers<'a>(Searched(search, forms): &'a Searched) -> Result<Portfolio<'a>> {
         }
     }
     with_general_workers(search, forms, is_clausal, portfolio)
+}
+
+fn add_proofs<'a>(first: Proof<'a, '_>, portfolio: &mut Portfolio<'a>) {
+    let further = first.further();
+    [first].into_iter().chain(further).for_each(|proof| portfolio.add(proof));
 }
 
 /// Adds the propagation engine's neighbourhoods and cores.
@@ -169,9 +176,11 @@ impl Shareable for ModelPortfolio<'_> {
     fn advance(&self, turn: &Budget) -> Result<Progress> {
         self.with_dependent(|Searched(search, forms), portfolio| {
             let (settled, own) = (&search.incumbent.settled, search.incumbent.best());
-            if let Some(values) = (search.news)(&search.model, own.as_ref().map(|own| &own.0))
+            if let Some((values, finder)) =
+                (search.news)(&search.model, own.as_ref().map(|own| &own.0))
                 && search.incumbent.offer(values)?
                 && own.is_some()
+                && finder != Some(PEERS)
             {
                 forms.local.outdo();
             }

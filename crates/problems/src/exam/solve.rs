@@ -74,6 +74,10 @@ impl<'a> Divided for Session<'a> {
         part.task.costs(places)
     }
 
+    fn restrict(&self, part: &Component, solution: &Solution) -> Option<Vec<Place>> {
+        part.task.exams.iter().map(|item| solution.places[item.id.index()]).collect()
+    }
+
     fn assemble(&self, solutions: &[Arc<Vec<Place>>]) -> Solution {
         let mut places = vec![None; self.whole.exams.len()];
         for (part, own) in self.parts.iter().zip(solutions) {

@@ -35,6 +35,12 @@ struct Phase {
     span: (u64, u64),
 }
 
+/// The domains of the form's variables in every solution that is better at `level`.
+pub(crate) struct Deductions {
+    level: usize,
+    domains: Vec<(i32, i32)>,
+}
+
 pub(crate) struct Prover<'a> {
     form: &'a Form,
     styles: &'static [Style],
@@ -124,6 +130,28 @@ impl<'a> Prover<'a> {
             solver.guide(values);
         }
         self.guide = Some(values.to_vec());
+    }
+
+    /// What the solutions that it still looks for have in common, once there is a cost to beat.
+    pub fn deductions(&self) -> Option<Deductions> {
+        let solver = self.solver.as_ref().filter(|it| self.cutoff.is_some() && !it.is_refuted)?;
+        let domains = (0..solver.variables).map(|variable| solver.domain(View::of(variable)));
+        Some(Deductions { level: self.settled, domains: domains.collect() })
+    }
+
+    /// Takes in those of a search whose cost to beat was no lower than its own is now.
+    pub fn assume(&mut self, Deductions { level, domains }: &Deductions) {
+        let is_alike = *level == self.settled && self.cutoff.is_some();
+        let Some(solver) = self.solver.as_mut().filter(|_| is_alike) else { return };
+        let both = |(variable, &(least, most)): (usize, &(i32, i32))| {
+            [(-View::of(variable), -least), (View::of(variable), most)]
+        };
+        let news =
+            domains.iter().enumerate().flat_map(both).filter(|it| it.1 < solver.domain(it.0).1);
+        let bounds: Vec<Bound> = news.map(|(view, most)| view.at_most(most)).collect();
+        if !bounds.is_empty() {
+            solver.require(bounds);
+        }
     }
 
     /// Searches until `turn` ends or it has a first solution, and returns the best that it found.

@@ -97,6 +97,11 @@ pub const STYLES: &[Style] = {
     use Style::{Advised, Free, Guided};
     &[Guided, Free, Guided, Free, Guided, Free, Advised]
 };
+/// Those of the further complete searches that many threads have.
+pub const FURTHER_STYLES: [&[Style]; 3] = {
+    use Style::{Advised, Free, Guided};
+    [&[Free, Free], &[Guided, Guided], &[Advised, Guided]]
+};
 /// Ticks in the turn of a style, at least.
 pub const STYLE_TICKS: usize = 4_000_000;
 /// Later, a turn is one part in this many of all ticks so far.

@@ -9,9 +9,10 @@ use slotsat_model::budget::{Budget, Interrupt};
 use slotsat_model::error::Result;
 
 use super::cores::Cores;
-use super::prover::Prover;
+use super::prover::{Deductions, Prover};
 use super::tuning::{
-    CONSTRAINT_BYTES, CONSTRAINTS_PER_SECOND, MOST_CONSTRAINTS, STYLES, TRANSLATION_STEP,
+    CONSTRAINT_BYTES, CONSTRAINTS_PER_SECOND, FURTHER_STYLES, MOST_CONSTRAINTS, STYLES,
+    TRANSLATION_STEP,
 };
 use super::{Style, Translation};
 use crate::share::Camp;
@@ -27,6 +28,13 @@ pub(crate) struct Propagation {
     translation: OnceLock<Option<Translation>>,
     /// The last solution that was put in the form's terms, if that could be done.
     latest: Mutex<Option<(Rank, Option<Values>)>>,
+    /// Those of the complete search that had the last turn.
+    deductions: Mutex<Option<Arc<Deductions>>>,
+}
+
+/// How many complete searches so many threads have beside the first.
+fn further_proofs(threads: usize) -> usize {
+    (threads / 4).min(FURTHER_STYLES.len())
 }
 
 impl Propagation {
@@ -36,8 +44,8 @@ impl Propagation {
         let build = || {
             let in_time =
                 search.cutoff().map(|_| (CONSTRAINTS_PER_SECOND * budget.remaining()) as usize);
-            // The form, the prover, the cores, and the neighbourhoods of every second thread.
-            let copies = 3 + search.plan.threads.div_ceil(2);
+            // The form, the provers, the cores, and the neighbourhoods of every second thread.
+            let copies = 3 + further_proofs(search.plan.threads) + search.plan.threads.div_ceil(2);
             let in_memory = (lowering.memory / CONSTRAINT_BYTES) as usize / copies;
             let room = MOST_CONSTRAINTS.min(in_memory).min(in_time.unwrap_or(usize::MAX));
             let translation =
@@ -148,13 +156,28 @@ pub(crate) struct Proof<'a, 'm> {
     share: Share,
     /// Whether only the searches for schedules run beside it.
     is_alone: bool,
+    styles: &'static [Style],
     /// Triggered when it can get no further.
     pub is_over: Interrupt,
 }
 
 impl<'a, 'm> Proof<'a, 'm> {
     pub fn new(exchange: Exchange<'a, 'm>, share: Share, is_alone: bool) -> Self {
-        Self { exchange, prover: None, share, is_alone, is_over: Interrupt::new() }
+        let styles = if is_alone { &[Style::Guided] } else { STYLES };
+        Self { exchange, prover: None, share, is_alone, styles, is_over: Interrupt::new() }
+    }
+
+    /// Those that run beside this one where there are many threads, each in styles of its own.
+    pub fn further(&self) -> Vec<Self> {
+        let styled = |&styles| {
+            let mut proof = Self::new(self.exchange.clone(), self.share, self.is_alone);
+            proof.styles = styles;
+            proof
+        };
+        FURTHER_STYLES[..further_proofs(self.exchange.search.plan.threads)]
+            .iter()
+            .map(styled)
+            .collect()
     }
 
     fn advance(&mut self, turn: &Budget) -> Result<Progress> {
@@ -162,9 +185,8 @@ impl<'a, 'm> Proof<'a, 'm> {
         let Some(translation) = exchange.translation() else { return Ok(Progress::Finished) };
         if self.prover.is_none() {
             let hints = search.hints.as_ref().unwrap_or(&search.model.hints);
-            let styles = if self.is_alone { &[Style::Guided] } else { STYLES };
             let hinted = translation.hinted(hints, &search.model.hinted, turn);
-            let prover = self.prover.insert(Prover::new(&translation.form, styles));
+            let prover = self.prover.insert(Prover::new(&translation.form, self.styles));
             if let Some(values) = &hinted {
                 prover.adopt(values);
             }
@@ -180,11 +202,17 @@ impl<'a, 'm> Proof<'a, 'm> {
         if let Some(values) = exchange.news(turn) {
             prover.adopt(&values);
         }
+        // They are read before the cutoff, so that they hold under it.
+        let deductions = lock(&exchange.shared.deductions).clone();
         if let (bound, Some(cutoff)) = exchange.limits(translation) {
             prover.beat(cutoff);
             prover.learn(&bound);
+            deductions.inspect(|deductions| prover.assume(deductions));
         }
         let progress = exchange.offer(prover.run(turn))?;
+        if further_proofs(search.plan.threads) > 0 {
+            *lock(&exchange.shared.deductions) = prover.deductions().map(Arc::new);
+        }
         if translation.is_exact && prover.is_infeasible {
             search.incumbent.refute()?;
         }
@@ -210,6 +238,8 @@ impl Worker for Proof<'_, '_> {
 
     fn share(&self, _: &Budget) -> Option<Share> {
         let incumbent = &self.exchange.search.incumbent;
+        // Before the first solution, all complete searches would go the same way.
+        (incumbent.solved.is_triggered() || !FURTHER_STYLES.contains(&self.styles)).then_some(())?;
         let share = if self.is_alone {
             self.share
         } else {

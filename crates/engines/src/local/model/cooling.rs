@@ -1,8 +1,12 @@
 //! The annealer's schedule, with temperatures taken from the model.
 //!
 //! First come moves towards any solution. Then come descents of growing length, the last of which
-//! fills the remaining time. Each starts at a temperature set by the prices that the best solution
-//! pays, since those are what is left to trade, and ends at one set by the smallest gains seen.
+//! fills the [stretch](crate::stretch) of the run. Each starts at a temperature set by the prices
+//! that the best solution pays, since those are what is left to trade, and ends at one set by the
+//! smallest gains seen.
+//!
+//! The long descent of a later stretch takes up the best solution part of the way down, or starts
+//! afresh if that has not paid.
 
 use fastrand::Rng;
 
@@ -10,6 +14,7 @@ use super::anneal::{Annealer, Climate};
 use super::flat::{Atom, NONE, Test, sum_at};
 use super::network::{Network, Soft};
 use super::tuning;
+use crate::horizon;
 
 #[derive(Clone, Copy, Debug)]
 enum Length {
@@ -45,6 +50,12 @@ pub(super) struct Descents<'a> {
     has_arrived: bool,
     /// Whether the present descent is among those. It ends for them when it takes up another search's solution.
     is_concluded: bool,
+    /// When the present stretch ends.
+    horizon: f64,
+    /// The best cost before the first descent.
+    first_cost: i64,
+    /// Of the last long descent: the best cost before it, and whether it took up the best solution.
+    long: Option<(i64, bool)>,
 }
 
 impl<'a> Descents<'a> {
@@ -64,6 +75,9 @@ impl<'a> Descents<'a> {
             results: [None; 2],
             has_arrived: annealer.best.is_some(),
             is_concluded: false,
+            horizon: 0.0,
+            first_cost: i64::MAX,
+            long: None,
             annealer,
         }
     }
@@ -186,6 +200,17 @@ impl<'a> Descents<'a> {
         self.annealer.mover.state.network.inputs.len() as u64 + 100
     }
 
+    /// Tells whether the long descent takes up the best solution. The first does if that is still the
+    /// solution that the search began with, as when it carries on from an earlier run.
+    fn begin_long(&mut self) -> bool {
+        let cost = self.best().map_or(i64::MAX, |best| best.0);
+        let resumes = self
+            .long
+            .map_or(cost >= self.first_cost, |(before, resumed)| cost < before || !resumed);
+        self.long = Some((cost, resumes));
+        resumes
+    }
+
     fn next_descent(&mut self, now: f64, end: f64) -> Descent {
         if self.descent.is_some() {
             self.conclude();
@@ -196,7 +221,11 @@ impl<'a> Descents<'a> {
         let gains = std::mem::replace(&mut self.annealer.gains, [0; 64]);
         let price = paid_price(network, &best).max(quantile(&gains, tuning::TYPICAL_GAIN));
         let cold = tuning::COLD * quantile(&gains, tuning::SMALL_GAIN);
-        let (left, hot) = (end - now, (tuning::HOT * price).max(2.0 * cold));
+        let is_new_stretch = now >= self.horizon;
+        if is_new_stretch {
+            self.horizon = horizon(now, end);
+        }
+        let (left, hot) = (self.horizon - now, (tuning::HOT * price).max(2.0 * cold));
         let mut descent = Descent {
             started: (now, self.work()),
             length: Length::Seconds(left),
@@ -210,13 +239,22 @@ impl<'a> Descents<'a> {
                 descent.hot = tuning::POLISH_HEAT * cold;
                 Length::Work(tuning::POLISH_WORK * self.size())
             }
-            None => Length::Work(tuning::FIRST_DESCENT * self.size()),
-            Some(Descent { length: Length::Seconds(_), .. }) => {
+            None => {
+                self.first_cost = self.best().map_or(i64::MAX, |best| best.0);
+                Length::Work(tuning::FIRST_DESCENT * self.size())
+            }
+            Some(Descent { length: Length::Seconds(_), .. }) if !is_new_stretch => {
                 // The little time that is left goes to the best solution.
                 self.annealer.mover.state.load(&best);
                 return Descent { hot: tuning::POLISH_HEAT * cold, ..descent };
             }
-            Some(last) if (now - last.started.0) * tuning::LAST_DESCENT > left => {
+            Some(last)
+                if self.long.is_some() || (now - last.started.0) * tuning::LAST_DESCENT > left =>
+            {
+                if self.begin_long() {
+                    self.annealer.mover.state.load(&best);
+                    descent.hot *= (cold / hot).powf(tuning::RESUMED_SKIP);
+                }
                 Length::Seconds(tuning::MAIN_PART * left)
             }
             Some(last) => Length::Work(tuning::DESCENT_GROWTH * (self.work() - last.started.1)),

@@ -125,10 +125,12 @@ pub const POLISH_WORK: u64 = 50_000;
 pub const OVERTIME: u64 = 4;
 /// Factor from one descent's work to the next one's.
 pub const DESCENT_GROWTH: u64 = 4;
-/// Once fewer than this many descents like the last would fit, one fills the remaining time.
+/// Once fewer than this many descents like the last would fit, one fills the stretch.
 pub const LAST_DESCENT: f64 = 60.0;
 /// Part of the remaining time that it takes. The rest polishes the best solution.
 pub const MAIN_PART: f64 = 0.97;
+/// Part of the temperatures that a descent skips if it takes up the result of an earlier one.
+pub const RESUMED_SKIP: f64 = 0.3;
 /// Part of a descent after which it is cold enough to go on from another search's solution.
 pub const FOLLOW_FROM: f64 = 0.9;
 /// Variables among which the weighting search looks for the best saving.

@@ -89,8 +89,8 @@ pub(crate) struct Setting<'a> {
 }
 
 impl<'a> Setting<'a> {
-    /// Adds an annealer for each thread, one weighting search and one by min-conflicts. A model that `is_clausal` has no
-    /// structure for annealing to use, and other searches do most of its work.
+    /// Adds an annealer for each thread, and the searches by weighting and by min-conflicts. A model
+    /// that `is_clausal` has no structure for annealing to use, and others do most of its work.
     pub fn join(self, plan: &Plan, is_clausal: bool, portfolio: &mut Portfolio<'a>) {
         let rng = |index: usize| plan.rng(tuning::STREAM + index as u64);
         if is_clausal {
@@ -99,14 +99,18 @@ impl<'a> Setting<'a> {
             }
             return;
         }
-        portfolio.add(self.annealer(rng(0), true));
+        portfolio.add(self.annealer(rng(0), Role::First));
         portfolio.add(self.weighting(rng(1), share::MODEL_WEIGHTING));
-        portfolio.add(self.min_conflicts(rng(1000)));
-        (1..plan.threads).for_each(|index| portfolio.add(self.annealer(rng(1 + index), false)));
+        (0..plan.side_threads())
+            .for_each(|copy| portfolio.add(self.min_conflicts(rng(1000 + copy))));
+        for index in 1..plan.threads {
+            let role = if index < plan.threads.div_ceil(2) { Role::Main } else { Role::Spare };
+            portfolio.add(self.annealer(rng(1 + index), role));
+        }
     }
 
-    pub(super) fn annealer(self, rng: Rng, is_first: bool) -> impl Worker {
-        Annealing { exchange: Exchange::new(self), rng, is_first, search: None, leads: true }
+    pub(super) fn annealer(self, rng: Rng, role: Role) -> impl Worker {
+        Annealing { exchange: Exchange::new(self), rng, role, search: None, leads: true }
     }
 
     pub(super) fn weighting(self, rng: Rng, share: Share) -> impl Worker {
@@ -239,10 +243,20 @@ impl<'a> Exchange<'a> {
     }
 }
 
+/// An annealer's place among those of all threads.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Role {
+    /// A main one, which also polishes what the search of another model finds.
+    First,
+    Main,
+    /// It gets the time that other workers do not want.
+    Spare,
+}
+
 struct Annealing<'a> {
     exchange: Exchange<'a>,
     rng: Rng,
-    is_first: bool,
+    role: Role,
     search: Option<Descents<'a>>,
     /// Whether no other search has found a better solution than its own.
     leads: bool,
@@ -275,7 +289,7 @@ impl Worker for Annealing<'_> {
             && let Some(cost) = search.adopt(&values)
         {
             (self.exchange.known, self.leads) = (cost, false);
-            if self.is_first && self.exchange.setting.shared.is_outdone.load(Relaxed) {
+            if self.role == Role::First && self.exchange.setting.shared.is_outdone.load(Relaxed) {
                 search.polish();
             }
         }
@@ -309,7 +323,7 @@ impl Worker for Annealing<'_> {
     fn share(&self, _: &Budget) -> Option<Share> {
         let compiled = self.exchange.setting.built();
         let is_linear = compiled.is_some_and(|it| it.is_linear);
-        let is_main = self.is_first && (self.leads || !is_linear);
+        let is_main = self.role != Role::Spare && (self.leads || !is_linear);
         let share = if is_main { share::MODEL_ANNEALING } else { share::MORE_MODEL_ANNEALING };
         let is_promising = is_main && self.search.as_ref().is_some_and(Descents::is_promising);
         // Moves on choices and Booleans can be relied on, even if the first descents are too short.

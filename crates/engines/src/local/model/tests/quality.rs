@@ -10,6 +10,7 @@ use slotsat_model::{
     clause, exactly, implies, runs,
 };
 
+use crate::local::model::workers::Role;
 use crate::local::model::{LocalModel, Setting};
 use crate::{Incumbent, Progress, Worker};
 
@@ -122,7 +123,7 @@ fn search(model: &Model, method: Method, work: f64) -> Option<i128> {
     };
     let rng = Rng::with_seed(0);
     let mut worker: Box<dyn Worker> = match method {
-        Method::Annealing => Box::new(setting.annealer(rng, true)),
+        Method::Annealing => Box::new(setting.annealer(rng, Role::First)),
         Method::Weighting => Box::new(setting.weighting(rng, crate::share::MODEL_WEIGHTING)),
         Method::MinConflicts => Box::new(setting.min_conflicts(rng)),
     };
