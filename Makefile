@@ -1,4 +1,4 @@
-.PHONY: demo test lint build wheel build-tools test-binaries test-tools
+.PHONY: demo test lint build wheel build-tools test-binaries test-tools test-ranks
 
 CARGO ?= cargo
 PYTHON := .venv/bin/python
@@ -21,6 +21,12 @@ test:
 	$(CARGO) test --workspace --locked
 	$(PYTHON) -m pytest -q -rs tests/tools tests/python
 	$(PYTHON) -m mypy.stubtest --mypy-config-file pyproject.toml slotsat._native
+	@$(MAKE) --no-print-directory test-ranks
+
+# The feature `mpi` needs Open MPI to build at all.
+test-ranks:
+	@if command -v mpicc >/dev/null; then $(CARGO) test --workspace --locked --features slotsat/mpi --test ranks; \
+	else echo "skipped: the tests of --mpi need Open MPI"; fi
 
 lint: build-tools $(INSTALLED)
 	$(CARGO) fmt --check

@@ -3,7 +3,7 @@
 #
 #   setup.sh build    what the build needs
 #   setup.sh python   what the Python tests and benchmarks need
-#   setup.sh test     real solvers, MiniZinc, FET and a browser; tests skip those that stay absent
+#   setup.sh test     real solvers, MiniZinc, FET, Open MPI and a browser; tests skip those that stay absent
 set -eu
 
 has() { command -v "$1" >/dev/null 2>&1; }
@@ -42,6 +42,7 @@ test)
     has clasp || want clasp clingo ""
     has fet-cl || want fet "" ""
     has minizinc || want minizinc "" ""
+    { has mpicc && has mpirun; } || want "libopenmpi-dev openmpi-bin" openmpi-devel openmpi
     has parallel || want parallel parallel parallel
     ;;
 *)

@@ -14,6 +14,8 @@ mod model;
 mod options;
 mod outcome;
 mod pareto;
+#[cfg(any(test, feature = "mpi"))]
+mod peers;
 mod questions;
 mod read_options;
 mod run;
@@ -34,6 +36,8 @@ pub use listing::Solutions;
 pub use options::Options;
 pub use outcome::{Explanation, Outcome, Shortlist, Solution, Statistics};
 pub use pareto::Front;
+#[cfg(feature = "mpi")]
+pub(crate) use peers::Standing;
 pub use read_options::ReadOptions;
 pub(crate) use read_options::refusal;
 pub use run::{Progress, Run};

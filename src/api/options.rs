@@ -46,6 +46,8 @@ pub struct Options {
     time_limit: Option<Duration>,
     work_limit: Option<f64>,
     interrupt: Interrupt,
+    /// Its number among the processes that search together.
+    rank: usize,
 }
 
 #[derive(Clone, Debug)]
@@ -88,6 +90,7 @@ impl Options {
             time_limit: None,
             work_limit: None,
             interrupt: Interrupt::new(),
+            rank: 0,
         }
     }
 
@@ -265,6 +268,13 @@ impl Options {
         Self { order: Some(Order::Names(order.into_iter().map(Into::into).collect())), ..self }
     }
 
+    /// For one of several processes that search together. Each has a seed and shares of its own.
+    pub(crate) fn ranked(self, rank: usize) -> Self {
+        let seed =
+            if rank == 0 { self.plan.seed } else { self.plan.rng(u64::MAX - rank as u64).u64(..) };
+        Self { plan: Plan { seed, has_peers: true, ..self.plan }, rank, ..self }
+    }
+
     pub(super) fn without_proof(&self) -> Self {
         Self { proof: None, ..self.clone() }
     }
@@ -275,7 +285,11 @@ impl Options {
 
     pub(super) fn budget(&self) -> Budget {
         let started = self.started.unwrap_or_else(Instant::now);
-        Budget::new(started, self.time_limit, self.work_limit, self.interrupt.clone())
+        let limits = (self.time_limit, self.work_limit);
+        let budget =
+            Budget::for_threads(self.plan.threads, started, limits, self.interrupt.clone());
+        budget.roster().emphasise(slotsat_engines::share::emphasis(self.rank));
+        budget
     }
 
     pub(super) fn assumes(&self) -> bool {

@@ -21,6 +21,8 @@ const READ_LABEL: &str = "read        ";
 /// Whether a file is written to standard output, where a summary would spoil it.
 static IS_OUTPUT_TAKEN: AtomicBool = AtomicBool::new(false);
 
+static IS_HUSHED: AtomicBool = AtomicBool::new(false);
+
 /// The keys that every result has.
 #[derive(Default, Serialize)]
 struct Remarks {
@@ -43,7 +45,15 @@ pub(super) fn note(text: &str) {
     Stream::new(std::io::stderr().lock()).write_all(format!("{text}\n").as_bytes()).ok();
 }
 
+/// Drops all warnings from now on, since another process gives the same.
+pub(super) fn hush() {
+    IS_HUSHED.store(true, Relaxed);
+}
+
 pub(super) fn warn(text: &str) {
+    if IS_HUSHED.load(Relaxed) {
+        return;
+    }
     remarks().warnings.push(text.into());
     note(&format!("warning: {text}"));
 }

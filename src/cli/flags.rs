@@ -1,6 +1,6 @@
 //! The flags that several subcommands share.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use bytesize::ByteSize;
@@ -9,6 +9,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use slotsat_model::error::Result;
 use slotsat_model::memory::available_memory;
 use slotsat_problems::registry;
+use xxhash_rust::xxh3::{Xxh3, xxh3_64};
 
 use crate::compare::invocation;
 use crate::{Amo, Card, Encodings, Error, Input, IntEncoding, Options, Pb, ReadOptions};
@@ -117,8 +118,39 @@ impl ModelFlags {
         can_be_read.then(|| invocation::command_line(subcommand, input, &flags))
     }
 
+    /// A hash of the files, and of the flags that decide what their solutions are and cost.
+    pub fn fingerprint(&self, files: &[PathBuf]) -> Result<u64> {
+        let (lexicographic, mut hash) = (self.objective == Some(Combination::Lex), Xxh3::new());
+        let flags = (&self.problem, lexicographic, &self.order);
+        hash.update(
+            format!(
+                "{} {flags:?} {:?}",
+                env!("CARGO_PKG_VERSION"),
+                self.reading.words().collect::<Vec<_>>()
+            )
+            .as_bytes(),
+        );
+        for file in files {
+            if !is_rereadable(file) {
+                return Err(Error::Usage(format!(
+                    "every rank must read {}, so it must be a file",
+                    file.display()
+                )));
+            }
+            let bytes = std::fs::read(file)
+                .map_err(|fault| Error::failed(&format!("read {}", file.display()), fault))?;
+            hash.update(&xxh3_64(&bytes).to_le_bytes());
+        }
+        Ok(hash.digest())
+    }
+
+    /// That of one of `processes` on this machine.
+    pub fn memory_limit_among(&self, processes: usize) -> u64 {
+        self.memory_limit.map_or_else(|| available_memory() / processes as u64, |limit| limit.0)
+    }
+
     pub fn memory_limit(&self) -> u64 {
-        self.memory_limit.map_or_else(available_memory, |limit| limit.0)
+        self.memory_limit_among(1)
     }
 
     pub fn options(&self) -> Result<Options> {

@@ -68,8 +68,8 @@ impl<'a> Keeper<'a> {
     pub fn tick(&self) -> Result<bool> {
         let (now, progress, (saved, at)) =
             (self.watch.seconds(), self.run.progress(), self.saved.get());
-        if now >= at + SAVE_EVERY && progress.solutions > saved && !output::is_stream(self.path) {
-            self.save()?;
+        if now >= at + SAVE_EVERY && progress.solutions > saved {
+            self.save_meanwhile()?;
             self.saved.set((progress.solutions, now));
         }
         if self.args.log {
@@ -95,6 +95,11 @@ impl<'a> Keeper<'a> {
             best.save(self.path).map_err(|fault| self.rescue(best, fault))?;
         }
         Ok(outcome)
+    }
+
+    /// The same, unless the output is a stream, which takes only one solution.
+    pub fn save_meanwhile(&self) -> Result<()> {
+        if output::is_stream(self.path) { Ok(()) } else { self.save().map(drop) }
     }
 
     /// The same, once the progress line is no longer wanted.

@@ -14,6 +14,7 @@ mod keeper;
 mod manual;
 mod maxsat;
 mod minizinc_setup;
+mod ranks;
 mod several;
 mod signals;
 mod solve;

@@ -2,6 +2,7 @@
 
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 use std::time::Duration;
 
 use slotsat_frontend::report::summary::Summary;
@@ -10,12 +11,13 @@ use slotsat_model::error::Result;
 use super::console::claim_output;
 use super::flags::{ModelFlags, Switch, assuming, seconds};
 use super::keeper::Keeper;
+use super::ranks::{Cluster, Seat};
 use super::several::{self, Wanted};
 use super::watch::{Limits, Stop, Watch};
-use super::{Exit, console, pinning, read, read_solution, report, warn, warn_of};
+use super::{Exit, console, note, pinning, read, read_solution, report, warn, warn_of};
 use crate::{
-    Backend, Error, ExternalSolver, Input, Instance, InstanceSolution, Options, Search, Status,
-    files,
+    Backend, Error, ExternalSolver, Input, Instance, InstanceSolution, Options, Run, Search,
+    Status, files,
 };
 
 const DEFAULT_TIME: Duration = Duration::from_mins(1);
@@ -46,6 +48,9 @@ pub(super) struct Args {
     /// [default: all cores]
     #[arg(long, value_name = "N")]
     threads: Option<NonZeroUsize>,
+    /// Search together with the other ranks of mpirun or srun; needs a build with the feature mpi
+    #[arg(long, conflicts_with_all = ["proof", "external", "assume", "solutions", "pareto"])]
+    mpi: bool,
     /// The seed of all random choices
     #[arg(long, value_name = "N", default_value_t = 0)]
     seed: u64,
@@ -126,6 +131,17 @@ pub(super) fn split(limit: Duration) -> (Duration, Duration) {
     (limit.saturating_sub(margin), margin / 2)
 }
 
+/// The search of a rank other than 0, which neither writes nor prints its result.
+fn help(cluster: &Cluster, run: &Run, watch: &Watch, limits: &Limits) -> Result<Exit> {
+    let leave = || {
+        cluster.gather(false).iter().for_each(|fault| note(&format!("warning: {fault}")));
+        cluster.leave();
+        Ok(Exit::DONE)
+    };
+    watch.run(limits, || run.search(), || Ok(!run.progress().is_final), |_| leave())?;
+    leave()
+}
+
 impl Args {
     pub fn run(&self, watch: &Watch) -> Result<Exit> {
         let limit = self.time_limit.or(self.work_limit.is_none().then_some(DEFAULT_TIME));
@@ -143,11 +159,21 @@ impl Args {
         let input = watch.run(&limits, open, || Ok(true), nothing)?;
         let (path, wanted) =
             (self.output.clone().unwrap_or_else(|| input.solution_name()), self.wanted());
-        if wanted.is_none() {
+        let (cluster, seat) = self.mpi.then(|| self.join(&input)).transpose()?.unzip();
+        let is_helper = seat.is_some_and(|seat| seat.rank > 0);
+        if is_helper {
+            console::hush();
+        } else if wanted.is_none() {
             self.claim_outputs(&input, &path)?;
         }
         let options = watch.timing(self.options()?, time);
-        let nothing = |stop| self.nothing(input.problem(), stop, watch);
+        let (options, limits) = match seat {
+            Some(seat) => self.seated(seat, options, limits),
+            None => (options, limits),
+        };
+        let nothing = |stop| {
+            if is_helper { Ok(Exit::DONE) } else { self.nothing(input.problem(), stop, watch) }
+        };
         let (instance, start) = watch.run(&limits, || self.load(&input), || Ok(true), nothing)?;
         let options = pinning(options, &instance, self.pin.as_deref())?;
         if let Some(wanted) = &wanted {
@@ -161,11 +187,15 @@ impl Args {
                 self.json,
             );
         }
-        let run = instance.prepare(&match &start {
+        let run = Arc::new(instance.prepare(&match &start {
             Some(published) if self.repair.is_some() => options.clone().repair(published),
             Some(start) => options.clone().start(start),
             None => options.clone(),
-        })?;
+        })?);
+        cluster.as_ref().inspect(|cluster| cluster.exchange(run.clone(), watch.interrupt.clone()));
+        if let Some(cluster) = cluster.as_ref().filter(|_| is_helper) {
+            return help(cluster, &run, watch, &limits);
+        }
         console::announce_reading();
         if let Some((given, start)) = self.start.as_ref().zip(start)
             && let (None, [violation, ..]) = (run.progress().levels, start.violations())
@@ -178,10 +208,35 @@ impl Args {
         // An external solver is waited for until the run says that its outcome is final.
         let grace = if self.external.is_some() { Duration::MAX } else { grace };
         let limits = Limits { grace, ..limits };
-        match watch.run(&limits, || run.search(), || keeper.tick(), |stop| keeper.finish(stop)) {
-            Ok(()) => keeper.finish(Stop::Asked),
+        let finish = |stop, is_final| {
+            let Some(cluster) = &cluster else { return keeper.finish(stop) };
+            // The launcher may kill this process before the others have reported.
+            keeper.save_meanwhile()?;
+            cluster.gather(is_final).iter().for_each(|fault| warn(fault));
+            let exit = keeper.finish(stop);
+            cluster.leave();
+            exit
+        };
+        match watch.run(&limits, || run.search(), || keeper.tick(), |stop| finish(stop, true)) {
+            Ok(()) => finish(Stop::Asked, self.work_limit.is_none() || run.progress().is_final),
             Err(error) => keeper.save_last().and(Err(error)),
         }
+    }
+
+    fn join(&self, input: &Input) -> Result<(Cluster, Seat)> {
+        let mut files = input.files();
+        files.extend(self.repair.iter().chain(&self.pin).cloned());
+        Cluster::join(self.model.fingerprint(&files)?)
+    }
+
+    /// The ranks on one machine divide its cores and its memory, unless flags say otherwise.
+    fn seated(&self, seat: Seat, options: Options, limits: Limits) -> (Options, Limits) {
+        let cores = std::thread::available_parallelism().map_or(1, NonZeroUsize::get);
+        let memory = self.model.memory_limit_among(seat.neighbours);
+        let options = options.ranked(seat.rank).memory_limit(memory);
+        let options =
+            if self.threads.is_some() { options } else { options.threads(cores / seat.neighbours) };
+        (options, Limits { memory, ..limits })
     }
 
     fn wanted(&self) -> Option<Wanted<'_>> {
