@@ -168,7 +168,7 @@ impl Args {
         }
         let options = watch.timing(self.options()?, time);
         let (options, limits) = match seat {
-            Some(seat) => self.seated(seat, options, limits),
+            Some(seat) => self.seated(seat, options, &limits),
             None => (options, limits),
         };
         let nothing = |stop| {
@@ -230,13 +230,13 @@ impl Args {
     }
 
     /// The ranks on one machine divide its cores and its memory, unless flags say otherwise.
-    fn seated(&self, seat: Seat, options: Options, limits: Limits) -> (Options, Limits) {
+    fn seated(&self, seat: Seat, options: Options, limits: &Limits) -> (Options, Limits) {
         let cores = std::thread::available_parallelism().map_or(1, NonZeroUsize::get);
         let memory = self.model.memory_limit_among(seat.neighbours);
         let options = options.ranked(seat.rank).memory_limit(memory);
         let options =
             if self.threads.is_some() { options } else { options.threads(cores / seat.neighbours) };
-        (options, Limits { memory, ..limits })
+        (options, Limits { memory, ..*limits })
     }
 
     fn wanted(&self) -> Option<Wanted<'_>> {

@@ -89,6 +89,7 @@ impl Search {
 
 /// The choices that every search shares.
 #[derive(Clone, Copy, Debug)]
+#[expect(clippy::struct_excessive_bools, reason = "each is a choice of its own")]
 pub struct Plan {
     pub search: Search,
     pub backend: Backend,

@@ -200,7 +200,9 @@ fn hinted_solution(model: &Model, hints: &[Lit], integers: &[(Int, i64)]) -> Opt
     for &hint in hints {
         values.set(hint);
     }
-    integers.iter().for_each(|&(int, value)| values.set_integer(int, value));
+    for &(int, value) in integers {
+        values.set_integer(int, value);
+    }
     model.complete_flags(&mut values);
     model.evaluate(&values).violations.is_empty().then_some(values)
 }

@@ -127,7 +127,7 @@ impl Solver {
     /// Takes in, between two questions, a clause that holds in every model of use.
     pub fn import(&mut self, clause: &[Lit]) {
         self.add(clause, &mut Vec::new(), |clauses, lits| {
-            _ = clauses.add_learnt(lits, lits.len() as u32)
+            clauses.add_learnt(lits, lits.len() as u32);
         });
     }
 
