@@ -189,7 +189,8 @@ fn the_records_cost_what_their_table_says() {
     let table = std::fs::read_to_string(records.join("README.md")).unwrap();
     let rows: Vec<&str> = table.lines().filter(|line| line.starts_with("| `")).collect();
     assert!(!rows.is_empty());
-    for row in rows {
+    // The late leagues of the competition are not among the instances that tests can count on.
+    for row in rows.into_iter().filter(|row| !row.contains("_Late_")) {
         let cells: Vec<&str> = row.split('|').map(|cell| cell.trim_matches([' ', '`'])).collect();
         let name = cells[1].replace(".xz", "").replace(".sln", ".tim").replace(".sol", ".txt");
         let Some(instance) = shared(&format!("data/{name}")) else { return };
