@@ -94,3 +94,9 @@ fn a_closed_pipe_is_no_panic() {
         assert_eq!(Run::from(program.output().unwrap()).exits(code).err, "");
     }
 }
+
+#[test]
+#[cfg(not(feature = "mpi"))]
+fn a_build_without_mpi_refuses_to_join_ranks() {
+    Folder::new().run("solve workshop.json --mpi").refuses(&["--features mpi"]);
+}
