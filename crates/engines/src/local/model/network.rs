@@ -9,6 +9,7 @@ use slotsat_model::collections::Lists;
 use super::defined::{self, Definition, Definitions, group_of};
 use super::flat::{Atom, Flat, NONE, OPEN, Price, Row, Term, Test, groups};
 use super::grid::{self, Grid};
+use super::pieces::Jobs;
 use super::tuning;
 
 /// A sum that costs something outside its bounds, or moves a defined variable.
@@ -89,6 +90,7 @@ pub(super) struct Network {
     /// For each hard row: whether it says that at most one of some inputs has a certain value.
     pub is_exclusive: Vec<bool>,
     pub grid: Option<Grid>,
+    pub jobs: Jobs,
 }
 
 /// Rows, with those over the same terms found again.
@@ -220,6 +222,7 @@ impl Network {
         let mut network = Self::with(flat, &definitions)?;
         let is_input = |var: u32| network.follower_of[var as usize] == NONE;
         network.grid = Grid::find(&network.flat, &scopes, is_input);
+        network.jobs = Jobs::find(&network);
         Some(network)
     }
 
@@ -263,6 +266,7 @@ impl Network {
             slot_costs: Vec::new(),
             is_exclusive: Vec::new(),
             grid: None,
+            jobs: Jobs::default(),
             follower_of,
             flat,
         };

@@ -39,6 +39,8 @@ pub const JUMP: usize = 12;
 pub const VACANCIES: usize = 6;
 /// Cells in a block. A week of a roster fits.
 pub const MAX_BLOCK: usize = 7;
+/// Pieces of a job that a move splits anew. Few jobs have more, and those would be slow.
+pub const MAX_PIECES: usize = 16;
 /// Terms of a row in which a repair is looked for.
 pub const SCAN: usize = 400;
 /// Neighbouring inputs at which moves start, and how often each is taken, before others are.

@@ -5,6 +5,7 @@
 //! grid. It ends as soon as the changes so far are acceptable.
 
 mod repairs;
+mod shifts;
 
 use fastrand::Rng;
 
@@ -23,6 +24,8 @@ pub(super) enum Opening {
     Change,
     /// The same, and repairs exchange the two values.
     Exchange,
+    /// The same, and what is ejected moves as far in the other direction. Jobs are split anew.
+    Shift,
     /// The same, and what is ejected takes a place that the move has left free.
     Refill,
     /// A violated hard row is repaired.
@@ -45,6 +48,7 @@ impl Opening {
     /// Those that apply to a network.
     pub fn all(network: &Network) -> Vec<Self> {
         let mut all = vec![Self::Change, Self::Exchange, Self::Refill, Self::Mend, Self::Save];
+        all.extend(network.jobs.exist().then_some(Self::Shift));
         for axis in (0..2).filter(|_| network.grid.is_some()) {
             let kinds = [Self::Swap, Self::SwapBlock, Self::Fill, Self::Transpose, Self::Replace];
             all.extend(kinds.map(|kind| kind(axis)));
@@ -59,6 +63,8 @@ struct Mirror {
     /// An axis, and two of its lines.
     lines: Option<(usize, u32, u32)>,
     values: Option<(u32, u32)>,
+    /// Unless it is 0, other values move too, and a job trades so many times from each of the two on.
+    width: u32,
 }
 
 impl Mirror {
@@ -67,6 +73,11 @@ impl Mirror {
         match self.values {
             Some((a, b)) if value == a => b,
             Some((a, b)) if value == b => a,
+            Some((a, b)) if self.width > 0 => {
+                let (from, to) =
+                    if value.abs_diff(a) < value.abs_diff(b) { (a, b) } else { (b, a) };
+                (value + to).checked_sub(from).unwrap_or(value)
+            }
             _ => value,
         }
     }
@@ -194,9 +205,10 @@ impl<'a> Mover<'a> {
                 let var = self.next_input();
                 let (from, to) = (self.value(var), self.other_value(var));
                 self.state.set(var, to);
-                let mirror = Mirror { lines: None, values: Some((from, to)) };
+                let mirror = Mirror { values: Some((from, to)), ..free };
                 Some(if opening == Opening::Exchange { mirror } else { free })
             }
+            Opening::Shift => self.open_shift(),
             Opening::Mend => {
                 let row = self.state.any_violated(&mut self.rng)?;
                 self.repair_hard(row, free).map(|()| free)

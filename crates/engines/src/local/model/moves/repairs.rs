@@ -31,6 +31,11 @@ impl Mover<'_> {
                 self.state.set(var, to);
                 return Some(());
             }
+            if mirror.width > 0
+                && let Some(pieces) = self.network.jobs.around(var)
+            {
+                return self.retile(pieces, mirror);
+            }
             return self.swap(var, self.partner(var, mirror), mirror).then_some(());
         }
         let hard = self.state.hard[row as usize];

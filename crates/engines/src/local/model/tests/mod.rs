@@ -125,7 +125,8 @@ fn moves_keep_sums_costs_and_followers_as_a_recount_gives_them() {
         }
     }
     assert!(kept > 3000, "{kept}");
-    for model in [quality::roster(true), quality::roster(false), quality::timetable()] {
+    let rosters = [true, false].map(quality::roster);
+    for model in rosters.into_iter().chain([quality::timetable(), quality::split_courses()]) {
         let (network, _) = compile(&model, &Ranking::weighted(&model.criteria())).unwrap();
         assert!(assert_moves_keep_sums(&network, 20, 0) > 30);
     }
@@ -141,4 +142,17 @@ fn flags_and_slacks_follow_and_the_grid_is_found_however_a_roster_is_written() {
         shape.sort_unstable();
         assert_eq!(shape, [quality::STAFF as u32, quality::DAYS as u32]);
     }
+}
+
+#[test]
+fn the_pieces_of_a_course_are_one_job_even_those_that_are_always_used() {
+    let model = quality::split_courses();
+    let (network, _) = compile(&model, &Ranking::weighted(&model.criteria())).unwrap();
+    for course in network.inputs.chunks(4) {
+        let pieces = network.jobs.around(course[1]).unwrap().iter();
+        let found: Vec<_> = pieces.map(|piece| (piece.var, piece.length)).collect();
+        assert_eq!(found, [(course[0], 2), (course[1], 1), (course[2], 1), (course[3], 1)]);
+    }
+    let roster = quality::roster(false);
+    assert!(!compile(&roster, &Ranking::weighted(&roster.criteria())).unwrap().0.jobs.exist());
 }

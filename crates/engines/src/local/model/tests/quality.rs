@@ -99,6 +99,34 @@ fn colouring() -> Model {
     model
 }
 
+/// Four teachers give each of four classes three periods, in twelve. A course is a double and a
+/// single at best, and else three singles.
+pub(super) fn split_courses() -> Model {
+    const UNUSED: usize = 12;
+    let mut model = Model::new();
+    let mut fills = vec![vec![Vec::new(); UNUSED]; 8];
+    for (class, teacher) in (0..4).flat_map(|class| (4..8).map(move |teacher| (class, teacher))) {
+        let pieces = [2, 1, 1, 1].map(|length| (length, model.choice(UNUSED + 1)));
+        let [double, single] = [pieces[0].1, pieces[1].1];
+        model.require(clause([!single.is(UNUSED)]));
+        model.require(clause([!double.is(UNUSED - 1)]));
+        model.prefer(clause([!double.is(UNUSED)]), 1);
+        let lengths = pieces.map(|(length, start)| (length as i64, !start.is(UNUSED)));
+        model.require(Expr::weighted(lengths).equals(3));
+        for (length, start) in pieces {
+            for time in 0..=UNUSED - length {
+                for (owner, taken) in
+                    (time..time + length).flat_map(|it| [(class, it), (teacher, it)])
+                {
+                    fills[owner][taken].push(start.is(time));
+                }
+            }
+        }
+    }
+    fills.into_iter().flatten().for_each(|lits| model.require(at_most_one(lits)));
+    model
+}
+
 #[derive(Clone, Copy)]
 enum Method {
     Annealing,
@@ -145,6 +173,11 @@ fn annealing_finds_a_perfect_roster_however_it_is_written() {
 #[test]
 fn annealing_fills_every_room_and_keeps_each_course_in_one() {
     assert_eq!(search(&timetable(), Method::Annealing, 0.2), Some(0));
+}
+
+#[test]
+fn annealing_joins_the_singles_of_a_full_school_into_doubles() {
+    assert_eq!(search(&split_courses(), Method::Annealing, 0.2), Some(0));
 }
 
 #[test]
