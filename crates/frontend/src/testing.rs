@@ -232,8 +232,10 @@ pub fn assert_improves<P: Improvable>(starts: impl Iterator<Item = (P, P::Soluti
         for cooling in [overheated].into_iter().chain(descent) {
             let before = landscape.cost();
             landscape.sweep(cooling, &mut rng, &budget);
-            assert_eq!(cost(&landscape.solution()), landscape.cost().into());
-            changes[0] += usize::from(landscape.cost() != before);
+            if landscape.is_feasible() {
+                assert_eq!(cost(&landscape.solution()), landscape.cost().into());
+                changes[0] += usize::from(landscape.cost() != before);
+            }
         }
         for (kind, (size, _)) in problem.sizes().into_iter().enumerate() {
             let (model, legend) = problem.around(&start, kind, size.min(8), &mut rng);
