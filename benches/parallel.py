@@ -4,10 +4,10 @@
     parallel.py threads [--count 8] [--units 10] [--against 40] [--jobs 1] FILE...
     parallel.py ranks [--count 8] [--units 10] [--against 25] [--jobs 1] FILE...
 
-`interrupted` stops a run with a far limit after SECONDS, and compares it with a run that was given SECONDS.
-The other two give each of COUNT threads or ranks UNITS of work, and compare that with one thread that gets
-AGAINST. Since they count work, they need no more cores than there are. `ranks` needs a build with the
-feature `mpi`, and Open MPI. --jobs is the number of runs on one thread at a time.
+`interrupted` stops a run with a far limit after SECONDS, and compares it with a run that was given
+SECONDS. The other two give each of COUNT threads or ranks UNITS of work, and compare that with one
+thread that gets AGAINST. Since they count work, they need no more cores than there are. `ranks`
+needs a build with the feature `mpi`, and Open MPI. --jobs is how many one-thread runs go at a time.
 """
 
 import argparse
@@ -35,7 +35,7 @@ def solve(path: Path, launcher: list[str], flags: list[str]) -> Result:
 
 
 def setups(arguments: argparse.Namespace) -> tuple[list[str], list[str], list[str]]:
-    """The launcher and the flags of the runs in question, and the flags of those they are set against."""
+    """The launcher and the flags of the runs in question, and the flags of the plain runs."""
     count, units, alone = arguments.count, arguments.units, "--threads=1"
     if arguments.what == "interrupted":
         launcher = ["timeout", str(arguments.seconds)]
