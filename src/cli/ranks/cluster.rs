@@ -17,10 +17,13 @@ use crate::{Error, Interrupt, Run};
 /// How long a rank waits for MPI to shut down.
 const FAREWELL: Duration = Duration::from_secs(5);
 
+/// A run, and what stops it.
+type Search = (Arc<Run>, Interrupt);
+
 pub(in super::super) struct Cluster {
     link: Arc<Link>,
     /// Dropping it tells the thread that no search will come.
-    searches: Mutex<Option<Sender<(Arc<Run>, Interrupt)>>>,
+    searches: Mutex<Option<Sender<Search>>>,
     /// Both are closed by the thread: when the exchange is over, and when MPI has shut down.
     exchanging: Receiver<()>,
     running: Receiver<()>,
@@ -44,7 +47,7 @@ impl Cluster {
             let neighbours = world.split_shared(0).size() as usize;
             let own = Seat { rank: world.rank() as usize, neighbours };
             seated.send((own, all.iter().position(|&other| other != all[0]))).ok();
-            let is_whole = search.recv().ok().is_none_or(|(run, interrupt): (Arc<Run>, _)| {
+            let is_whole = search.recv().ok().is_none_or(|(run, interrupt): Search| {
                 protocol::exchange(&world, &run, &interrupt, &shared)
             });
             drop::<Sender<()>>(is_exchanging);
