@@ -45,6 +45,8 @@ def test_ctrl_c_gives_the_best_solution_and_progress_is_shown(monkeypatch):
                 os.kill(os.getpid(), signal.SIGINT)
             return super().write(text)
 
+    # A shell starts background jobs with Ctrl-C ignored, and this search has no other end.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     monkeypatch.setattr(sys, "stderr", Terminal())
     result = slotsat.solve("campus.xml", time_limit=None, output="timetable.xml")
     assert result.status == "feasible"
