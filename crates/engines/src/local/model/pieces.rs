@@ -13,7 +13,7 @@ use smallvec::SmallVec;
 
 use super::flat::{Atom, NONE, Term, Test};
 use super::network::{LISTS, Network};
-use super::tuning::MAX_PIECES;
+use super::tuning::{MAX_LENGTH, MAX_PIECES};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) struct Piece {
@@ -41,12 +41,12 @@ impl Jobs {
             let fits = |&Term { atom, coef }: &Term| {
                 let is_choice = !flat.domains[atom.var as usize].is_number();
                 let is_free = is_choice && job_of[atom.var as usize] == NONE;
-                is_free && atom.value() == terms[0].atom.value() && coef > 0
+                is_free && atom.value() == terms[0].atom.value() && (1..=MAX_LENGTH).contains(&coef)
             };
-            let is_mixed = terms.iter().any(|term| term.coef != terms[0].coef);
+            let is_mixed = || terms.iter().any(|term| term.coef != terms[0].coef);
             if row.min != row.max
                 || terms.len() > MAX_PIECES
-                || !is_mixed
+                || !is_mixed()
                 || !terms.iter().all(fits)
             {
                 continue;

@@ -41,6 +41,8 @@ pub const VACANCIES: usize = 6;
 pub const MAX_BLOCK: usize = 7;
 /// Pieces of a job that a move splits anew. Few jobs have more, and those would be slow.
 pub const MAX_PIECES: usize = 16;
+/// Times in one piece. A move goes through them, and a larger coefficient is more likely a weight.
+pub const MAX_LENGTH: i32 = 64;
 /// Terms of a row in which a repair is looked for.
 pub const SCAN: usize = 400;
 /// Neighbouring inputs at which moves start, and how often each is taken, before others are.

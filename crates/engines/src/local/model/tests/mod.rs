@@ -4,7 +4,7 @@ mod quality;
 mod random;
 
 use fastrand::Rng;
-use slotsat_model::{Model, Rank, Ranking, Score, Variable};
+use slotsat_model::{Expr, Model, Rank, Ranking, Score, Variable};
 
 use super::bandit::Arm;
 use super::flatten::flatten;
@@ -155,4 +155,15 @@ fn the_pieces_of_a_course_are_one_job_even_those_that_are_always_used() {
     }
     let roster = quality::roster(false);
     assert!(!compile(&roster, &Ranking::weighted(&roster.criteria())).unwrap().0.jobs.exist());
+}
+
+#[test]
+fn an_equation_of_large_weights_is_no_job() {
+    for (weight, is_job) in [(2, true), (1_000_000, false)] {
+        let mut model = Model::new();
+        let terms = [weight, weight - 1, 1].map(|it| (it, !model.choice(9).is(8)));
+        model.require(Expr::weighted(terms).equals(weight));
+        let (network, _) = compile(&model, &Ranking::weighted(&model.criteria())).unwrap();
+        assert_eq!(network.jobs.exist(), is_job, "{weight}");
+    }
 }
