@@ -1,5 +1,6 @@
 //! Each kind of constraint against brute force and against FET, and the reader's refusals.
 
+mod kinds;
 mod tiny;
 
 use std::path::Path;
@@ -16,7 +17,8 @@ use slotsat_frontend::{Problem, Provenance, Settings};
 
 use super::Instance;
 use crate::lessons::timetable::Timetable;
-use tiny::{kinds, school, timetables};
+use kinds::kinds;
+use tiny::{school, timetables};
 
 /// FET searches for ever on a broken timetable. A long wait only keeps a failing test from hanging.
 const PATIENCE: [Duration; 2] = [Duration::from_millis(100), Duration::from_secs(20)];
