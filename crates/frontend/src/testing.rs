@@ -217,26 +217,40 @@ pub fn assert_repairs<P: Problem<Solution: Debug>>(
     assert_solved(result, expected.as_ref(), &format!("the repair of {published:?}:\n{text}"));
 }
 
+/// Takes a landscape through some descents from a feasible start. It must keep to the scorer's costs,
+/// and call nothing feasible that is not. Returns the number of sweeps that changed the cost.
+pub fn assert_anneals<P: Problem>(
+    (problem, start): (&P, &P::Solution),
+    mut landscape: impl Landscape<Solution = P::Solution>,
+    ranking: &Ranking,
+    rng: &mut fastrand::Rng,
+) -> usize {
+    let budget = Budget::new(Instant::now(), None, None, Interrupt::new());
+    let (hot, cold) = landscape.load(start, 0);
+    let descent = [0.0, 1.0, 0.0, 0.03, 0.1, 0.3, 0.6, 1.0, 1.0];
+    let overheated = Cooling { temperature: 5.0 * hot, progress: 0.0 };
+    let descent = descent.map(|progress| Cooling::between((hot, cold), progress));
+    let mut changes = 0;
+    for cooling in [overheated].into_iter().chain(descent) {
+        let before = landscape.cost();
+        landscape.sweep(cooling, rng, &budget);
+        if landscape.is_feasible() {
+            let rank = problem.score(&landscape.solution()).rank(ranking).unwrap();
+            assert_eq!(rank[0], landscape.cost().into());
+            changes += usize::from(landscape.cost() != before);
+        }
+    }
+    changes
+}
+
 /// From each feasible start, moves and neighbourhoods must keep to the scorer's costs.
 pub fn assert_improves<P: Improvable>(starts: impl Iterator<Item = (P, P::Solution)>) {
     let (mut rng, mut changes) = (fastrand::Rng::with_seed(1), [0, 0]);
-    let budget = Budget::new(Instant::now(), None, None, Interrupt::new());
     for (problem, start) in starts {
         let ranking = Ranking::weighted(&problem.criteria());
         let cost = |solution: &P::Solution| problem.score(solution).rank(&ranking).unwrap()[0];
-        let mut landscape = problem.landscape(&ranking);
-        let (hot, cold) = landscape.load(&start, 0);
-        let descent = [0.0, 1.0, 0.0, 0.03, 0.1, 0.3, 0.6, 1.0, 1.0];
-        let overheated = Cooling { temperature: 5.0 * hot, progress: 0.0 };
-        let descent = descent.map(|progress| Cooling::between((hot, cold), progress));
-        for cooling in [overheated].into_iter().chain(descent) {
-            let before = landscape.cost();
-            landscape.sweep(cooling, &mut rng, &budget);
-            if landscape.is_feasible() {
-                assert_eq!(cost(&landscape.solution()), landscape.cost().into());
-                changes[0] += usize::from(landscape.cost() != before);
-            }
-        }
+        let landscape = problem.landscape(&ranking);
+        changes[0] += assert_anneals((&problem, &start), landscape, &ranking, &mut rng);
         for (kind, (size, _)) in problem.sizes().into_iter().enumerate() {
             let (model, legend) = problem.around(&start, kind, size.min(8), &mut rng);
             let (status, best) = best_of(&model, Search::Auto, 0.3);
