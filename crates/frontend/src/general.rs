@@ -7,26 +7,39 @@ use slotsat_model::budget::{Budget, Interrupt};
 use slotsat_model::error::Result;
 use slotsat_model::{Assignment, Lowering, Model, Rank, Ranking, Score};
 
+use crate::solve::Workers;
 use crate::{Formulation, Job, Settings, Solvable, Use, relaxed, solve_model, tolerant};
 
 /// Searches the problem's model, with its lenient model or its relaxation if it states one.
 pub fn solve_generally<S: Clone + Solution>(problem: &dyn Solvable, job: &Job<S>) -> Result<()> {
-    let start = job.start.cloned().map(AnySolution::new);
-    solve(problem, &job.with(&job.incumbent.retyped(), start.as_ref()))
+    solve_beside(problem, Workers::new(), job)
 }
 
-fn solve(problem: &dyn Solvable, job: &Job<AnySolution>) -> Result<()> {
+/// The same beside some workers of the problem's `own`, if it has no lenient model.
+pub fn solve_beside<S: Clone + Solution>(
+    problem: &dyn Solvable,
+    own: Workers,
+    job: &Job<S>,
+) -> Result<()> {
+    let start = job.start.cloned().map(AnySolution::new);
+    solve(problem, own, &job.with(&job.incumbent.retyped(), start.as_ref()))
+}
+
+fn solve(problem: &dyn Solvable, own: Workers, job: &Job<AnySolution>) -> Result<()> {
     if let Some(lenient) = problem.lenient(job.settings) {
+        debug_assert!(own.is_empty());
         return tolerant::solve(problem, &lenient, job);
     }
     let is_mixed = matches!(job.plan.search, Search::Auto | Search::Model | Search::Maxsat);
     let is_total = job.lowering.ranking.levels.len() == 1;
     match (is_mixed && is_total).then(|| problem.relaxation(job.settings)).flatten() {
-        Some(relaxation) => relaxed::solve(problem, relaxation, job),
-        None if job.plan.has_peers => {
+        None if own.is_empty() && !job.plan.has_peers => {
+            solve_model(Formulation::of(problem, Use::Solve, job)?, job)
+        }
+        None if own.is_empty() => {
             solve_model(Formulation::following(problem, Use::Solve, job)?, job)
         }
-        None => solve_model(Formulation::of(problem, Use::Solve, job)?, job),
+        relaxation => relaxed::solve(problem, relaxation, own, job),
     }
 }
 

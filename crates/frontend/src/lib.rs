@@ -34,7 +34,7 @@ pub use certify::{Certification, Subject};
 pub use erased::{AnyProblem, Solvable};
 pub use fact::{Commitment, Fact};
 pub use formulation::Formulation;
-pub use general::{decide, solve_alone, solve_generally};
+pub use general::{decide, solve_alone, solve_beside, solve_generally};
 pub use job::{Findings, Job};
 pub use kind::Kind;
 pub use loaded::Loaded;

@@ -16,7 +16,10 @@ use slotsat_model::budget::{Budget, Interrupt};
 use slotsat_model::error::Result;
 use slotsat_model::{Assignment, Model};
 
-use super::tuning::{COMPLETION_PART, LONG_RELAXATION_PART, RELAXATION_PART, share};
+use super::solve::Workers;
+use super::tuning::{
+    COMPLETION_PART, LONG_RELAXATION_PART, RELAXATION_BOOST, RELAXATION_PART, share,
+};
 use super::{Fact, Formulated, Formulation, Job, Settings, Solvable, Use};
 
 /// What an assignment says of the problem's decisions.
@@ -49,9 +52,11 @@ impl Shareable for Stage<'_> {
     }
 }
 
+/// Searches the whole model beside any relaxation, and beside the problem's `own` workers.
 pub(super) fn solve(
     problem: &dyn Solvable,
-    Relaxation { model, decide }: Relaxation,
+    relaxation: Option<Relaxation>,
+    own: Workers,
     job: &Job<AnySolution>,
 ) -> Result<()> {
     let (best, is_solved) = (Mutex::new(None::<Assignment>), Interrupt::new());
@@ -62,6 +67,11 @@ pub(super) fn solve(
 
     let whole = || job.search(Formulation::following(problem, Use::Solve, job)?, &job.plan);
     Deferred::new(whole, |_| Some(share::WHOLE)).join(job.plan.threads, &mut portfolio);
+    let boost = if own.is_empty() { 1.0 } else { RELAXATION_BOOST };
+    own.into_iter().for_each(|worker| portfolio.add(worker));
+    let Some(Relaxation { model, decide }) = relaxation else {
+        return portfolio.run(job.plan.threads, &job.budget);
+    };
 
     let relax = || {
         let keep = |values: &Assignment| {
@@ -73,7 +83,7 @@ pub(super) fn solve(
         Ok(Stage { search, end: job.budget.end(), is_finished: is_solved.clone() })
     };
     // It gives no solution until it ends, so it waits for the others to find one.
-    let share = |budget: &Budget| {
+    let share = move |budget: &Budget| {
         let Range { start, end } = stretch(budget.now(), job.budget.end());
         let part =
             if job.budget.end() > NEAR_LIMIT { LONG_RELAXATION_PART } else { RELAXATION_PART };
@@ -82,17 +92,18 @@ pub(super) fn solve(
         job.incumbent
             .solved
             .is_triggered()
-            .then(|| share.times(budget.roster().emphasis(RELAXATION)))
+            .then(|| share.times(boost * budget.roster().emphasis(RELAXATION)))
     };
     Deferred::new(relax, share).join(beside.threads, &mut portfolio);
 
-    let complete = || {
-        let Some(values) = lock(&best).take() else { return Ok(None) };
+    let (unbroken, late_job, best) = (&unbroken, &late_job, &best);
+    let complete = move || {
+        let Some(values) = lock(best).take() else { return Ok(None) };
         let job = late_job.get_or_init(|| {
             let seconds = COMPLETION_PART.of(job.budget.remaining());
-            Job { settings: &unbroken, budget: job.budget.within(seconds), ..*job }
+            Job { settings: unbroken, budget: job.budget.within(seconds), ..*job }
         });
-        let Formulated { model, mut legend, .. } = problem.formulate(&unbroken, Use::Solve)?;
+        let Formulated { model, mut legend, .. } = problem.formulate(unbroken, Use::Solve)?;
         let mut model = model.into_owned();
         legend.sort();
         for fact in decide(&values) {

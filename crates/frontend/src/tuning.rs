@@ -9,6 +9,8 @@ pub const LENIENT_WAIT: Portion = Portion { part: 0.4, most: 60.0 };
 pub const RELAXATION_PART: f64 = 0.55;
 /// The same in a run of many stretches, where the relaxation adds up its turns and the descents do not.
 pub const LONG_RELAXATION_PART: f64 = 0.25;
+/// Factor on its share beside a problem's own annealer, which leaves it half of the time until then.
+pub const RELAXATION_BOOST: f64 = 3.5;
 /// Part of the remaining time, and at most so many seconds, for completing its optimum.
 pub const COMPLETION_PART: Portion = Portion { part: 0.1, most: 30.0 };
 /// Clauses up to which a problem's whole model is searched beside its own workers: so many
@@ -30,6 +32,9 @@ pub const HEAD_START_PER_CLAUSE: f64 = 2e-6;
 /// Power of a part's size by which its workers' shares are scaled. Larger parts need more than
 /// their proportion.
 pub const PART_WEIGHT: f64 = 1.5;
+/// That scale below which a part is first annealed alone, and the time that it gets for that.
+pub const SMALL_PART: f64 = 0.05;
+pub const SMALL_PART_TIME: Portion = Portion { part: 0.01, most: 0.2 };
 
 /// Part of the time for strengthening that the relaxation gets after the search: the most if that has
 /// proved the optimum. Cores get the rest.

@@ -3,7 +3,9 @@
 
 mod formulate;
 mod generate;
+mod grid;
 mod instance;
+mod moves;
 mod read;
 mod reason;
 mod relaxation;
@@ -11,6 +13,7 @@ mod score;
 mod solution;
 #[cfg(test)]
 mod tests;
+mod tuning;
 mod view;
 
 use formulate::NO_LECTURE;
@@ -19,14 +22,17 @@ use instance::{CourseId, RoomId};
 use solution::Solution;
 
 use slotsat_compile::formats::source::Source;
+use slotsat_engines::Search;
 use slotsat_frontend::Commitment;
 use slotsat_frontend::Fact;
 use slotsat_frontend::Formulated;
+use slotsat_frontend::Job;
 use slotsat_frontend::Problem;
 use slotsat_frontend::Relaxation;
 use slotsat_frontend::Settings;
 use slotsat_frontend::Use;
 use slotsat_frontend::report::reading::Reading;
+use slotsat_frontend::{solve_beside, solve_generally};
 use slotsat_model::Criterion;
 use slotsat_model::error::Result;
 
@@ -72,6 +78,18 @@ impl Problem for Instance {
     fn relaxation(&self, settings: &Settings) -> Option<Relaxation<'_>> {
         let fits = Use::Solve.bytes(formulate::estimate(self, Use::Solve)) <= settings.memory_limit;
         fits.then(|| relaxation::build(self)).flatten()
+    }
+
+    fn solve(&self, job: &Job<Solution>) -> Result<()> {
+        let fits = self.periods <= grid::MOST_PERIODS && self.courses.len() <= tuning::MOST_COURSES;
+        if !(fits && matches!(job.plan.search, Search::Auto | Search::Local)) {
+            return solve_generally(self, job);
+        }
+        let annealer = |copy: usize| {
+            let moves = moves::Moves::new(self, &job.lowering.ranking);
+            job.annealer(moves, job.plan.rng(100 + copy as u64))
+        };
+        solve_beside(self, (0..job.plan.threads).map(annealer).collect(), job)
     }
 
     /// For each course and slot: no lecture, or a room.

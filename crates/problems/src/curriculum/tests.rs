@@ -5,9 +5,12 @@ use std::fmt::Write;
 use fastrand::Rng;
 use slotsat_compile::formats::source::Source;
 use slotsat_frontend::Problem;
-use slotsat_frontend::testing::{assert_exact, generated, least_cost, optimum, read};
+use slotsat_frontend::testing::{
+    assert_anneals, assert_exact, generated, least_cost, optimum, read,
+};
 use slotsat_model::Ranking;
 
+use super::moves::Moves;
 use super::{CourseId, Instance, RoomId, Solution, relaxation};
 
 /// Three courses with up to four lectures, in two rooms and two days of two periods.
@@ -62,6 +65,22 @@ fn the_relaxation_costs_no_more_than_the_best_timetable() {
         tight += usize::from(bound == best[0]);
     }
     assert!(tight > 30, "{tight}");
+}
+
+#[test]
+fn moves_break_no_rule_and_keep_to_the_scorer() {
+    let feasible = |(_, instance, candidates): (String, Instance, Vec<Solution>)| {
+        let start = candidates.into_iter().find(|it| instance.score(it).violations.is_empty())?;
+        Some((instance, start))
+    };
+    let larger = (1..25).map(|courses| generated(&[("courses", courses)], courses as u64));
+    let (mut rng, mut changes) = (Rng::with_seed(1), 0);
+    for (instance, start) in (0..60).map(tiny).filter_map(feasible).chain(larger) {
+        let ranking = Ranking::weighted(&instance.criteria());
+        let moves = Moves::new(&instance, &ranking);
+        changes += assert_anneals((&instance, &start), moves, &ranking, &mut rng);
+    }
+    assert!(changes > 100, "{changes}");
 }
 
 #[test]
