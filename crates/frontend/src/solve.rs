@@ -14,7 +14,7 @@ use smallvec::smallvec;
 use super::parts::Merger;
 use super::tuning::{
     FEASIBILITY_CLAUSES, HEAD_START, HEAD_START_PER_CLAUSE, MOST_BOOST, PART_WEIGHT,
-    PROVABLE_CLAUSES, RELAXED_CLAUSES, share,
+    PROVABLE_CLAUSES, RELAXED_CLAUSES, SMALL_PART, SMALL_PART_TIME, share,
 };
 use super::{Formulation, Job};
 
@@ -115,7 +115,12 @@ pub(super) fn solve_parts<'a, P: Specialist>(
         }
         merger.merge()?;
     }
+    let total = parts.iter().map(|part| part.0.size()).sum::<usize>();
+    let weight = |part: &P| (part.size() as f64 / total as f64).powf(PART_WEIGHT);
     for &(part, job) in parts.iter().rev().filter(|_| needs_start) {
+        if weight(part) < SMALL_PART && matches!(plan.search, Search::Auto | Search::Local) {
+            anneal_alone(part, job)?;
+        }
         if !job.budget.expired() {
             part.shortcut(job)?;
         }
@@ -124,17 +129,27 @@ pub(super) fn solve_parts<'a, P: Specialist>(
     if needs_start && parts.iter().any(|part| part.1.incumbent.best().is_none()) {
         return Ok(());
     }
-    let (mut portfolio, total) =
-        (Portfolio::default(), parts.iter().map(|part| part.0.size()).sum::<usize>());
+    let mut portfolio = Portfolio::default();
     for &(part, job) in parts.iter().filter(|part| !part.1.budget.expired()) {
-        let weight = (part.size() as f64 / total as f64).powf(PART_WEIGHT);
         for worker in improvers(part, job)? {
-            portfolio.add(merger.member(worker, &job.incumbent.settled, weight));
+            portfolio.add(merger.member(worker, &job.incumbent.settled, weight(part)));
         }
     }
     merger.merge()?;
     portfolio.run(plan.threads, budget)?;
     merger.merge()
+}
+
+/// Gives a small part one short run of its moves. Beside large parts it gets too few turns for a descent.
+fn anneal_alone<P: Specialist>(part: &P, job: &Job<P::Solution>) -> Result<()> {
+    if job.budget.expired() || job.incumbent.best().is_none() {
+        return Ok(());
+    }
+    job.incumbent.prove(smallvec![0; job.lowering.ranking.levels.len()])?;
+    let budget = job.budget.within(SMALL_PART_TIME.of(job.budget.remaining()));
+    let (job, mut portfolio) = (Job { budget, ..*job }, Portfolio::default());
+    part.moves(&job, job.plan.rng(99)).into_iter().for_each(|worker| portfolio.add(worker));
+    portfolio.run(1, &job.budget)
 }
 
 /// Races the problem's constructors against a SAT solver on its hard rules.
