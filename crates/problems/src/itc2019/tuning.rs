@@ -54,6 +54,8 @@ pub const REINSERTION: Portion = Portion { part: 0.03, most: 0.4 };
 pub const LEAVE_OUT: f64 = 0.7;
 /// Part of all moves that eject other classes. Full rooms leave few plain moves.
 pub const KICKS: f64 = 0.7;
+/// Part of the moves of a class with rules on its room that take along the others in that room.
+pub const REHOUSINGS: f64 = 0.1;
 /// Classes that one move ejects at most. Longer chains are seldom taken.
 pub const DEPTH: usize = 9;
 /// Temperatures: what taking an occupied room counts for, which keeps chains short.

@@ -4,15 +4,17 @@
 //! new time and room for it from all that are free. A *kick* is an ejection chain: it puts a class
 //! where others are in the way, lifts those, and places them again, which may lift further ones. Swaps
 //! of times or rooms, and joint moves of classes that a rule ties together, arise as short kicks.
+//! A larger group that should share a room would freeze in its first one, so it also moves as a whole.
 
 use fastrand::Rng;
 use slotsat_engines::allowance;
+use smallvec::SmallVec;
 
 use super::grid::{Grid, Place};
 use super::penalties::Penalties;
 use super::review::Review;
 use super::survey::Survey;
-use crate::itc2019::tuning::{DEPTH, EJECTION_COST, KICKS, LEAVE_OUT, REINSERTION};
+use crate::itc2019::tuning::{DEPTH, EJECTION_COST, KICKS, LEAVE_OUT, REHOUSINGS, REINSERTION};
 
 pub(super) struct Mover<'a> {
     pub grid: Grid<'a>,
@@ -20,6 +22,8 @@ pub(super) struct Mover<'a> {
     survey: Survey,
     /// The classes that the current move has lifted, with their old places.
     lifted: Vec<(usize, Option<Place>)>,
+    /// How many it may lift.
+    depth: usize,
     /// The classes that have more than one place.
     movable: Vec<usize>,
 }
@@ -34,6 +38,7 @@ impl<'a> Mover<'a> {
             penalties: Penalties::new(),
             survey: Survey::new(),
             lifted: Vec::new(),
+            depth: DEPTH,
             movable,
         }
     }
@@ -56,23 +61,12 @@ impl<'a> Mover<'a> {
         };
         let old = self.grid.places[class];
         self.lifted.clear();
-        self.lifted.push((class, old));
-        self.grid.lift(class);
-        self.survey.take(&self.grid, class);
-        let before = old.map_or(0, |old| self.survey.cost(&self.grid, old));
         let allowance = allowance(temperature, rng);
-        let prices = if old.is_some() && rng.f64() >= KICKS {
-            // Dearer places than this have next to no chance.
-            let ceiling = before.max(0) + (10.0 * temperature) as i64;
-            let drawn = self.survey.draw(&self.grid, temperature, ceiling, rng);
-            drawn.filter(|drawn| Some(drawn.0) != old).map(|(place, after)| {
-                self.grid.put(class, place);
-                (after - before, (after - before).max(0) + allowance)
-            })
+        let is_tied = old.is_some() && !self.grid.nodes[class].room_ties.is_empty();
+        let prices = if is_tied && rng.f64() < REHOUSINGS {
+            self.rehouse(class, allowance, temperature, rng)
         } else {
-            let penalty = if old.is_none() { self.penalties.of(class) } else { 0 };
-            let heat = temperature * (30.0 * hot / temperature).powf(rng.f64());
-            self.chain(-before, allowance + penalty, temperature, heat, rng)
+            self.shift(class, allowance, (temperature, hot), rng)
         };
         let judged = prices.and_then(|prices| review.judge(&self.grid, &self.lifted, prices, rng));
         let Some(change) = judged else {
@@ -87,6 +81,79 @@ impl<'a> Mover<'a> {
         change
     }
 
+    /// Moves one class, simply or by a kick. Returns what [`Self::chain`] does.
+    fn shift(
+        &mut self,
+        class: usize,
+        allowance: i64,
+        (temperature, hot): (f64, f64),
+        rng: &mut Rng,
+    ) -> Option<(i64, i64)> {
+        let old = self.grid.places[class];
+        self.lifted.push((class, old));
+        self.grid.lift(class);
+        self.survey.take(&self.grid, class);
+        let before = old.map_or(0, |old| self.survey.cost(&self.grid, old));
+        if old.is_some() && rng.f64() >= KICKS {
+            // Dearer places than this have next to no chance.
+            let ceiling = before.max(0) + (10.0 * temperature) as i64;
+            let drawn = self.survey.draw(&self.grid, temperature, ceiling, rng);
+            drawn.filter(|drawn| Some(drawn.0) != old).map(|(place, after)| {
+                self.grid.put(class, place);
+                (after - before, (after - before).max(0) + allowance)
+            })
+        } else {
+            let penalty = if old.is_none() { self.penalties.of(class) } else { 0 };
+            let heat = temperature * (30.0 * hot / temperature).powf(rng.f64());
+            self.depth = DEPTH;
+            self.chain(0, -before, allowance + penalty, (temperature, heat), rng)
+        }
+    }
+
+    /// Moves a class to another room, with those that a rule keeps in its present one. They keep
+    /// their times. Returns what [`Self::chain`] does.
+    fn rehouse(
+        &mut self,
+        class: usize,
+        allowance: i64,
+        temperature: f64,
+        rng: &mut Rng,
+    ) -> Option<(i64, i64)> {
+        let (grid, node) = (&self.grid, &self.grid.nodes[class]);
+        let (source, target) = (grid.spots[class].room, *rng.choice(&node.rooms)?);
+        let tied = node.room_ties.iter().map(|tie| tie.other as usize);
+        let mut members = SmallVec::<[(usize, Place); 8]>::new();
+        for member in tied.filter(|&it| grid.spots[it].room == source).chain([class]) {
+            let room = grid.nodes[member].rooms.iter().position(|&room| room == target)?;
+            let place = (grid.places[member]?.0, room);
+            grid.nodes[member].is_open(place).then_some(())?;
+            if !members.contains(&(member, place)) {
+                members.push((member, place));
+            }
+        }
+        (source != target && members.len() > 1).then_some(())?;
+        self.depth = DEPTH + 2 * members.len();
+        let mut change = 0;
+        for &(member, _) in &members {
+            change -= self.lift(member)?;
+        }
+        for &(member, place) in &members {
+            change -= self.clear(member, place, false, rng)?;
+            change += self.grid.cost_at(member, place);
+            self.grid.put(member, place);
+        }
+        (change <= allowance).then_some(())?;
+        self.chain(members.len(), change, allowance, (temperature, temperature), rng)
+    }
+
+    /// Returns the cost that lifting the class saves.
+    fn lift(&mut self, class: usize) -> Option<i64> {
+        let old = self.grid.places[class]?;
+        self.lifted.push((class, Some(old)));
+        self.grid.lift(class);
+        Some(self.grid.cost_at(class, old))
+    }
+
     /// Puts the lifted classes back.
     fn undo(&mut self) {
         self.lifted.iter().for_each(|&(class, _)| self.grid.lift(class));
@@ -97,19 +164,18 @@ impl<'a> Mover<'a> {
         }
     }
 
-    /// Places the lifted classes in turn, unless it gives up. Returns the change in cost, and what
-    /// penalties have left of the allowance. The first class must get a new place, and the survey
-    /// must be of that class.
+    /// Places the lifted classes in turn from the `next` on, unless it gives up. Returns the change in
+    /// cost, and what penalties have left of the allowance. The very first class must get a new place,
+    /// and the survey must be of that class.
     fn chain(
         &mut self,
+        mut next: usize,
         mut change: i64,
         mut allowance: i64,
-        temperature: f64,
-        heat: f64,
+        (temperature, heat): (f64, f64),
         rng: &mut Rng,
     ) -> Option<(i64, i64)> {
         let may_leave_out = !self.penalties.is_closing() || self.lifted[0].1.is_none();
-        let mut next = 0;
         while let Some(&(class, old)) = self.lifted.get(next) {
             let mut free = None;
             if next > 0 {
@@ -124,7 +190,7 @@ impl<'a> Mover<'a> {
                     (allowance, next) = (allowance - penalty, next + 1);
                     continue;
                 }
-                None if self.lifted.len() >= DEPTH => return None,
+                None if self.lifted.len() >= self.depth => return None,
                 None => {
                     let (allowed, heat) = if next == 0 {
                         (rng.usize(..3), heat)
@@ -162,18 +228,11 @@ impl<'a> Mover<'a> {
             let worst = links.max_by_key(|link| link.1).map(|link| link.0 as usize);
             blockers.extend(worst.filter(|worst| !blockers.contains(worst)));
         }
-        if self.lifted.len() + blockers.len() > DEPTH
+        if self.lifted.len() + blockers.len() > self.depth
             || self.lifted.iter().any(|moved| blockers.contains(&moved.0))
         {
             return None;
         }
-        let mut cost = 0;
-        for blocker in blockers {
-            let old = self.grid.places[blocker]?;
-            self.lifted.push((blocker, Some(old)));
-            self.grid.lift(blocker);
-            cost += self.grid.cost_at(blocker, old);
-        }
-        Some(cost)
+        blockers.into_iter().map(|blocker| self.lift(blocker)).sum()
     }
 }
