@@ -12,7 +12,7 @@ use slotsat_model::{Model, Ranking};
 use super::episodes::Seasons;
 use super::instance::{Instance, KINDS, TeamId};
 use super::solution::Game;
-use super::tuning::{FIRST_ROUNDS, FIRST_TEMPERATURE, FIRST_WEIGHTS, TRADES};
+use super::tuning::{FIRST_ROUNDS, FIRST_TEMPERATURE, FIRST_TRADES, FIRST_WEIGHTS};
 use super::walk::{UNIT, Walk};
 use super::{factors, formulate, score};
 
@@ -52,7 +52,7 @@ impl Improvable for Instance {
                 if rounds.is_multiple_of(FIRST_ROUNDS) {
                     heat = FIRST_TEMPERATURE.least + FIRST_TEMPERATURE.width * rng.f64();
                 }
-                walk.round(heat * UNIT as f64, (TRADES, UNIT), &mut rng, turn);
+                walk.round(heat * UNIT as f64, (FIRST_TRADES, UNIT), &mut rng, turn);
                 walk.reweigh(UNIT as f64, FIRST_WEIGHTS);
                 rounds += 1;
             }

@@ -133,21 +133,23 @@ pub const CYCLE_WEIGHT_BASE: f64 = 0.5;
 pub const CYCLE_WEIGHT_SLOPE: f64 = 5.4;
 /// The change in the logarithm of that unit at which the weights are scaled to follow it.
 pub const RESCALE: f64 = 0.03;
-/// In a cycle, and in the search for a first season.
+/// In a cycle.
 pub const CYCLE_WEIGHTS: Weights = Weights {
     hard: Weighting { floor: 1.3, step: 0.15, decay: 2_000 },
     gaps: Weighting { floor: 0.83, step: 0.02, decay: 2_000 },
 };
+/// In the search for a first season. Weights that grow faster keep a tight league too hot to settle.
 pub const FIRST_WEIGHTS: Weights = Weights {
-    hard: Weighting { floor: 1.0, step: 0.025, decay: 20_000 },
-    gaps: Weighting { floor: 0.9, step: 0.005, decay: 3_000 },
+    hard: Weighting { floor: 0.6, step: 0.002, decay: 20_000 },
+    gaps: Weighting { floor: 0.9, step: 0.001, decay: 3_000 },
 };
 /// The temperature of that search.
-pub const FIRST_TEMPERATURE: Uniform = Uniform { least: 0.14, width: 0.06 };
+pub const FIRST_TEMPERATURE: Uniform = Uniform { least: 0.16, width: 0.06 };
 /// Rounds for which it keeps one random temperature.
 pub const FIRST_ROUNDS: usize = 3_000;
-/// Trades of opponents, which are cheap, for each standard move.
+/// Trades of opponents, which are cheap, for each standard move, and the same in that search.
 pub const TRADES: usize = 20;
+pub const FIRST_TRADES: usize = 80;
 /// Chance that a trade is for two teams that lack a game: while venues may change, and while not.
 pub const FILLING: f64 = 0.6;
 pub const FILLING_AT_KEPT_VENUES: f64 = 0.75;
