@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use slotsat_compile::formats::map::Legend;
-use slotsat_engines::{Cut, Cutter, Landscape};
+use slotsat_engines::{Cut, Cutter, Landscape, Search};
 use slotsat_model::budget::Budget;
 use slotsat_model::error::Result;
 use slotsat_model::{Assignment, Model, Rank, Ranking};
@@ -27,6 +27,9 @@ pub trait Improvable: Problem {
         &'a self,
         ranking: &'a Ranking,
     ) -> impl Landscape<Solution = Self::Solution> + 'a;
+
+    /// Whether neighbourhoods gain enough beside the landscape's moves to run under `--search auto`.
+    const MIXES_NEIGHBOURHOODS: bool = true;
 
     /// For each kind of neighbourhood, the size to start with and the largest that makes sense.
     fn sizes(&self) -> Vec<(usize, usize)>;
@@ -97,7 +100,8 @@ impl<P: Improvable> Specialist for Whole<'_, P> {
     }
 
     fn neighbourhoods<'a>(&'a self, job: &'a Job<'a, P::Solution>, rng: Rng) -> Workers<'a> {
-        if self.0.sizes().is_empty() {
+        let is_wanted = P::MIXES_NEIGHBOURHOODS || job.plan.search == Search::Maxsat;
+        if !is_wanted || self.0.sizes().is_empty() {
             return Vec::new();
         }
         let around = Around { problem: self.0, ranking: &job.lowering.ranking, current: None };

@@ -46,6 +46,9 @@ impl Improvable for Instance {
         Chains::new(self, ranking)
     }
 
+    /// They keep up with a short descent, and would then take the time of the long one, which ends far lower.
+    const MIXES_NEIGHBOURHOODS: bool = false;
+
     fn sizes(&self) -> Vec<(usize, usize)> {
         vec![(30, self.events.len()); 3]
     }

@@ -9,8 +9,8 @@ use slotsat_engines::{Cooling, Landscape};
 use slotsat_model::Ranking;
 use slotsat_model::budget::Budget;
 
-use super::tuning::{DISPLACEMENTS, LONGEST, RETURNS, work};
-use super::vacancies::Vacancies;
+use super::tuning::{DISPLACEMENTS, HOT, LONGEST, QUENCH, RETURNS, work};
+use super::vacancies::{Vacancies, past_deadline};
 use super::{Grid, NOBODY, Weekly};
 
 pub(crate) struct Chains<'a, P> {
@@ -193,8 +193,7 @@ impl<P: Weekly> Landscape for Chains<'_, P> {
             .sum();
         let typical = (students as f64 / week.events.len().max(1) as f64).max(1.0);
         self.vacancies = Vacancies::new(week, typical);
-        // Hot enough to put a typical event in a last period, which keeps the timetables connected.
-        (1.3 * typical, (0.03 * typical).min(0.2 * typical.sqrt()).max(0.08))
+        (HOT * typical, (0.03 * typical).min(0.2 * typical.sqrt()).max(0.08))
     }
 
     fn sweep(
@@ -203,6 +202,7 @@ impl<P: Weekly> Landscape for Chains<'_, P> {
         rng: &mut Rng,
         budget: &Budget,
     ) {
+        let temperature = temperature * QUENCH.powf(past_deadline(progress));
         let moves = (100 * self.grid.slots.len()).min(30_000);
         // An event that is out would escape the costs of the levels before.
         let displaces = self.ranking.levels.len() == 1;

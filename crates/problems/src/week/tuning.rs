@@ -5,6 +5,11 @@ pub const RANDOM_WALK_ODDS: u32 = 500;
 /// Events in a Kempe chain. Longer ones are seldom taken.
 pub const LONGEST: usize = 6;
 
+/// Students of a typical event: the first temperature.
+pub const HOT: f64 = 0.5;
+/// A further factor on the last temperature, once no event may be out. It settles single students.
+pub const QUENCH: f64 = 0.2;
+
 /// Of 256 moves, those that displace any event, and those that bring back one that is out.
 pub const DISPLACEMENTS: u8 = 60;
 pub const RETURNS: u8 = 50;
@@ -17,10 +22,10 @@ pub(crate) mod vacancies {
     pub const EVEN: f64 = 2.0;
     /// The cost of a unit of weight: at first, and its range.
     pub const FIRST_RATE: f64 = 3.0;
-    pub const RATE: Span<f64> = Span { least: 0.1, most: 30.0 };
+    pub const RATE: Span<f64> = Span { least: 0.03, most: 30.0 };
     /// Part of the events that may be out at the start of a descent, and the part of the descent by
     /// which none may.
-    pub const QUOTA: f64 = 0.06;
+    pub const QUOTA: f64 = 0.03;
     pub const DEADLINE: f64 = 0.9;
     /// Powers of e by which the rate can change: in a whole descent, and in a sweep.
     pub const STEPS: f64 = 100.0;

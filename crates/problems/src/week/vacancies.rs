@@ -23,6 +23,11 @@ pub(super) struct Vacancies {
     progress: Option<f64>,
 }
 
+/// From 0 where the last event must be back to 1 at the end of the descent.
+pub(super) fn past_deadline(progress: f64) -> f64 {
+    (progress - tuning::DEADLINE).max(0.0) / (1.0 - tuning::DEADLINE)
+}
+
 impl Vacancies {
     /// `typical` is the mean number of an event's students.
     pub fn new(week: &Week, typical: f64) -> Self {
