@@ -9,13 +9,12 @@ where that is below 0. Without a solution it is 0.
 
 import argparse
 import os
-import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from statistics import fmean
 from typing import Any
 
-from common import print_header, print_row, slotsat
+from common import print_header, print_row, solve
 
 Result = dict[str, Any]
 
@@ -23,13 +22,8 @@ Result = dict[str, Any]
 def solve_all(options: argparse.Namespace, without: str) -> list[Result]:
     os.environ["SLOTSAT_WITHOUT"] = without
     limits = ["--time-limit", options.seconds, "--threads", options.threads]
-
-    def solve(path: Path) -> Result:
-        with tempfile.TemporaryDirectory() as folder:
-            return slotsat("solve", path, "-o", Path(folder, "solution"), *limits)
-
     with ThreadPoolExecutor(options.jobs) as pool:
-        return list(pool.map(solve, options.files))
+        return list(pool.map(lambda path: solve(path, *limits), options.files))
 
 
 def score(result: Result, rivals: list[Result]) -> float:

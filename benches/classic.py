@@ -1,11 +1,11 @@
 """Runs slotsat and CP-SAT on the same plain models of classic problems, and compares them.
 
-    classic.py --data FOLDER --peers FOLDER [--seconds 15] [--family NAME] [--instance PATTERN]
+    classic.py --data FOLDER [--seconds 15] [--family NAME] [--instance PATTERN]
                [--solver slotsat|cp-sat] [--results FILE] [--second-opinion] [-- FLAGS OF SOLVE]
 
 The data folder holds the instances and reference.tsv, with the columns file, family, best_known
-and proved. The peers folder holds classic-model, which writes an instance as a JSON model, and
-cpsat-peer. A run's score is (1 + best known) / (1 + cost), or 0 without a solution.
+and proved (yes or no). The families are those of peers/classic_models.py. A run's score is
+(1 + best known) / (1 + cost), or 0 without a solution.
 
 Each run is added to the results file as one line of JSON. The tables use the latest line for each
 solver, instance and time limit, so one solver can be run again against the other's stored results.
@@ -23,7 +23,9 @@ from pathlib import Path
 from statistics import fmean
 
 from common import ROOT, print_header, print_row, slotsat
+from peers import classic_models
 
+MODELS = ROOT / "benches" / "out" / "classic"
 SOLVERS = ["slotsat", "cp-sat"]
 
 
@@ -65,17 +67,14 @@ def parse_arguments() -> argparse.Namespace:
     )
     add = parser.add_argument
     add("--data", type=Path, required=True, help="the folder of reference.tsv")
-    add("--peers", type=Path, required=True, help="the folder of classic-model and cpsat-peer")
-    add("--models", type=Path, default=ROOT / "benches/out/classic", help="keeps the models")
     add("--seconds", type=float, default=15)
-    add("--threads", type=int, default=2, help="of slotsat; cpsat-peer always has eight workers")
+    add("--threads", type=int, default=2, help="of slotsat; CP-SAT always has eight workers")
     add("--family", action="append", help="only this family; may be repeated")
     add("--instance", action="append", help="only names that match this; may be repeated")
     add("--exclude", action="append", default=[], help="no names that match this; may be repeated")
     add("--solver", choices=[*SOLVERS, "none"], help="run only this one, or only print the tables")
     add("--results", type=Path, help="a file of JSON lines to read and add to")
     add("--resume", action="store_true", help="skip the runs that the results file already has")
-    add("--decompose", action="store_true", help="scheduling constraints as Booleans and sums")
     add("--second-opinion", action="store_true", help="CP-SAT scores slotsat's solutions")
     arguments = parser.parse_args(sys.argv[1:split])
     arguments.flags = sys.argv[split + 1 :]
@@ -103,14 +102,12 @@ def chosen_instances(arguments: argparse.Namespace) -> list[Instance]:
 
 
 def stored_runs(arguments: argparse.Namespace) -> Runs:
-    """The latest run of each solver on each instance, with the same time limit and models."""
+    """The latest run of each solver on each instance, with the same time limit."""
     runs: Runs = {}
     if arguments.results and arguments.results.exists():
         for line in filter(str.strip, arguments.results.read_text().splitlines()):
-            keys = json.loads(line)
-            same_models = keys.pop("decompose", False) == arguments.decompose
-            run = Run(**keys)
-            if same_models and run.time_limit == arguments.seconds:
+            run = Run(**json.loads(line))
+            if run.time_limit == arguments.seconds:
                 runs[run.solver, run.file] = run
     return runs
 
@@ -118,29 +115,29 @@ def stored_runs(arguments: argparse.Namespace) -> Runs:
 def store(run: Run, arguments: argparse.Namespace) -> None:
     if arguments.results:
         with arguments.results.open("a") as file:
-            print(json.dumps({**asdict(run), "decompose": arguments.decompose}), file=file)
+            print(json.dumps(asdict(run)), file=file)
 
 
-def model_file(instance: Instance, arguments: argparse.Namespace) -> Path:
+def model_file(family: str, source: Path) -> Path:
     """Writes the model unless it is there already. It gets its name only once it is whole."""
-    flags = ["--decompose"] if arguments.decompose else []
-    path: Path = arguments.models / instance.family / f"{instance.name}{''.join(flags)}.json"
+    path = MODELS / family / f"{source.name.removesuffix('.xz')}.json"
     if not path.exists():
         path.parent.mkdir(parents=True, exist_ok=True)
-        writer = [sys.executable, arguments.peers / "classic-model", instance.family]
         partial = path.with_suffix(".partial")
-        with partial.open("w") as file:
-            command = [*writer, arguments.data / instance.file, *flags]
-            subprocess.run(command, stdout=file, check=True)
+        partial.write_text(json.dumps(classic_models.build(family, source), separators=(",", ":")))
         partial.replace(path)
     return path
 
 
 def run_cp_sat(instance: Instance, arguments: argparse.Namespace, *solution: Path) -> Run:
     """With a solution, CP-SAT fixes every variable to its value there and reports the cost."""
-    peer = [sys.executable, arguments.peers / "cpsat-peer", model_file(instance, arguments)]
+    model = model_file(instance.family, arguments.data / instance.file)
     seconds = 600 if solution else arguments.seconds
-    command = [*peer, str(seconds), *solution]
+    command = [
+        sys.executable,
+        str(ROOT / "benches/peers/cp_sat.py"),
+        *map(str, [model, seconds, *solution]),
+    ]
     done = subprocess.run(command, capture_output=True, text=True, check=False)
     if done.returncode != 0:
         fault = (done.stderr.strip() or f"exit code {done.returncode}").splitlines()[-1]
@@ -149,7 +146,7 @@ def run_cp_sat(instance: Instance, arguments: argparse.Namespace, *solution: Pat
 
 
 def run_slotsat(instance: Instance, arguments: argparse.Namespace) -> Run:
-    model = model_file(instance, arguments)
+    model = model_file(instance.family, arguments.data / instance.file)
     solution = model.with_suffix(".solution.json")
     limits = ["--time-limit", arguments.seconds, "--threads", arguments.threads]
     result = slotsat("solve", model, "-o", solution, *limits, *arguments.flags)

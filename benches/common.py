@@ -5,8 +5,9 @@ import math
 import os
 import subprocess
 import sys
+import tempfile
 import time
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -14,14 +15,20 @@ ROOT = Path(__file__).resolve().parent.parent
 SLOTSAT = Path(os.environ.get("SLOTSAT", ROOT / "target" / "release" / "slotsat"))
 
 
-def slotsat(*arguments: object) -> dict[str, Any]:
+def slotsat(*arguments: object, launcher: Sequence[str] = ()) -> dict[str, Any]:
     """Run the release build and return its JSON, or {"error": message}."""
-    command = [str(SLOTSAT), *map(str, arguments), "--json"]
+    command = [*launcher, str(SLOTSAT), *map(str, arguments), "--json"]
     done = subprocess.run(command, capture_output=True, text=True, check=False)
     result: dict[str, Any] = (
         json.loads(done.stdout) if done.stdout else {"error": done.stderr.strip()}
     )
     return result
+
+
+def solve(path: Path, *flags: object, launcher: Sequence[str] = ()) -> dict[str, Any]:
+    """The same for `slotsat solve`, where the solution is not wanted."""
+    with tempfile.TemporaryDirectory() as folder:
+        return slotsat("solve", path, *flags, "-o", Path(folder, "solution"), launcher=launcher)
 
 
 # A cost, whether it is proved optimal, and the seconds taken.
@@ -31,8 +38,7 @@ Proof = tuple[int, bool, float]
 def prove(path: Path, seconds: float, *flags: str) -> Proof:
     """Solve on one thread. The time includes the start of the process."""
     started = time.perf_counter()
-    limits = ["--threads", 1, "--time-limit", seconds]
-    result = slotsat("solve", path, "-o", path.with_suffix(".out"), *limits, *flags)
+    result = solve(path, "--threads", 1, "--time-limit", seconds, *flags)
     return result["cost"], result["status"] == "optimal", time.perf_counter() - started
 
 

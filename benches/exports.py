@@ -1,18 +1,18 @@
 """How well another solver does on our exports, for several sets of flags.
 
-    exports.py --peer PROGRAM [--solver aperture] [--seconds 10] --flags=FLAGS... FILE...
+    exports.py [--solver aperture] [--python PROGRAM] [--seconds 10] --flags=FLAGS... FILE...
 
-`PROGRAM SOLVER FORMULA SECONDS` must print a JSON object with `cost` and `optimal`. A FILE that
-ends in .tsv lists instances in the columns `source` and `best_known`. A run's score is
-(1 + best) / (1 + cost), where the best is the least of any run and the best known, and 0 without a
-solution. Equal formulas are solved once, and `--cache` keeps their results for the next call.
+The solver is one of peers/wcnf_solvers.py, and runs in --python. A FILE that ends in .tsv lists
+instances in the columns `source` and `best_known`. A run's score is (1 + best) / (1 + cost), where
+the best is the least of any run and the best known, and 0 without a solution. Equal formulas are
+solved once, and `--cache` keeps their results for the next call.
 """
 
 import argparse
 import csv
 import json
 import shlex
-import subprocess
+import sys
 import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -20,6 +20,7 @@ from statistics import fmean
 from typing import Any
 
 from common import print_header, print_row, slotsat
+from peers import wcnf_solvers
 
 Result = dict[str, Any]
 
@@ -45,8 +46,8 @@ def judge(options: argparse.Namespace, path: Path, flags: str) -> Result:
         name = [options.solver, made["fingerprint"], str(options.seconds), *shlex.split(flags)[-1:]]
         kept = options.cache / "-".join(name if "--shuffle" in flags else name[:3])
         if not kept.exists():
-            command = [options.peer, options.solver, formula, str(options.seconds)]
-            kept.write_bytes(subprocess.run(command, capture_output=True, check=True).stdout)
+            answer = wcnf_solvers.solve(options.python, options.solver, formula, options.seconds)
+            kept.write_text(json.dumps(answer))
     result: Result = json.loads(kept.read_text())
     if result["cost"] is not None:
         result["cost"] += made["offset"]
@@ -65,7 +66,7 @@ def cell(result: Result) -> str:
 def main() -> None:
     parser = argparse.ArgumentParser(usage=__doc__)
     parser.add_argument("files", type=Path, nargs="+")
-    parser.add_argument("--peer", required=True)
+    parser.add_argument("--python", default=sys.executable)
     parser.add_argument("--solver", default="aperture")
     parser.add_argument("--seconds", type=float, default=10)
     parser.add_argument("--flags", action="append")

@@ -1,57 +1,48 @@
 """Real schools against FET.
 
-    fet.py race --peer PROGRAM [--seconds 30] EXAMPLES SAMPLE.tsv
-    fet.py agree --peer PROGRAM [--seconds 5] FILE...
+    fet.py race [--seconds 30] FILE...
+    fet.py agree [--seconds 30] FILE...
 
-`PROGRAM solve FILE SECONDS --keep LOCKED` and `PROGRAM check LOCKED --original FILE` run fet-cl and
-print JSON. `race` gives each file of the sample to both, on one thread, and has FET check our
-timetable. `agree` scores FET's own timetables. Totals are FET's soft conflicts. `--cache` keeps
-FET's results for the next call.
+`race` gives each file to fet-cl and to slotsat, on one thread, and has FET check our timetable.
+`agree` scores FET's own timetables. Totals are FET's soft conflicts. `--cache` keeps FET's results
+for the next call.
 """
 
 import argparse
-import csv
 import hashlib
 import json
-import subprocess
 import tempfile
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import asdict
 from pathlib import Path
-from typing import Any
 
 from common import geometric_mean, print_header, print_row, slotsat
+from peers import fet_cl
 
 UNIT = 1e6
-Result = dict[str, Any]
 
 
-def peer(options: argparse.Namespace, *arguments: object) -> Result:
-    command = [options.peer, *map(str, arguments)]
-    result: Result = json.loads(subprocess.run(command, capture_output=True, check=False).stdout)
-    return result
-
-
-def by_fet(options: argparse.Namespace, path: Path) -> tuple[Result, Path]:
+def by_fet(options: argparse.Namespace, path: Path) -> tuple[fet_cl.Outcome, Path]:
     """FET's result, and the file of its timetable."""
     kept = options.cache / f"{hashlib.sha1(path.read_bytes()).hexdigest()[:10]}-{options.seconds}"
     locked = kept.with_suffix(".fet")
     if not kept.exists():
-        kept.write_text(json.dumps(peer(options, "solve", path, options.seconds, "--keep", locked)))
-    return json.loads(kept.read_text()), locked
+        kept.write_text(json.dumps(asdict(fet_cl.solve(path, options.seconds, locked))))
+    return fet_cl.Outcome(**json.loads(kept.read_text())), locked
 
 
 def agree(options: argparse.Namespace, path: Path) -> str:
     theirs, locked = by_fet(options, path)
-    ours = slotsat("check", path, locked if theirs["complete"] else path)
+    ours = slotsat("check", path, path if theirs.total is None else locked)
     if "error" in ours:
-        verdict = "refused by both" if theirs.get("reason") == "refused" else "not read"
-    elif not theirs["complete"]:
+        verdict = "refused by both" if theirs.reason == "refused" else "not read"
+    elif theirs.total is None:
         return "read, but FET has no timetable"
-    elif ours["violations"] or abs(ours["cost"] / UNIT - theirs["soft_total"]) > 1e-3:
+    elif ours["violations"] or abs(ours["cost"] / UNIT - theirs.total) > 1e-3:
         verdict = "disagree"
     else:
         return "agree"
-    detail = ours.get("error") or ours["violations"][:1] or (ours["cost"], theirs["soft_total"])
+    detail = ours.get("error") or ours["violations"][:1] or (ours["cost"], theirs.total)
     print(f"{verdict}: {path}: {detail}", flush=True)
     return verdict
 
@@ -63,12 +54,12 @@ def race(options: argparse.Namespace, path: Path) -> tuple[float | None, float |
     ours = slotsat("solve", path, "-o", locked, "--threads", 1, "--time-limit", options.seconds)
     total, verdict = ours["cost"] / UNIT if "cost" in ours else None, None
     if total is not None:
-        checked = peer(options, "check", locked, "--original", path, "--seconds", 20)
-        is_same = checked["valid"] and abs(checked["soft_total"] - total) < 1e-3
-        verdict = "same total" if is_same else checked.get("reason", checked["soft_total"])
-    row = theirs["soft_total"], theirs["seconds"], total, ours.get("first_solution_seconds")
+        checked = fet_cl.check(path, locked, 20)
+        is_same = checked.total is not None and abs(checked.total - total) < 1e-3
+        verdict = "same total" if is_same else checked.reason or checked.total
+    row = theirs.total, theirs.seconds, total, ours.get("first_solution_seconds")
     print_row(path.stem[:24], *row, ours.get("status", "refused"), verdict)
-    return theirs["soft_total"], total, ours.get("status") == "optimal"
+    return theirs.total, total, ours.get("status") == "optimal"
 
 
 def summarise(rows: list[tuple[float | None, float | None, bool]]) -> None:
@@ -85,7 +76,6 @@ def main() -> None:
     parser = argparse.ArgumentParser(usage=__doc__)
     parser.add_argument("task", choices=["race", "agree"])
     parser.add_argument("paths", type=Path, nargs="+")
-    parser.add_argument("--peer", required=True)
     parser.add_argument("--seconds", type=int, default=30)
     parser.add_argument("--jobs", type=int, default=2)
     parser.add_argument("--cache", type=Path)
@@ -96,11 +86,8 @@ def main() -> None:
         if options.task == "agree":
             verdicts = list(pool.map(lambda path: agree(options, path), options.paths))
             return print({verdict: verdicts.count(verdict) for verdict in sorted(set(verdicts))})
-        examples, sample = options.paths
-        rows = csv.DictReader(sample.read_text().splitlines(), delimiter="\t")
-        paths = [examples / row["example"] for row in rows if row["mode"] == "Official"]
         print_header("school", "FET", "s", "slotsat", "first, s", "status", "FET's check")
-        summarise(list(pool.map(lambda path: race(options, path), paths)))
+        summarise(list(pool.map(lambda path: race(options, path), options.paths)))
 
 
 if __name__ == "__main__":

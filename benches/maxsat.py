@@ -1,14 +1,13 @@
 """slotsat and other MaxSAT solvers side by side on WCNF files.
 
-    maxsat.py [--seconds 20] [--jobs 2] [--solvers slotsat,uwrmaxsat] [--peers DIR]
+    maxsat.py [--seconds 20] [--jobs 2] [--solvers slotsat,uwrmaxsat] [--python PROGRAM]
               [--reference TSV] [--results FILE] FILE...
 
-The solvers are slotsat, slotsat:THREADS, rc2, cp-sat and uwrmaxsat. The last is run by the script
-uwrmaxsat-peer in the folder --peers, and gives a cost only with a proof. Every solver gets the same
-wall time, and an answer counts only if it was printed in time.
+The solvers are slotsat, slotsat:THREADS and those of peers/wcnf_solvers.py, which run in --python.
+Only slotsat's time includes reading the file. An answer counts only if it came in time.
 
-The reference has the columns file, family, best_known, proved and aperture_20s. Without one, costs
-are scored against the best of the run. Runs are kept in --results, and are not repeated.
+The reference has the columns file, family, best_known and proved. Without one, costs are scored
+against the best of the run. Runs are kept in --results, and are not repeated.
 """
 
 import argparse
@@ -26,8 +25,7 @@ from pathlib import Path
 from statistics import mean
 
 from common import SLOTSAT, print_header, print_row
-
-RIVALS = Path(__file__).with_name("rivals.py")
+from peers import wcnf_solvers
 
 
 @dataclass
@@ -71,20 +69,16 @@ def run_protocol(command: list[object], seconds: float) -> Result:
         lines = output.read().splitlines()
     costs = [int(line[2:]) for line in lines if line.startswith("o ")]
     bound = max((int(line[5:]) for line in lines if line.startswith("c LB ")), default=0)
-    started = next((float(line[10:]) for line in lines if line.startswith("c started ")), started)
     return Result(costs[-1] if costs else None, "s OPTIMUM FOUND" in lines, ended - started, bound)
 
 
-def run(solver: str, path: Path, seconds: float, peers: Path) -> Result:
+def run(solver: str, path: Path, seconds: float, python: str) -> Result:
     name, _, threads = solver.partition(":")
     if name == "slotsat":
         flags = ["--threads", threads] if threads else []
         return run_protocol([SLOTSAT, "maxsat", path, seconds, *flags], seconds)
-    if name == "uwrmaxsat":
-        command = [sys.executable, str(peers / "uwrmaxsat-peer"), str(path), str(seconds)]
-        answer = json.loads(subprocess.run(command, capture_output=True, check=True).stdout)
-        return Result(answer["cost"], answer["optimal"], answer["seconds"])
-    return run_protocol([sys.executable, RIVALS, solver, path, seconds], seconds)
+    answer = wcnf_solvers.solve(python, solver, path, seconds)
+    return Result(answer["cost"], answer["optimal"], answer["seconds"])
 
 
 def run_once(solver: str, path: Path, arguments: argparse.Namespace) -> Result:
@@ -93,7 +87,7 @@ def run_once(solver: str, path: Path, arguments: argparse.Namespace) -> Result:
         for line in map(json.loads, arguments.results.read_text().splitlines()):
             if line["key"] == key:
                 return Result(**line["result"])
-    result = run(solver, path, arguments.seconds, arguments.peers)
+    result = run(solver, path, arguments.seconds, arguments.python)
     if arguments.results:
         with arguments.results.open("a") as file:
             print(json.dumps({"key": key, "result": asdict(result)}), file=file)
@@ -101,10 +95,7 @@ def run_once(solver: str, path: Path, arguments: argparse.Namespace) -> Result:
 
 
 def make_row(name: str, results: dict[str, Result], known: dict[str, str] | None) -> Row:
-    """Add the stored rival, and report any claim that a cost or the reference contradicts."""
-    if known:
-        stored = known["aperture_20s"]
-        results["aperture"] = Result(int(stored) if stored.isdigit() else None)
+    """Report any claim that a cost or the reference contradicts."""
     costs = [result.cost for result in results.values() if result.cost is not None]
     best = int(known["best_known"]) if known else min(costs, default=0)
     least = min([best, *costs])
@@ -133,7 +124,7 @@ def main() -> None:
     parser.add_argument("--seconds", type=float, default=20)
     parser.add_argument("--jobs", type=int, default=1, help="runs at a time")
     parser.add_argument("--solvers", default="slotsat,rc2,cp-sat")
-    parser.add_argument("--peers", type=Path, default=Path("../shared/peers"))
+    parser.add_argument("--python", default=sys.executable)
     parser.add_argument("--reference", type=Path)
     parser.add_argument("--results", type=Path)
     arguments = parser.parse_args()
@@ -142,7 +133,7 @@ def main() -> None:
     if arguments.reference:
         with arguments.reference.open() as file:
             reference = {row["file"]: row for row in csv.DictReader(file, delimiter="\t")}
-    print_header("file", "best", *solvers, *(["aperture"] if reference else []))
+    print_header("file", "best", *solvers)
     rows = []
     with ThreadPoolExecutor(arguments.jobs) as pool:
         pending = [

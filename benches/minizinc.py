@@ -1,20 +1,18 @@
-"""slotsat on MiniZinc Challenge models, beside CP-SAT.
+"""slotsat on MiniZinc Challenge models.
 
     minizinc.py [--seconds 10] [--threads 2] [--jobs 1] [--rows benchmark|second|all]
-                [--solvers slotsat,cp-sat] [--system] [--check] [--cache DIR]
-                --peer MINIZINC_PEER REFERENCE [MODEL...]
+                [--system] [--check] [--cache DIR] REFERENCE [MODEL...]
 
 The reference has the columns name, model, data, sense, best_known, proved and benchmark. `second`
-is one more instance of each model: the first that is no benchmark. The peer script flattens with
-MiniZinc 2.10, runs CP-SAT, and with --check gives each solution to the original model. With
---system, the installed `minizinc` flattens. Flattening is not timed, and is kept in --cache.
+is one more instance of each model: the first that is no benchmark. MiniZinc 2.10 is fetched with
+npm. It flattens, and with --check gives each solution to the original model. With --system, the
+installed `minizinc` flattens. Flattening is not timed, and is kept in --cache.
 
 The exit code is 1 if a solution is rejected, or a claim contradicts the reference.
 """
 
 import argparse
 import csv
-import json
 import re
 import subprocess
 import sys
@@ -23,9 +21,9 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 from statistics import mean
-from typing import Any
 
 from common import SLOTSAT, print_header, print_row
+from peers.mzn import MiniZinc
 
 Row = dict[str, str]
 
@@ -70,13 +68,11 @@ class Bench:
     def __init__(self, options: argparse.Namespace) -> None:
         self.options, self.cache = options, options.cache.resolve()
         run(SLOTSAT, "minizinc-setup", self.cache).check_returncode()
+        self.minizinc = MiniZinc(self.cache)
 
-    def files(self, row: Row) -> list[Path]:
-        return [self.options.reference.parent / row[key] for key in ("model", "data")]
-
-    def peer(self, verb: str, row: Row, *more: object) -> Any:
-        done = run(sys.executable, self.options.peer, verb, *self.files(row), *more)
-        return json.loads(done.stdout) if done.returncode == 0 else None
+    def files(self, row: Row) -> tuple[Path, Path]:
+        folder = self.options.reference.resolve().parent
+        return folder / row["model"], folder / row["data"]
 
     def flattened(self, row: Row) -> Path:
         stem = re.sub(r"\W", "_", row["data"]) + "_system" * self.options.system
@@ -86,7 +82,7 @@ class Bench:
             solver = ["--solver", self.cache / "slotsat.msc"]
             run("minizinc", "-c", *solver, *outputs, *self.files(row))
         elif not path.exists():
-            self.peer("flatten", row, self.cache / "slotsat", path)
+            self.minizinc.flatten(*self.files(row), self.cache / "slotsat", path)
         return path
 
     def slotsat(self, row: Row) -> Result:
@@ -108,18 +104,17 @@ class Bench:
         return result
 
     def check(self, row: Row, result: Result) -> None:
+        if not (self.options.check and result.solved):
+            return
         path = self.flattened(row)
-        verdict = self.peer("check", row, path.with_suffix(".ozn"), path.with_suffix(".answer"))
-        if verdict is None or verdict["valid"] is None:
+        answer = path.with_suffix(".answer").read_text()
+        is_valid, objective = self.minizinc.check(*self.files(row), path, answer)
+        if is_valid is None:
             result.fault += " not checked"
-        elif not verdict["valid"] or verdict["objective"] != result.objective:
-            result.fault += f" WRONG: {verdict}"
-
-    def cp_sat(self, row: Row) -> Result:
-        found = self.peer("cpsat", row, self.options.seconds)
-        if found is None:
-            return Result(fault="failed")
-        return Result(found["solved"], found["objective"], None, found["optimal"], found["seconds"])
+        elif not is_valid:
+            result.fault += " WRONG: the model rejects it"
+        elif objective != result.objective:
+            result.fault += f" WRONG: the model gives it {objective}"
 
 
 def chosen(options: argparse.Namespace) -> list[Row]:
@@ -137,37 +132,29 @@ def main() -> int:
     parser = argparse.ArgumentParser(usage=__doc__)
     parser.add_argument("reference", type=Path)
     parser.add_argument("models", nargs="*")
-    parser.add_argument("--peer", type=Path, required=True)
     parser.add_argument("--seconds", type=float, default=10)
     parser.add_argument("--threads", type=int, default=2)
     parser.add_argument("--jobs", type=int, default=1)
     parser.add_argument("--seed", type=int, default=0)
     parser.add_argument("--rows", choices=["benchmark", "second", "all"], default="benchmark")
-    parser.add_argument("--solvers", default="slotsat")
     parser.add_argument("--system", action="store_true")
     parser.add_argument("--check", action="store_true")
     parser.add_argument("--cache", type=Path, default=Path(tempfile.gettempdir(), "slotsat-fzn"))
     options = parser.parse_args()
-    bench, rows, names = Bench(options), chosen(options), options.solvers.split(",")
-    solvers = [{"slotsat": bench.slotsat, "cp-sat": bench.cp_sat}[name] for name in names]
+    bench, rows = Bench(options), chosen(options)
     with ThreadPoolExecutor(2) as pool:
         list(pool.map(bench.flattened, rows))
-
-    def measure(row: Row) -> list[Result]:
-        results = [solver(row) for solver in solvers]
-        if options.check and names[0] == "slotsat" and results[0].solved:
-            bench.check(row, results[0])
-        print_row(row["name"], row["sense"], row["best_known"], *results)
-        return results
-
-    print_header("model", "sense", "best known", *names)
     with ThreadPoolExecutor(options.jobs) as pool:
-        table = list(pool.map(measure, rows))
-    for name, results in zip(names, zip(*table, strict=True), strict=True):
-        score = mean(result.score(row) for result, row in zip(results, rows, strict=True))
-        solved, proved = sum(it.solved for it in results), sum(it.proved for it in results)
-        print(f"{name}: score {score:.3f}, {solved} of {len(rows)} solved, {proved} proved")
-    return any("WRONG" in result.fault for results in table for result in results)
+        results = list(pool.map(bench.slotsat, rows))
+    with ThreadPoolExecutor(2) as pool:
+        list(pool.map(bench.check, rows, results))
+    print_header("model", "sense", "best known", "slotsat")
+    for row, result in zip(rows, results, strict=True):
+        print_row(row["name"], row["sense"], row["best_known"], result)
+    score = mean(map(Result.score, results, rows))
+    solved, proved = sum(it.solved for it in results), sum(it.proved for it in results)
+    print(f"score {score:.3f}, {solved} of {len(rows)} solved, {proved} proved")
+    return any("WRONG" in result.fault for result in results)
 
 
 if __name__ == "__main__":

@@ -11,27 +11,15 @@ needs a build with the feature `mpi`, and Open MPI. --jobs is how many one-threa
 """
 
 import argparse
-import json
 import os
-import subprocess
-import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
 
-from common import SLOTSAT, geometric_mean, print_header, print_row
+from common import geometric_mean, print_header, print_row, solve
 from table import reading_flags
 
 Result = dict[str, Any]
-
-
-def solve(path: Path, launcher: list[str], flags: list[str]) -> Result:
-    with tempfile.TemporaryDirectory() as folder:
-        command = [*launcher, str(SLOTSAT), "solve", str(path), *reading_flags(path), *flags]
-        command += ["--json", "-o", f"{folder}/solution"]
-        done = subprocess.run(command, capture_output=True, text=True, check=False)
-    result: Result = json.loads(done.stdout) if done.stdout else {"status": done.stderr.strip()}
-    return result
 
 
 def setups(arguments: argparse.Namespace) -> tuple[list[str], list[str], list[str]]:
@@ -51,7 +39,7 @@ def setups(arguments: argparse.Namespace) -> tuple[list[str], list[str], list[st
 
 
 def cells(result: Result) -> tuple[object, object, int]:
-    cost = result.get("cost", result["status"])
+    cost = result.get("cost", result.get("status", result.get("error")))
     return cost, result.get("lower_bound"), result.get("peak_memory_bytes", 0) >> 20
 
 
@@ -69,18 +57,23 @@ def main() -> None:
     launcher, flags, plain = setups(arguments)
 
     with ThreadPoolExecutor(arguments.jobs) as pool:
-        others = list(pool.map(lambda path: solve(path, [], plain), arguments.files))
+        others = list(
+            pool.map(lambda path: solve(path, *reading_flags(path), *plain), arguments.files)
+        )
     print_header("instance", "cost", "bound", "MiB", "against: cost", "bound", "MiB")
     pairs = []
     with ThreadPoolExecutor(arguments.jobs if arguments.what == "interrupted" else 1) as pool:
-        results = pool.map(lambda path: solve(path, launcher, flags), arguments.files)
+        results = pool.map(
+            lambda path: solve(path, *reading_flags(path), *flags, launcher=launcher),
+            arguments.files,
+        )
         for path, result, other in zip(arguments.files, results, others, strict=True):
             print_row(path.stem, *cells(result), *cells(other))
             pairs.append((result, other))
     costs = [(a["cost"], b["cost"]) for a, b in pairs if "cost" in a and "cost" in b]
     ratios = [ours / theirs for ours, theirs in costs if min(ours, theirs) > 0]
     print(f"\nOver {len(ratios)} files, the ratio of the costs is {geometric_mean(ratios):.3f}")
-    proved = [sum(pair[side]["status"] == "optimal" for pair in pairs) for side in (0, 1)]
+    proved = [sum(pair[side].get("status") == "optimal" for pair in pairs) for side in (0, 1)]
     print(f"{proved[0]} are proved optimal, against {proved[1]}")
 
 

@@ -2,21 +2,22 @@
 
     regress.py [--jobs 2] [--store] DATA
 
-DATA is the folder that the files of regress.tsv are in. Runs are limited by work, so a busy machine
-changes nothing. Any change to a search also changes its luck, though. So the table keeps the least
-and the greatest cost of three seeds, and a family has lost only if two seeds end clearly above that
-range. The exit code is then 1. --store measures the ranges again.
+DATA is the folder that the files of regress.tsv are in. A file with a `model` is solved as that
+plain model of classic.py. Runs are limited by work, so a busy machine changes nothing. Any change
+to a search also changes its luck, though. So the table keeps the least and the greatest cost of
+three seeds, and a family has lost only if two seeds end clearly above that range. The exit code is
+then 1. --store measures the ranges again.
 """
 
 import argparse
 import csv
 import math
 import sys
-import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from common import print_header, print_row, slotsat
+from classic import model_file
+from common import print_header, print_row, solve
 from table import reading_flags
 
 TABLE = Path(__file__).with_suffix(".tsv")
@@ -31,8 +32,7 @@ def cost(row: Row, data: Path, seed: int) -> float:
     """Infinite without a feasible solution."""
     path = data / row["file"]
     flags = [*reading_flags(path), "--threads=1", f"--work-limit={row['work']}", f"--seed={seed}"]
-    with tempfile.TemporaryDirectory() as folder:
-        result = slotsat("solve", path, *flags, "-o", f"{folder}/solution")
+    result = solve(model_file(row["model"], path) if row["model"] else path, *flags)
     if "error" in result:
         sys.exit(result["error"])
     return math.inf if "violations" in result else result.get("cost", math.inf)

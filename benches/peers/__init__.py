@@ -1,0 +1,1 @@
+"""Other solvers, and the plain models on which slotsat is compared with them."""
