@@ -15,7 +15,7 @@ pub fn solve_generally<S: Clone + Solution>(problem: &dyn Solvable, job: &Job<S>
     solve_beside(problem, Workers::new(), job)
 }
 
-/// The same beside some workers of the problem's `own`, if it has no lenient model.
+/// The same beside some workers of the problem's `own`.
 pub fn solve_beside<S: Clone + Solution>(
     problem: &dyn Solvable,
     own: Workers,
@@ -27,8 +27,7 @@ pub fn solve_beside<S: Clone + Solution>(
 
 fn solve(problem: &dyn Solvable, own: Workers, job: &Job<AnySolution>) -> Result<()> {
     if let Some(lenient) = problem.lenient(job.settings) {
-        debug_assert!(own.is_empty());
-        return tolerant::solve(problem, &lenient, job);
+        return tolerant::solve(problem, &lenient, own, job);
     }
     let is_mixed = matches!(job.plan.search, Search::Auto | Search::Model | Search::Maxsat);
     let is_total = job.lowering.ranking.levels.len() == 1;

@@ -4,17 +4,19 @@
 //! strict one, in which the rules are hard, and the lenient one, in which they cost. The strict one
 //! is far easier to search, so the lenient one runs only while that has found nothing.
 
-use slotsat_engines::{AnySolution, Claim, Deferred, Portfolio};
+use slotsat_engines::{AnySolution, Claim, Deferred, Portfolio, Search};
 use slotsat_model::Lowering;
 use slotsat_model::budget::Budget;
 use slotsat_model::error::{Error, Result};
 
+use super::solve::Workers;
 use super::tuning::{LENIENT_WAIT, share};
 use super::{Formulation, Job, Settings, Solvable, Use};
 
 pub(super) fn solve(
     problem: &dyn Solvable,
     settings: &Settings,
+    own: Workers,
     job: &Job<AnySolution>,
 ) -> Result<()> {
     // The strict model never pays for the first criterion, which therefore needs no level there.
@@ -25,18 +27,21 @@ pub(super) fn solve(
     let strict = &Job { lowering: &lowering, ..job.within(1.0) };
     let lenient = &Job { settings, ..job.within(1.0) };
 
-    let mut portfolio = Portfolio::default();
+    let is_feasible = || job.incumbent.best().is_some_and(|best| best.0[0] == 0);
+    let (mut portfolio, is_alone) = (Portfolio::default(), own.is_empty());
+    own.into_iter().for_each(|worker| portfolio.add(worker));
+    if !is_alone && job.plan.search == Search::Local {
+        return portfolio.run(job.plan.threads, &job.budget);
+    }
     let build = || {
         let formulation = Formulation::following(problem, Use::Solve, strict)?;
         strict.search(Formulation { claim: Claim::Strict, ..formulation }, &job.plan)
     };
-    Deferred::new(build, |_| Some(share::STRICT)).join(job.plan.threads, &mut portfolio);
+    let share = |_: &Budget| Some(if is_feasible() { share::SOLVED_STRICT } else { share::STRICT });
+    Deferred::new(build, share).join(job.plan.threads, &mut portfolio);
 
     let from = job.budget.now() + LENIENT_WAIT.of(job.budget.remaining());
-    let share = |_: &Budget| {
-        let is_feasible = job.incumbent.best().is_some_and(|best| best.0[0] == 0);
-        (!is_feasible).then_some(share::LENIENT)
-    };
+    let share = |_: &Budget| (!is_feasible()).then_some(share::LENIENT);
     let is_early = move |budget: &Budget| {
         let is_refuted = job.incumbent.read(|known| known.bound.first() > Some(&0));
         !is_refuted && budget.now() < from

@@ -52,8 +52,10 @@ pub(crate) mod share {
     /// in a proof.
     pub const BOUNDS: Share = Share::new(0.9, 0.3);
     /// A problem's strict model, and its lenient one while no solution keeps the hard rules.
-    pub const STRICT: Share = Share::new(1.0, 1.0);
-    pub const LENIENT: Share = Share::new(1.0, 1.0);
+    pub const STRICT: Share = Share::new(2.0, 2.0);
+    pub const LENIENT: Share = Share::new(2.0, 2.0);
+    /// The strict model once one does. Beside an annealer it is there for bounds and proofs.
+    pub const SOLVED_STRICT: Share = Share::new(2.0, 0.6);
     /// A problem's whole model, and its relaxation, whose proof shows no gain until it ends.
     pub const WHOLE: Share = Share::new(1.0, 1.0);
     pub const RELAXATION: Share = Share::new(3.0, 3.0);
