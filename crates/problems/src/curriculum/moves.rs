@@ -110,6 +110,11 @@ impl Chain {
 impl Landscape for Moves<'_> {
     type Solution = Solution;
 
+    fn scout_seconds(&self) -> Option<f64> {
+        let lectures: usize = self.instance.courses.iter().map(|it| it.lectures).sum();
+        Some(tuning::SCOUT_SECONDS * lectures as f64)
+    }
+
     fn load(&mut self, solution: &Solution, level: usize) -> (f64, f64) {
         let grid = Grid::new(self.instance, solution, &self.ranking.scales(level));
         self.grid = Some(grid);

@@ -5,6 +5,8 @@ pub const MOST_COURSES: usize = 20_000;
 /// The first temperature and the last.
 pub const HOT: f64 = 6.0;
 pub const COLD: f64 = 0.1;
+/// Seconds for each lecture: the length of a descent beyond which luck matters more than time.
+pub const SCOUT_SECONDS: f64 = 0.012;
 /// Moves between two looks at the clock: for each lecture, and at most.
 pub const MOVES_PER_LECTURE: usize = 100;
 pub const MOVES_PER_SWEEP: usize = 30_000;
