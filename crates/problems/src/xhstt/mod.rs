@@ -1,6 +1,7 @@
 //! High-school timetabling in the XHSTT format of 2014. See Post and others, "XHSTT: An XML Archive
 //! for High School Timetabling Problems in Different Countries".
 
+mod anneal;
 mod decisions;
 mod formulate;
 mod generate;
@@ -20,8 +21,10 @@ use solution::Solution;
 
 use slotsat_compile::formats::source::Source;
 use slotsat_compile::formats::xml;
+use slotsat_engines::Search;
 use slotsat_frontend::Commitment;
 use slotsat_frontend::Formulated;
+use slotsat_frontend::Job;
 use slotsat_frontend::Problem;
 use slotsat_frontend::Selection;
 use slotsat_frontend::Settings;
@@ -30,6 +33,7 @@ use slotsat_frontend::Use;
 use slotsat_frontend::Variant;
 use slotsat_frontend::reasons;
 use slotsat_frontend::report::reading::Reading;
+use slotsat_frontend::solve_generally;
 use slotsat_model::Cause;
 use slotsat_model::Criterion;
 use slotsat_model::error::Result;
@@ -104,6 +108,13 @@ impl Problem for Instance {
     fn lenient(&self, settings: &Settings) -> Option<Settings> {
         (settings.formulation == STRICT)
             .then(|| Settings { formulation: LENIENT, ..settings.clone() })
+    }
+
+    fn solve(&self, job: &Job<Solution>) -> Result<()> {
+        let anneals = matches!(job.plan.search, Search::Auto | Search::Local)
+            && job.settings.formulation == STRICT
+            && anneal::suits(self);
+        if anneals { anneal::solve(self, job) } else { solve_generally(self, job) }
     }
 
     fn decode(&self, picks: &[Vec<u32>]) -> Option<Solution> {

@@ -22,7 +22,7 @@ pub(in super::super) enum Scope {
     All,
 }
 
-pub(super) struct Domain {
+pub(in super::super) struct Domain {
     /// The parts that it may have, by duration.
     pub shapes: Vec<Shape>,
     pub may_be_untimed: bool,
@@ -31,13 +31,13 @@ pub(super) struct Domain {
     pub is_sequential: bool,
 }
 
-pub(super) struct OpenSlot {
+pub(in super::super) struct OpenSlot {
     pub candidates: Vec<ResourceId>,
     pub may_be_empty: bool,
 }
 
 #[derive(Clone, PartialEq, Eq)]
-pub(super) struct Shape {
+pub(in super::super) struct Shape {
     pub duration: usize,
     /// How many parts have this duration.
     pub least: usize,
@@ -70,7 +70,7 @@ pub(in super::super) fn splits_freely(instance: &Instance) -> ById<EventId, bool
 }
 
 /// The required constraints, by what they apply to.
-pub(super) struct Required<'a> {
+pub(in super::super) struct Required<'a> {
     pub events: ById<EventId, Vec<(PointId, &'a Kind)>>,
     pub resources: ById<ResourceId, Vec<(PointId, &'a Kind)>>,
 }
@@ -115,7 +115,7 @@ impl<'a> Required<'a> {
     }
 }
 
-pub(super) fn domains(instance: &Instance, scope: Scope) -> ById<EventId, Domain> {
+pub(in super::super) fn domains(instance: &Instance, scope: Scope) -> ById<EventId, Domain> {
     let (required, is_free) = (Required::of(instance), splits_freely(instance));
     let domain = |(id, event): (EventId, &Event)| {
         let rules = required.events[id].iter().filter(|_| scope != Scope::All);

@@ -4,7 +4,7 @@
 //! resources that `pools` counts. `events` and `resources` state each constraint's deviation, which `deviation` then forbids or charges for.
 
 mod deviation;
-mod domains;
+pub(super) mod domains;
 mod events;
 mod hand_out;
 mod parts;

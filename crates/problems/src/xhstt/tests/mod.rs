@@ -1,6 +1,6 @@
 //! Both formulations against brute force and the scorer, and the reader's choices and refusals.
 
-mod tiny;
+pub(super) mod tiny;
 
 use fastrand::Rng;
 use slotsat_compile::formats::source::Source;
