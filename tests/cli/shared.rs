@@ -192,7 +192,8 @@ fn the_records_cost_what_their_table_says() {
     // The late leagues of the competition are not among the instances that tests can count on.
     for row in rows.into_iter().filter(|row| !row.contains("_Late_")) {
         let cells: Vec<&str> = row.split('|').map(|cell| cell.trim_matches([' ', '`'])).collect();
-        let name = cells[1].replace(".xz", "").replace(".sln", ".tim").replace(".sol", ".txt");
+        let name = cells[1].replace(".sln", ".tim").replace(".sol", ".txt");
+        let name = if name.starts_with("xhstt") { name } else { name.replace(".xz", "") };
         let Some(instance) = shared(&format!("data/{name}")) else { return };
         let checked = folder.json(&format!(
             "check {} {}",
