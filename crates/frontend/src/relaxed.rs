@@ -68,7 +68,9 @@ pub(super) fn solve(
     let whole = || job.search(Formulation::following(problem, Use::Solve, job)?, &job.plan);
     Deferred::new(whole, |_| Some(share::WHOLE)).join(job.plan.threads, &mut portfolio);
     let boost = if own.is_empty() { 1.0 } else { RELAXATION_BOOST };
-    own.into_iter().for_each(|worker| portfolio.add(worker));
+    for worker in own {
+        portfolio.add(worker);
+    }
     let Some(Relaxation { model, decide }) = relaxation else {
         return portfolio.run(job.plan.threads, &job.budget);
     };

@@ -29,7 +29,9 @@ pub(super) fn solve(
 
     let is_feasible = || job.incumbent.best().is_some_and(|best| best.0[0] == 0);
     let (mut portfolio, is_alone) = (Portfolio::default(), own.is_empty());
-    own.into_iter().for_each(|worker| portfolio.add(worker));
+    for worker in own {
+        portfolio.add(worker);
+    }
     if !is_alone && job.plan.search == Search::Local {
         return portfolio.run(job.plan.threads, &job.budget);
     }

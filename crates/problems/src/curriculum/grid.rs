@@ -203,7 +203,9 @@ impl<'a> Grid<'a> {
 
     /// Gives each of some lectures a new slot and room.
     pub fn apply(&mut self, moves: &[(usize, usize, RoomId)]) {
-        moves.iter().for_each(|&(index, ..)| self.count(index, -1));
+        for &(index, ..) in moves {
+            self.count(index, -1);
+        }
         for &(index, slot, room) in moves {
             if self.lectures[index].slot != slot {
                 self.count_clashes(index, -1);

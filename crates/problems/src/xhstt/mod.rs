@@ -113,6 +113,7 @@ impl Problem for Instance {
     fn solve(&self, job: &Job<Solution>) -> Result<()> {
         let anneals = matches!(job.plan.search, Search::Auto | Search::Local)
             && job.settings.formulation == STRICT
+            && !job.budget.expired()
             && anneal::suits(self);
         if anneals { anneal::solve(self, job) } else { solve_generally(self, job) }
     }

@@ -51,5 +51,5 @@ pub(crate) mod odds {
 /// Nanoseconds that each kind of step counts for under a work limit.
 pub(crate) mod work {
     /// A move, and each lesson and subject that it looks at.
-    pub const STEP: u64 = 25;
+    pub const STEP: u64 = 35;
 }

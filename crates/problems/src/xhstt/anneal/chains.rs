@@ -123,7 +123,7 @@ impl Chain {
                 match style.along {
                     Some(resource) => push(occupant(resource))?,
                     None if style.keeps_all => {
-                        resources.iter().try_for_each(|&it| push(occupant(it)))?
+                        resources.iter().try_for_each(|&it| push(occupant(it)))?;
                     }
                     None => course.kept.iter().try_for_each(|&it| push(occupant(resources[it])))?,
                 }

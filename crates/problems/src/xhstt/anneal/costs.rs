@@ -181,9 +181,12 @@ impl<const N: usize> Week<'_, N> {
                     .fold((Set::EMPTY, Set::EMPTY), |(all, shared), it| {
                         (all | it.starts, shared | all & it.starts)
                     });
-                let within = |span: Set<N>| match shared.is_empty() {
-                    true => (starts & span).len(),
-                    false => runs().map(|it| (it.starts & span).len()).sum(),
+                let within = |span: Set<N>| {
+                    if shared.is_empty() {
+                        (starts & span).len()
+                    } else {
+                        runs().map(|it| (it.starts & span).len()).sum()
+                    }
                 };
                 let spans = self.layout.spans[check.index].iter();
                 cost.charge_each(check, spans.map(|&(span, limits)| outside(limits, within(span))));

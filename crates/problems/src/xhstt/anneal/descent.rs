@@ -112,11 +112,9 @@ impl<const N: usize> Landscape for Descent<'_, N> {
         let instance = self.layout.instance;
         let wishes = instance.constraints.iter().filter(|it| !it.required && it.weight > 0);
         let weights = wishes.map(|it| it.weight);
-        // Without wishes there is only the first level.
-        let level = level.min(weights.clone().count());
         let mut walk =
             Walk::new(Week::new(self.layout, solution, &mut Rng::with_seed(0)), level as f64);
-        if let Some(last) = self.walk.take().filter(|last| last.rate == walk.rate) {
+        if let Some(last) = self.walk.take().filter(|last| (last.rate > 0.0) == (level > 0)) {
             walk.penalties = last.penalties;
         }
         let given =

@@ -36,7 +36,9 @@ impl<'a, const N: usize> Walk<'a, N> {
     pub fn new(week: Week<'a, N>, rate: f64) -> Self {
         let costs: Vec<_> = (0..week.layout.subjects.len()).map(|it| week.cost(it)).collect();
         let mut total = Cost::default();
-        costs.iter().for_each(|&cost| total += cost);
+        for &cost in &costs {
+            total += cost;
+        }
         Self {
             chain: Chain::new(week.times.len()),
             penalties: vec![[0.0; 2]; costs.len()],

@@ -106,7 +106,7 @@ impl<'a, const N: usize> Week<'a, N> {
             let first = self.seats.len();
             self.times.push(time);
             self.seats.extend(
-                part.resources.iter().map(|it| it.map_or(layout.nobody(), |it| it.index())),
+                part.resources.iter().map(|it| it.map_or(layout.nobody(), ResourceId::index)),
             );
             for (open, drawn) in course.open.iter().zip(&drawn) {
                 let seat = &mut self.seats[first + open.slot];
@@ -200,7 +200,7 @@ impl<'a, const N: usize> Week<'a, N> {
             };
             let joins =
                 |&time: &usize| times.has(time) && (course.open.is_empty() || is_alike(time));
-            let run = 1 + (start + 1..).take_while(joins).count();
+            let run = 1 + (start + 1..64 * N).take_while(joins).count();
             let fitting = |starts: fn(&Shape<N>) -> Set<N>| {
                 let mut shapes = course.shapes.iter().zip(&counts);
                 shapes.position(|(it, &count)| {
