@@ -4,13 +4,14 @@
 
 A reference.tsv supplies a column for each published result, and the periods of Toronto's exams.
 It is beside the instances, in the folder above, or in a folder of the same name one level up.
-The solutions are kept in benches/out.
+The solutions are kept in benches/out, each under its cost.
 """
 
 import argparse
 import csv
 import json
 import math
+import os
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
@@ -43,7 +44,7 @@ def reading_flags(path: Path) -> list[str]:
 
 
 def solve(path: Path, referee: str | None, flags: list[str]) -> dict[str, Any]:
-    solution = ROOT / "benches" / "out" / f"{path.stem}.solution"
+    solution = ROOT / "benches" / "out" / f"{path.stem}.{os.getpid()}.running"
     solution.parent.mkdir(exist_ok=True)
     result = slotsat("solve", path, "-o", solution, *reading_flags(path), *flags)
     if referee and "cost" in result:
@@ -53,6 +54,8 @@ def solve(path: Path, referee: str | None, flags: list[str]) -> dict[str, Any]:
         theirs = verdict["feasible"], sum(verdict.get("broken", {}).values()), verdict["cost"]
         if theirs != (infeasibility == 0, infeasibility, result["cost"]):
             sys.exit(f"the referee disagrees on {path}: {verdict}")
+    if "cost" in result:
+        solution.replace(solution.with_name(f"{path.stem}.{result['cost']}.solution"))
     if "violations" in result:
         result["error"] = f"infeasibility {result['levels'][0]}, objective {result.pop('cost')}"
     best = reference(path).get("best_known")
