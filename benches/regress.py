@@ -6,7 +6,7 @@ DATA is the folder that the files of regress.tsv are in. A file with a `model` i
 plain model of classic.py. Runs are limited by work, so a busy machine changes nothing. Any change
 to a search also changes its luck, though. So the table keeps the least and the greatest cost of
 three seeds, and a family has lost only if two seeds end clearly above that range. The exit code is
-then 1. --store measures the ranges again.
+then 1. --store measures the ranges again. The row for FET needs Debian's package fet-data.
 """
 
 import argparse
