@@ -16,19 +16,15 @@ pub(super) fn estimate(instance: &Instance) -> u64 {
     (instance.slots().len() * (lectures + instance.courses.len() * instance.rooms.len())) as u64
 }
 
-/// There is a decision for each course and slot: the kind of room, if the course meets then. For a
-/// neighbourhood, `fixed` says in the same order whether it must meet, must not, or may choose.
-pub(super) fn build(instance: &Instance, purpose: Use, fixed: &[Option<bool>]) -> (Model, Legend) {
+/// There is a decision for each course and slot: the kind of room, if the course meets then.
+pub(super) fn build(instance: &Instance, purpose: Use) -> (Model, Legend) {
     let (mut model, slots, kinds) =
         (instance.empty_model(), instance.slots(), room_kinds(instance));
     let because = |model: &mut Model, family: &'static str, reason: Reason| {
         model.because(Rule { family, cause: reason.into() });
     };
-    let mut lit = |index: usize| {
-        fixed.get(index).copied().flatten().map_or_else(|| model.boolean(), Lit::from)
-    };
     let meets: ById<CourseId, Vec<Lit>> = (0..instance.courses.len())
-        .map(|course| slots.clone().map(|slot| lit(course * slots.len() + slot)).collect())
+        .map(|_| slots.clone().map(|_| model.boolean()).collect())
         .collect();
     let (mut legend, mut users) =
         (Vec::<Vec<_>>::new(), ById::filled(vec![Vec::new(); slots.len()], kinds.len()));
@@ -40,11 +36,9 @@ pub(super) fn build(instance: &Instance, purpose: Use, fixed: &[Option<bool>]) -
         for (slot, &meets) in week.iter().enumerate() {
             let lits: Vec<Lit> = suitable
                 .iter()
-                .map(|_| {
-                    if suitable.len() == 1 || meets == Lit::FALSE { meets } else { model.boolean() }
-                })
+                .map(|_| if suitable.len() == 1 { meets } else { model.boolean() })
                 .collect();
-            if suitable.len() != 1 && meets != Lit::FALSE {
+            if suitable.len() != 1 {
                 model.require(exactly(1, lits.iter().copied().chain([!meets])));
             }
             suitable.iter().zip(&lits).for_each(|(&kind, &lit)| users[kind][slot].push(lit));
@@ -78,9 +72,6 @@ pub(super) fn build(instance: &Instance, purpose: Use, fixed: &[Option<bool>]) -
     }
     if purpose.has_costs() {
         preferences(instance, &meets, &taking_part[instance.teachers.len()..], &mut model);
-    }
-    if !fixed.is_empty() {
-        return (model, Legend(legend));
     }
     for (course, slot) in without_clashes(instance) {
         model.hint(meets[course][slot]);

@@ -1,7 +1,6 @@
 //! What a school's file says, and its reader.
 
 use std::ops::Range;
-use std::sync::OnceLock;
 
 use rustc_hash::FxHashMap;
 use serde::Deserialize;
@@ -10,8 +9,6 @@ use slotsat_compile::formats::names::Names;
 use slotsat_compile::formats::source::Source;
 use slotsat_model::error::Result;
 use slotsat_model::ids::{ById, id};
-
-use crate::week::Week;
 
 id!(RoomId);
 id!(TeacherId);
@@ -34,7 +31,6 @@ pub(crate) struct Instance {
     pub(super) room_names: Names<RoomId>,
     pub(super) classes: Names<ClassId>,
     pub(super) courses: ById<CourseId, Course>,
-    pub(super) week: OnceLock<Week>,
 }
 
 #[derive(Deserialize)]
@@ -137,7 +133,6 @@ impl Instance {
             room_names,
             classes,
             courses,
-            week: OnceLock::new(),
         })
     }
 

@@ -3,7 +3,6 @@
 
 mod formulate;
 mod generate;
-mod improve;
 mod instance;
 mod presolve;
 mod qaoa;
@@ -68,7 +67,7 @@ impl Problem for Instance {
 
     fn formulate(&self, settings: &Settings, purpose: Use) -> Result<Formulated<'_>> {
         settings.admit(purpose, Self::FORMULATIONS, |_| formulate::estimate(self))?;
-        Ok(Formulated::exact(formulate::build(self, purpose, &[])))
+        Ok(Formulated::exact(formulate::build(self, purpose)))
     }
 
     /// There is a decision for each course and slot. It is empty if the course does not meet then.
@@ -120,10 +119,6 @@ impl Problem for Instance {
         } else if job.lowering.ranking.levels.len() == 1 {
             job.incumbent.prove(smallvec![bound as i128])?;
         }
-        if self.suits_local_search() {
-            slotsat_frontend::improve::solve(self, job)
-        } else {
-            solve_generally(self, job)
-        }
+        solve_generally(self, job)
     }
 }

@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use serde_json::json;
 use slotsat_frontend::Problem;
-use slotsat_frontend::testing::{assert_exact, assert_improves, generated, read};
+use slotsat_frontend::testing::{assert_exact, generated, read};
 
 use super::{Instance, Lecture, RoomId, presolve};
 
@@ -46,11 +46,6 @@ fn the_model_and_every_search_agree_with_brute_force() {
         let candidates = candidates(&instance).into_iter().filter(apart).collect();
         (text, instance, candidates)
     }));
-}
-
-#[test]
-fn moves_and_neighbourhoods_cost_what_the_scorer_says() {
-    assert_improves((0..3).map(|seed| generated::<Instance>(&[("classes", 3)], seed)));
 }
 
 #[test]
