@@ -4,6 +4,7 @@
 mod forward;
 
 mod curriculum;
+mod dislikes;
 pub mod exam;
 mod fet;
 pub mod flatzinc;
@@ -25,5 +26,4 @@ mod sports;
 mod stray_text;
 mod thesis;
 pub mod wcnf;
-mod week;
 mod xhstt;

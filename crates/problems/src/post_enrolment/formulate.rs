@@ -11,7 +11,7 @@ use slotsat_model::{Model, Rule, at_most_one};
 
 use super::instance::{EventId, Instance, PERIODS, RoomId, SLOTS};
 use super::reason::Reason;
-use crate::week::dislikes;
+use crate::dislikes::dislikes;
 
 /// A bit for each slot, and one for each room, that an event may have.
 pub(super) type Domain = (u128, u128);

@@ -8,7 +8,7 @@ use slotsat_model::error::Result;
 
 use super::instance::{MOST_EVENTS, RoomId, SLOTS};
 use super::solution::Solution;
-use crate::week::MOST_ROOMS;
+use super::week::MOST_ROOMS;
 
 const FEATURES: usize = 4;
 

@@ -12,8 +12,8 @@ use slotsat_model::{Model, Ranking};
 use super::formulate;
 use super::instance::{DAYS, EventId, Instance, PERIODS, RoomId};
 use super::solution::Solution;
-use crate::week;
-use crate::week::{Chains, Place, Week, Weekly};
+use super::week;
+use super::week::{Chains, Place, Week, Weekly};
 
 impl Weekly for Instance {
     fn week(&self) -> &Week {

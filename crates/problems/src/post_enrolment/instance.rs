@@ -7,7 +7,7 @@ use slotsat_compile::formats::source::{Source, excerpt};
 use slotsat_model::error::Result;
 use slotsat_model::ids::{ById, id};
 
-use crate::week::{MOST_ROOMS, Week};
+use super::week::{MOST_ROOMS, Week};
 
 id!(EventId);
 id!(RoomId);

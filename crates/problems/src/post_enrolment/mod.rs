@@ -12,6 +12,7 @@ mod solution;
 #[cfg(test)]
 mod tests;
 mod view;
+mod week;
 
 pub(crate) use instance::Instance;
 use slotsat_compile::formats::source::Source;

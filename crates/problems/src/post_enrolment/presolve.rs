@@ -8,7 +8,7 @@ use slotsat_model::ids::ById;
 use slotsat_model::presolve::cliques;
 
 use super::instance::{DAYS, EventId, Instance, PERIODS, Presolved, SLOTS};
-use crate::week::{Event, Week};
+use super::week::{Event, Week};
 
 impl Instance {
     /// A bit for each room that is large enough and has the features.

@@ -9,7 +9,7 @@ use slotsat_model::{Model, Rule, at_most, at_most_one, exactly};
 use super::instance::{ClassId, CourseId, Instance, TeacherId};
 use super::presolve::{RoomKindId, loads, room_kinds, without_clashes};
 use super::reason::Reason;
-use crate::week::dislikes;
+use crate::dislikes::dislikes;
 
 pub(super) fn estimate(instance: &Instance) -> u64 {
     let lectures: usize = instance.courses.iter().map(|course| 30 + 4 * course.count).sum();

@@ -1,6 +1,4 @@
-//! Events that each take a slot of a week and a room of their own, where students
-//! dislike a day's last period, a lone event, and long runs. Schools and post-enrolment share
-//! these costs and the local search.
+//! The local search: events that each take a slot of the week and a room of their own.
 
 mod construct;
 mod kempe;
@@ -8,7 +6,6 @@ mod tuning;
 mod vacancies;
 
 use fixedbitset::FixedBitSet;
-use slotsat_encodings::Lit;
 use slotsat_model::collections::ones;
 
 use crate::matching::{NOBODY, augment};
@@ -17,7 +14,6 @@ pub(crate) use construct::constructor;
 pub(crate) use kempe::Chains;
 
 use slotsat_frontend::Problem;
-use slotsat_model::{Model, Objective};
 
 pub(crate) const MOST_ROOMS: usize = 128;
 pub(crate) const MOST_PERIODS: usize = 16;
@@ -145,33 +141,5 @@ impl<'a> Grid<'a> {
             places[event] = (index / self.week.rooms, index % self.week.rooms);
         }
         places
-    }
-}
-
-/// Charges `size` students for a day, given whether they are busy in each of its periods.
-pub(crate) fn dislikes(day: &[Lit], max_consecutive: usize, size: u64, model: &mut Model) {
-    model.add_soft(&[!day[day.len() - 1]], size, Objective(0));
-    let alone = |period: usize| {
-        day.iter()
-            .enumerate()
-            .map(|(other, &lit)| lit.with_sign(other != period))
-            .collect::<Vec<_>>()
-    };
-    let cases: Vec<Vec<Lit>> = (0..day.len())
-        .filter(|&period| day[period] != Lit::FALSE)
-        .map(alone)
-        .filter(|case| !case.contains(&Lit::TRUE))
-        .collect();
-    if let [only] = &*cases {
-        model.add_soft(only, size, Objective(1));
-    } else if !cases.is_empty() {
-        let lone = model.boolean();
-        for case in cases {
-            model.define(&[case, vec![lone]].concat());
-        }
-        model.add_soft(&[!lone], size, Objective(1));
-    }
-    for run in day.windows(max_consecutive + 1).filter(|run| !run.contains(&Lit::FALSE)) {
-        model.add_soft(&run.iter().map(|&lit| !lit).collect::<Vec<_>>(), size, Objective(2));
     }
 }
