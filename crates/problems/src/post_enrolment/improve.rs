@@ -10,24 +10,9 @@ use slotsat_model::ids::ById;
 use slotsat_model::{Model, Ranking};
 
 use super::formulate;
-use super::instance::{DAYS, EventId, Instance, PERIODS, RoomId};
+use super::instance::{DAYS, EventId, Instance, PERIODS};
 use super::solution::Solution;
-use super::week;
-use super::week::{Chains, Place, Week, Weekly};
-
-impl Weekly for Instance {
-    fn week(&self) -> &Week {
-        &self.presolved().week
-    }
-
-    fn places(&self, solution: &Solution) -> Vec<Option<Place>> {
-        solution.iter().map(|place| place.map(|(slot, room)| (slot, room.index()))).collect()
-    }
-
-    fn solution(&self, places: Vec<Place>) -> Solution {
-        places.into_iter().map(|(slot, room)| Some((slot, RoomId::at(room)))).collect()
-    }
-}
+use super::week::{self, Chains};
 
 impl Improvable for Instance {
     fn clauses(&self, purpose: Use) -> u64 {
@@ -39,11 +24,11 @@ impl Improvable for Instance {
         start: Option<&'a Solution>,
         rng: Rng,
     ) -> impl FnMut(&Budget) -> Option<Solution> + Send + 'a {
-        week::constructor(self, start, rng)
+        week::constructor(&self.presolved().week, start, rng)
     }
 
     fn landscape<'a>(&'a self, ranking: &'a Ranking) -> impl Landscape<Solution = Solution> + 'a {
-        Chains::new(self, ranking)
+        Chains::new(&self.presolved().week, ranking)
     }
 
     /// They keep up with a short descent, and would then take the time of the long one, which ends far lower.
@@ -62,7 +47,8 @@ impl Improvable for Instance {
         size: usize,
         rng: &mut Rng,
     ) -> (Model, Legend) {
-        let places: ById<EventId, Place> = self.places(solution).into_iter().flatten().collect();
+        let places: ById<EventId, _> =
+            solution.iter().flatten().map(|&(slot, room)| (slot, room.index())).collect();
         let days = [1, rng.usize(2..=3), DAYS][kind];
         let slots: u128 = rng
             .choose_multiple(0..DAYS, days)
@@ -76,7 +62,7 @@ impl Improvable for Instance {
             places.iter().map(|&(slot, room)| (1 << slot, 1 << room)).collect::<ById<EventId, _>>(),
         );
         for &event in &free {
-            let staying = self.week().events[event.index()]
+            let staying = self.presolved().week.events[event.index()]
                 .rivals
                 .ones()
                 .map(EventId::at)

@@ -7,7 +7,7 @@ use fixedbitset::FixedBitSet;
 use slotsat_model::ids::ById;
 use slotsat_model::presolve::cliques;
 
-use super::instance::{DAYS, EventId, Instance, PERIODS, Presolved, SLOTS};
+use super::instance::{EventId, Instance, Presolved, SLOTS};
 use super::week::{Event, Week};
 
 impl Instance {
@@ -92,10 +92,7 @@ fn presolve(instance: &Instance) -> Presolved {
             .collect(),
         groups: alike.keys().map(|&attended| attended.clone()).collect(),
         week: Week {
-            days: DAYS,
-            periods: PERIODS,
             rooms: instance.rooms.len(),
-            max_consecutive: 2,
             events: events.into_iter().collect(),
             groups: alike.into_values().collect(),
         },

@@ -6,7 +6,7 @@ use slotsat_model::budget::Budget;
 use slotsat_model::collections::ones;
 
 use super::tuning::{RANDOM_WALK_ODDS, work};
-use super::{Grid, NOBODY, Weekly};
+use super::{Grid, NOBODY, SLOTS, Solution, Week};
 
 struct Construction<'a> {
     grid: Grid<'a>,
@@ -15,20 +15,18 @@ struct Construction<'a> {
     scratch: Vec<usize>,
 }
 
-pub(crate) fn constructor<'a, P: Weekly>(
-    problem: &'a P,
-    start: Option<&P::Solution>,
+pub(crate) fn constructor<'a>(
+    week: &'a Week,
+    start: Option<&Solution>,
     mut rng: Rng,
-) -> impl FnMut(&Budget) -> Option<P::Solution> + Send + use<'a, P> {
-    let (week, start) =
-        (problem.week(), start.map(|start| problem.places(start)).unwrap_or_default());
+) -> impl FnMut(&Budget) -> Option<Solution> + Send + use<'a> {
     let mut this = Construction {
         grid: Grid::new(week),
         difficulty: vec![1; week.events.len()],
         scratch: Vec::new(),
     };
     for (event, (slot, _)) in
-        start.into_iter().enumerate().filter_map(|(event, place)| Some((event, place?)))
+        start.into_iter().flatten().enumerate().filter_map(|(event, &place)| Some((event, place?)))
     {
         if this.blockers(event, slot, u64::MAX).is_some_and(|blockers| blockers.is_empty()) {
             this.put(event, slot);
@@ -36,7 +34,7 @@ pub(crate) fn constructor<'a, P: Weekly>(
     }
     let mut waiting: Vec<usize> =
         (0..week.events.len()).filter(|&event| this.grid.slots[event] == NOBODY).collect();
-    let mut slots: Vec<usize> = (0..week.slots()).collect();
+    let mut slots: Vec<usize> = (0..SLOTS).collect();
     move |turn| {
         while !waiting.is_empty() {
             turn.spend(slots.len(), work::WEEK_SLOT);
@@ -61,7 +59,7 @@ pub(crate) fn constructor<'a, P: Weekly>(
             waiting.extend(blockers);
             this.put(event, slot);
         }
-        Some(problem.solution(this.grid.places()))
+        Some(this.grid.solution())
     }
 }
 

@@ -9,12 +9,12 @@ use slotsat_engines::{Cooling, Landscape};
 use slotsat_model::Ranking;
 use slotsat_model::budget::Budget;
 
+use super::super::instance::{DAYS, PERIODS};
 use super::tuning::{DISPLACEMENTS, HOT, LONGEST, QUENCH, RETURNS, work};
 use super::vacancies::{Vacancies, past_deadline};
-use super::{Grid, NOBODY, Weekly};
+use super::{Grid, NOBODY, SLOTS, Solution, Week};
 
-pub(crate) struct Chains<'a, P> {
-    problem: &'a P,
+pub(crate) struct Chains<'a> {
     ranking: &'a Ranking,
     pub(super) grid: Grid<'a>,
     /// By day and group: a bit for each busy period.
@@ -28,11 +28,10 @@ pub(crate) struct Chains<'a, P> {
     pub(super) cost: i64,
 }
 
-impl<'a, P: Weekly> Chains<'a, P> {
-    pub fn new(problem: &'a P, ranking: &'a Ranking) -> Self {
-        let (grid, busy, day_costs) = (Grid::new(problem.week()), Vec::new(), Vec::new());
+impl<'a> Chains<'a> {
+    pub fn new(week: &'a Week, ranking: &'a Ranking) -> Self {
+        let (grid, busy, day_costs) = (Grid::new(week), Vec::new(), Vec::new());
         Self {
-            problem,
             ranking,
             grid,
             busy,
@@ -48,7 +47,7 @@ impl<'a, P: Weekly> Chains<'a, P> {
     #[inline]
     fn locate(&self, slot: usize) -> (usize, u16) {
         let week = self.grid.week;
-        (slot / week.periods * week.groups.len(), 1 << (slot % week.periods))
+        (slot / PERIODS * week.groups.len(), 1 << (slot % PERIODS))
     }
 
     /// Adds the event to its students' days, or takes it away. Returns the change in their costs.
@@ -127,7 +126,7 @@ impl<'a, P: Weekly> Chains<'a, P> {
 
     fn attempt(&mut self, temperature: f64, rng: &mut Rng) -> Option<()> {
         let week = self.grid.week;
-        let (event, target) = (rng.usize(..week.events.len()), rng.usize(..week.slots()));
+        let (event, target) = (rng.usize(..week.events.len()), rng.usize(..SLOTS));
         let source = self.grid.slots[event];
         (![target, NOBODY].contains(&source)
             && week.events[event].open[target]
@@ -160,22 +159,20 @@ impl<'a, P: Weekly> Chains<'a, P> {
     }
 }
 
-impl<P: Weekly> Landscape for Chains<'_, P> {
-    type Solution = P::Solution;
+impl Landscape for Chains<'_> {
+    type Solution = Solution;
 
-    fn load(&mut self, solution: &P::Solution, level: usize) -> (f64, f64) {
+    fn load(&mut self, solution: &Solution, level: usize) -> (f64, f64) {
         let (week, scales) = (self.grid.week, self.ranking.scales(level));
         let day_cost = |bits: u32| {
-            let runs = (1..=week.max_consecutive).fold(bits, |runs, back| runs & bits >> back);
-            let counts =
-                [bits >> (week.periods - 1), bits.is_power_of_two().into(), runs.count_ones()];
+            let runs = bits & bits >> 1 & bits >> 2;
+            let counts = [bits >> (PERIODS - 1), bits.is_power_of_two().into(), runs.count_ones()];
             counts.into_iter().zip(&scales).map(|(count, scale)| i64::from(count) * scale).sum()
         };
-        self.day_costs = (0..1 << week.periods).map(day_cost).collect();
-        (self.grid, self.busy) = (Grid::new(week), vec![0; week.days * week.groups.len()]);
-        for (event, (slot, room)) in self.problem.places(solution).into_iter().flatten().enumerate()
-        {
-            self.grid.rooms_mut(slot)[room] = event;
+        self.day_costs = (0..1 << PERIODS).map(day_cost).collect();
+        (self.grid, self.busy) = (Grid::new(week), vec![0; DAYS * week.groups.len()]);
+        for (event, &(slot, room)) in solution.iter().flatten().enumerate() {
+            self.grid.rooms_mut(slot)[room.index()] = event;
             self.grid.shift(event, slot);
             self.toggle(event, slot);
         }
@@ -231,7 +228,7 @@ impl<P: Weekly> Landscape for Chains<'_, P> {
         self.vacancies.events.is_empty()
     }
 
-    fn solution(&self) -> P::Solution {
-        self.problem.solution(self.grid.places())
+    fn solution(&self) -> Solution {
+        self.grid.solution()
     }
 }

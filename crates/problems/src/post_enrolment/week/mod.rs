@@ -8,31 +8,23 @@ mod vacancies;
 use fixedbitset::FixedBitSet;
 use slotsat_model::collections::ones;
 
+use super::instance::{RoomId, SLOTS};
+use super::solution::Solution;
 use crate::matching::{NOBODY, augment};
 
-pub(crate) use construct::constructor;
-pub(crate) use kempe::Chains;
+pub(super) use construct::constructor;
+pub(super) use kempe::Chains;
 
-use slotsat_frontend::Problem;
+pub(super) const MOST_ROOMS: usize = 128;
 
-pub(crate) const MOST_ROOMS: usize = 128;
-pub(crate) const MOST_PERIODS: usize = 16;
-
-/// A slot and a room.
-pub(crate) type Place = (usize, usize);
-
-pub(crate) struct Week {
-    pub days: usize,
-    pub periods: usize,
+pub(super) struct Week {
     pub rooms: usize,
-    /// The events that a student can have in a row at no cost.
-    pub max_consecutive: usize,
     pub events: Vec<Event>,
     /// The size of each group of students with the same events.
     pub groups: Vec<i64>,
 }
 
-pub(crate) struct Event {
+pub(super) struct Event {
     pub groups: Vec<usize>,
     /// A bit for each room that suits it.
     pub rooms: u128,
@@ -42,13 +34,6 @@ pub(crate) struct Event {
     pub rivals: FixedBitSet,
     /// Other events, each with whether that one must come later or earlier.
     pub order: Vec<(usize, bool)>,
-}
-
-/// A problem that is such a week. Its criteria are the three dislikes, in the order above.
-pub(crate) trait Weekly: Problem {
-    fn week(&self) -> &Week;
-    fn places(&self, solution: &Self::Solution) -> Vec<Option<Place>>;
-    fn solution(&self, places: Vec<Place>) -> Self::Solution;
 }
 
 /// A partial timetable that breaks no hard rule.
@@ -63,10 +48,6 @@ struct Grid<'a> {
 }
 
 impl Week {
-    pub fn slots(&self) -> usize {
-        self.days * self.periods
-    }
-
     /// Finds the event a room among a slot's `occupants`, moving others where that helps. After a
     /// failure, `tried` has the rooms of which any would do if it were free.
     fn seat(&self, event: usize, occupants: &mut [usize], tried: &mut u128) -> bool {
@@ -80,12 +61,12 @@ impl Week {
 
 impl<'a> Grid<'a> {
     fn new(week: &'a Week) -> Self {
-        let (events, slots) = (week.events.len(), week.slots());
+        let events = week.events.len();
         Self {
             week,
             slots: vec![NOBODY; events],
-            occupants: vec![NOBODY; slots * week.rooms],
-            clashes: vec![0; events * slots],
+            occupants: vec![NOBODY; SLOTS * week.rooms],
+            clashes: vec![0; events * SLOTS],
         }
     }
 
@@ -133,13 +114,12 @@ impl<'a> Grid<'a> {
         }
     }
 
-    /// The places of a timetable that is complete.
-    fn places(&self) -> Vec<Place> {
-        let mut places = vec![(0, 0); self.slots.len()];
+    fn solution(&self) -> Solution {
+        let mut places = vec![None; self.slots.len()];
         for (index, &event) in self.occupants.iter().enumerate().filter(|entry| *entry.1 != NOBODY)
         {
-            places[event] = (index / self.week.rooms, index % self.week.rooms);
+            places[event] = Some((index / self.week.rooms, RoomId::at(index % self.week.rooms)));
         }
-        places
+        places.into_iter().collect()
     }
 }

@@ -9,7 +9,7 @@ use slotsat_model::collections::ones;
 
 use super::kempe::Chains;
 use super::tuning::vacancies as tuning;
-use super::{NOBODY, Week, Weekly};
+use super::{NOBODY, SLOTS, Week};
 
 #[derive(Default)]
 pub(super) struct Vacancies {
@@ -66,7 +66,7 @@ impl Vacancies {
     }
 }
 
-impl<P: Weekly> Chains<'_, P> {
+impl Chains<'_> {
     /// Lists in `chain` what must go for `event` to be in `target`, if that is no more than `most`
     /// events, and seats it in `scratch`.
     fn make_way(&mut self, event: usize, target: usize, most: usize, rng: &mut Rng) -> Option<()> {
@@ -94,7 +94,7 @@ impl<P: Weekly> Chains<'_, P> {
     /// Puts an event in a random slot, and those that are in its way out.
     pub(super) fn displace(&mut self, event: usize, temperature: f64, rng: &mut Rng) -> Option<()> {
         let (week, source) = (self.grid.week, self.grid.slots[event]);
-        let (target, most) = (rng.usize(..week.slots()), 1 + usize::from(source == NOBODY));
+        let (target, most) = (rng.usize(..SLOTS), 1 + usize::from(source == NOBODY));
         let is_open = source != target && week.events[event].open[target];
         (is_open && usize::from(self.grid.clashes(event, target)) <= most).then_some(())?;
         self.make_way(event, target, most, rng)?;
