@@ -2,7 +2,9 @@
 
 use std::sync::Mutex;
 
-use slotsat_engines::{AnySolution, Change, Incumbent, Plan, Search, Solution, Status};
+use slotsat_engines::{
+    AnySolution, Change, Incumbent, Landscape, Plan, Portfolio, Search, Solution, Status,
+};
 use slotsat_model::budget::{Budget, Interrupt};
 use slotsat_model::error::Result;
 use slotsat_model::{Assignment, Lowering, Model, Rank, Ranking, Score};
@@ -12,11 +14,32 @@ use crate::{Formulation, Job, Settings, Solvable, Use, relaxed, solve_model, tol
 
 /// Searches the problem's model, with its lenient model or its relaxation if it states one.
 pub fn solve_generally<S: Clone + Solution>(problem: &dyn Solvable, job: &Job<S>) -> Result<()> {
-    solve_beside(problem, Workers::new(), job)
+    solve_retyped(problem, Workers::new(), job)
 }
 
-/// The same beside some workers of the problem's `own`.
-pub fn solve_beside<S: Clone + Solution>(
+/// The same beside an annealer on each thread, if the job's search is one that anneals.
+pub fn solve_beside<L: Landscape<Solution: Clone>>(
+    problem: &dyn Solvable,
+    landscape: impl Fn() -> L,
+    job: &Job<L::Solution>,
+) -> Result<()> {
+    let annealer = |copy: usize| job.annealer(landscape(), job.plan.rng(100 + copy as u64));
+    let own = || (0..job.plan.threads).map(annealer).collect::<Workers>();
+    match job.plan.search {
+        // The general local search is needed only to find them a start.
+        Search::Local if job.incumbent.best().is_some() => {
+            let mut portfolio = Portfolio::default();
+            for worker in own() {
+                portfolio.add(worker);
+            }
+            portfolio.run(job.plan.threads, &job.budget)
+        }
+        Search::Auto | Search::Local => solve_retyped(problem, own(), job),
+        _ => solve_generally(problem, job),
+    }
+}
+
+fn solve_retyped<S: Clone + Solution>(
     problem: &dyn Solvable,
     own: Workers,
     job: &Job<S>,

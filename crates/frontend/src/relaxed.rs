@@ -1,4 +1,5 @@
-//! Problems that state a second, smaller model with only some of their decisions.
+//! Searches a problem's model beside workers of its own, and beside a second, smaller model with only
+//! some of its decisions.
 //!
 //! Core-guided search on that relaxation gives bounds, far sooner than on the whole model. Its best
 //! solution is then completed: the whole model is searched with those decisions fixed. If that adds

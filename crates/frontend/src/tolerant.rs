@@ -4,7 +4,7 @@
 //! strict one, in which the rules are hard, and the lenient one, in which they cost. The strict one
 //! is far easier to search, so the lenient one runs only while that has found nothing.
 
-use slotsat_engines::{AnySolution, Claim, Deferred, Portfolio, Search};
+use slotsat_engines::{AnySolution, Claim, Deferred, Portfolio};
 use slotsat_model::Lowering;
 use slotsat_model::budget::Budget;
 use slotsat_model::error::{Error, Result};
@@ -28,12 +28,9 @@ pub(super) fn solve(
     let lenient = &Job { settings, ..job.within(1.0) };
 
     let is_feasible = || job.incumbent.best().is_some_and(|best| best.0[0] == 0);
-    let (mut portfolio, is_alone) = (Portfolio::default(), own.is_empty());
+    let mut portfolio = Portfolio::default();
     for worker in own {
         portfolio.add(worker);
-    }
-    if !is_alone && job.plan.search == Search::Local {
-        return portfolio.run(job.plan.threads, &job.budget);
     }
     let build = || {
         let formulation = Formulation::following(problem, Use::Solve, strict)?;

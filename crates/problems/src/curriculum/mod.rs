@@ -22,7 +22,6 @@ use instance::{CourseId, RoomId};
 use solution::Solution;
 
 use slotsat_compile::formats::source::Source;
-use slotsat_engines::Search;
 use slotsat_frontend::Commitment;
 use slotsat_frontend::Fact;
 use slotsat_frontend::Formulated;
@@ -82,14 +81,8 @@ impl Problem for Instance {
 
     fn solve(&self, job: &Job<Solution>) -> Result<()> {
         let fits = self.periods <= grid::MOST_PERIODS && self.courses.len() <= tuning::MOST_COURSES;
-        if !(fits && matches!(job.plan.search, Search::Auto | Search::Local)) {
-            return solve_generally(self, job);
-        }
-        let annealer = |copy: usize| {
-            let moves = moves::Moves::new(self, &job.lowering.ranking);
-            job.annealer(moves, job.plan.rng(100 + copy as u64))
-        };
-        solve_beside(self, (0..job.plan.threads).map(annealer).collect(), job)
+        let moves = || moves::Moves::new(self, &job.lowering.ranking);
+        if fits { solve_beside(self, moves, job) } else { solve_generally(self, job) }
     }
 
     /// For each course and slot: no lecture, or a room.

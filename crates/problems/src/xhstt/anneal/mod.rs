@@ -48,9 +48,7 @@ fn solve_in<const N: usize>(layout: &Layout<N>, job: &Job<Solution>) -> Result<(
         job.incumbent.offer(drawn.solution())?;
     }
     job.incumbent.prove([0, 0].into())?;
-    let annealer =
-        |copy: usize| job.annealer(Descent::new(layout), job.plan.rng(100 + copy as u64));
-    solve_beside(layout.instance, (0..job.plan.threads).map(annealer).collect(), job)
+    solve_beside(layout.instance, || Descent::new(layout), job)
 }
 
 /// A timetable with nothing but what is preassigned.
