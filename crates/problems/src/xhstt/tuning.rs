@@ -10,20 +10,14 @@ pub const MOST_LOAD: u64 = 1 << 38;
 /// The first temperature over the greatest weight of a wish, and the last over the least.
 pub const HOT: f64 = 0.4;
 pub const COLD: f64 = 0.12;
-/// The two temperatures where only faults count, each as 1 at least.
-pub const FAULT_TEMPERATURES: (f64, f64) = (0.2, 0.15);
+/// The first and the last temperature where only faults count, each as 1 at least: with penalties that
+/// change, and without.
+pub const SEEKING_TEMPERATURES: (f64, f64) = (0.1, 0.1);
+pub const PLAIN_TEMPERATURES: (f64, f64) = (0.2, 0.09);
 /// Moves between two changes of the penalties.
 pub const MOVES_PER_SWEEP: usize = 1_000;
 /// Temperatures: the least penalty of a fault. A tight school moves mostly by way of faults.
 pub const FLOOR: f64 = 2.5;
-/// The greatest penalty, over the least.
-pub const CEILING: f64 = 1e4;
-/// Parts by which in each sweep the penalties of faults grow, and the others fall: where only faults
-/// count, while the walk has too many, and while it has not. If they fall much faster while it has too
-/// many, it never gets back.
-pub const SEEKING: (f64, f64) = (0.009, 0.0045);
-pub const MENDING: (f64, f64) = (0.01, 0.0004);
-pub const RESTING: (f64, f64) = (0.0, 0.003);
 /// Temperatures: the price of a lesson on a day that its resource should have free.
 pub const PULL: f64 = 1.0;
 /// Lessons in a chain of times.
@@ -33,11 +27,31 @@ pub const LEAST_TIME: f64 = 0.04;
 /// Part of a kind's record that outlasts a sweep.
 pub const MEMORY: f64 = 0.99;
 
+/// How the walk treats faults.
+#[derive(Clone, Copy)]
+pub struct Regime {
+    /// Parts by which in each sweep the penalties of faults grow, and the others fall.
+    pub growth: f64,
+    pub decay: f64,
+    /// The greatest penalty, over the least. Faults that have both reached it cannot outbid each other.
+    pub ceiling: f64,
+    /// Of 256 moves, those that start at a fault.
+    pub focus: u8,
+}
+
+/// Where only faults count.
+pub const SEEKING: Regime = Regime { growth: 0.03, decay: 0.008, ceiling: 1e9, focus: 100 };
+/// The second try on a school without wishes. Where all resources are full, penalties only add noise.
+pub const PLAIN: Regime = Regime { growth: 0.0, decay: 0.0, ceiling: 1.0, focus: 200 };
+/// While the walk has too many faults. If penalties fall much faster, it never gets back.
+pub const MENDING: Regime = Regime { growth: 0.01, decay: 0.0004, ceiling: 1e4, focus: 25 };
+/// While it has not.
+pub const RESTING: Regime = Regime { growth: 0.0, decay: 0.003, ..MENDING };
+
 /// Chances out of 256.
 pub(crate) mod odds {
-    /// Where the moves that start at a fault end, and those that start at another cost.
-    pub const FAULTY: u8 = 25;
-    pub const COSTLY: u8 = FAULTY + 15;
+    /// That a move starts at a cost that is no fault.
+    pub const COSTLY: u8 = 15;
     /// That lessons keep their rooms, and that parts which could be cut move whole.
     pub const KEEP: u8 = 50;
     pub const WHOLE: u8 = 128;

@@ -6,7 +6,7 @@ use slotsat_model::budget::Budget;
 
 use super::super::score;
 use super::super::solution::Solution;
-use super::super::tuning::{self, odds, work};
+use super::super::tuning::{self, Regime, odds, work};
 use super::layout::Layout;
 use super::mix::Mix;
 use super::moves::{KINDS, lesson_of, plan};
@@ -18,6 +18,8 @@ pub(super) struct Descent<'a, const N: usize> {
     layout: &'a Layout<'a, N>,
     walk: Option<Walk<'a, N>>,
     mix: Mix,
+    /// The least and the greatest weight of a wish, if the school has any.
+    weights: Option<(u64, u64)>,
     /// The least infeasibility so far, or `None` on level 0.
     tolerated: Option<i64>,
     /// The least cost since the last load.
@@ -31,8 +33,11 @@ pub(super) struct Descent<'a, const N: usize> {
 
 impl<'a, const N: usize> Descent<'a, N> {
     pub fn new(layout: &'a Layout<'a, N>) -> Self {
+        let wishes = layout.instance.constraints.iter().filter(|it| !it.required && it.weight > 0);
+        let weights = wishes.map(|it| it.weight);
         Self {
             layout,
+            weights: weights.clone().min().zip(weights.max()),
             walk: None,
             mix: Mix::new(),
             tolerated: None,
@@ -43,18 +48,21 @@ impl<'a, const N: usize> Descent<'a, N> {
         }
     }
 
-    /// Faults grow dearer while there are too many, and the others cheaper.
-    fn reweigh(&mut self, temperature: f64, progress: f64) {
-        let (growth, decay) = match self.tolerated {
-            None => tuning::SEEKING,
+    /// The present regime, and the least penalty in it.
+    fn regime(&self, Cooling { temperature, progress }: Cooling) -> (Regime, f64) {
+        let regime = match self.tolerated {
+            None => return (tuning::SEEKING, 1.0),
+            Some(_) if self.weights.is_none() => return (tuning::PLAIN, 1.0),
             Some(_) if self.is_feasible() => tuning::RESTING,
             Some(_) => tuning::MENDING,
         };
         // Falling penalties stir the walk as heat does, so they fade out with the descent.
-        let (floor, decay) = match self.tolerated {
-            None => (1.0, decay),
-            Some(_) => (tuning::FLOOR * temperature, decay * (1.0 - progress)),
-        };
+        (Regime { decay: regime.decay * (1.0 - progress), ..regime }, tuning::FLOOR * temperature)
+    }
+
+    /// Faults grow dearer while there are too many, and the others cheaper.
+    fn reweigh(&mut self, regime: Regime, floor: f64, temperature: f64) {
+        let Regime { growth, decay, ceiling, .. } = regime;
         let Some(walk) = &mut self.walk else { return };
         walk.pull = tuning::PULL * temperature;
         self.faulty.clear();
@@ -62,7 +70,7 @@ impl<'a, const N: usize> Descent<'a, N> {
         for (subject, (cost, penalties)) in walk.costs.iter().zip(&mut walk.penalties).enumerate() {
             for (penalty, faults) in penalties.iter_mut().zip(cost.faults) {
                 let factor = if faults > 0 { 1.0 + growth } else { 1.0 - decay };
-                *penalty = (*penalty * factor).clamp(floor, tuning::CEILING * floor);
+                *penalty = (*penalty * factor).clamp(floor, ceiling * floor);
             }
             self.faulty.extend((cost.faults != [0, 0]).then_some(subject));
             self.costly.extend((cost.objective > 0 && walk.rate > 0.0).then_some(subject));
@@ -71,15 +79,15 @@ impl<'a, const N: usize> Descent<'a, N> {
 
     /// Tries one move. Returns its steps, and whether it has changed the cost.
     #[inline]
-    fn attempt(&mut self, temperature: f64, rng: &mut Rng) -> (usize, bool) {
+    fn attempt(&mut self, temperature: f64, focus: u8, rng: &mut Rng) -> (usize, bool) {
         let Some(walk) = &mut self.walk else { return (1, false) };
         let dice = rng.u64(..);
-        let focus = match (dice >> 16) as u8 {
-            ..odds::FAULTY => rng.choice(&self.faulty),
-            odds::FAULTY..odds::COSTLY => rng.choice(&self.costly),
+        let subject = match (dice >> 16) as u8 {
+            it if it < focus => rng.choice(&self.faulty),
+            it if it < focus + odds::COSTLY => rng.choice(&self.costly),
             _ => None,
         };
-        let lesson = focus.and_then(|&subject| lesson_of(&walk.week, subject, rng));
+        let lesson = subject.and_then(|&subject| lesson_of(&walk.week, subject, rng));
         let lesson = lesson.unwrap_or_else(|| rng.usize(..self.layout.lessons.len()));
         let (kind, before) = (self.mix.draw((dice >> 48) as u16), walk.total);
         let allowance = temperature * exponential(dice as usize);
@@ -110,8 +118,6 @@ impl<const N: usize> Landscape for Descent<'_, N> {
 
     fn load(&mut self, solution: &Solution, level: usize) -> (f64, f64) {
         let instance = self.layout.instance;
-        let wishes = instance.constraints.iter().filter(|it| !it.required && it.weight > 0);
-        let weights = wishes.map(|it| it.weight);
         let mut walk =
             Walk::new(Week::new(self.layout, solution, &mut Rng::with_seed(0)), level as f64);
         if let Some(last) = self.walk.take().filter(|last| (last.rate > 0.0) == (level > 0)) {
@@ -121,23 +127,20 @@ impl<const N: usize> Landscape for Descent<'_, N> {
             || score::score(instance, solution).objectives[0].try_into().unwrap_or(i64::MAX);
         self.tolerated = (level > 0).then(given);
         (self.walk, self.lowest, self.rebate) = (Some(walk), i64::MAX, 0);
-        match weights.clone().min().zip(weights.max()).filter(|_| level > 0) {
+        match self.weights {
+            _ if level == 0 => tuning::SEEKING_TEMPERATURES,
             Some((least, most)) => (tuning::HOT * most as f64, tuning::COLD * least as f64),
-            None => tuning::FAULT_TEMPERATURES,
+            None => tuning::PLAIN_TEMPERATURES,
         }
     }
 
-    fn sweep(
-        &mut self,
-        Cooling { temperature, progress }: Cooling,
-        rng: &mut Rng,
-        budget: &Budget,
-    ) {
-        self.reweigh(temperature, progress);
+    fn sweep(&mut self, cooling: Cooling, rng: &mut Rng, budget: &Budget) {
+        let (Cooling { temperature, progress }, (regime, floor)) = (cooling, self.regime(cooling));
+        self.reweigh(regime, floor, temperature);
         self.mix.update();
         let (mut moves, mut effort, mut is_over) = (0, 0, false);
         while moves < tuning::MOVES_PER_SWEEP && !is_over {
-            let (steps, has_changed) = self.attempt(temperature, rng);
+            let (steps, has_changed) = self.attempt(temperature, regime.focus, rng);
             (moves, effort) = (moves + 1, effort + steps);
             // The annealer looks only between sweeps, so one ends at a timetable that is worth keeping.
             is_over = has_changed && self.tighten();

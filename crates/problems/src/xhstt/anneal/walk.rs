@@ -201,28 +201,34 @@ impl<'a, const N: usize> Walk<'a, N> {
         }
     }
 
-    /// Frees a resource at some times, if one lesson holds it that can do with another.
+    /// Frees a resource at some times, if the parts that hold it can do with others.
     fn vacate(&mut self, resource: usize, times: &Range<usize>, turn: usize) -> bool {
-        let (week, layout, span) = (&self.week, self.week.layout, Set::span(times.clone()));
-        let busy = week.diaries[resource].busy & span;
-        let find = || {
-            (busy.len() == 1 && (layout.absences[resource] & span).is_empty()).then_some(())?;
-            let (time, lesson) = (busy.first(), week.occupant(resource, busy.first())?);
-            let event = layout.lessons[lesson].event;
-            let is_still = !self.chain.moved.has(lesson) && !self.has_run.has(event);
-            (is_still && week.runs[event].part(time).len() == 1).then_some(())?;
-            let mut openings = layout.courses[event].open.iter();
-            let open =
-                openings.find(|it| it.is_loose && week.resources(lesson)[it.slot] == resource)?;
-            let other = liked(open, turn).find(|&it| self.is_free(it, time..time + 1))?;
-            Some((lesson, open.slot, other))
-        };
-        let Some((lesson, slot, other)) = find() else { return false };
-        self.note_run(layout.lessons[lesson].event);
-        self.lift(lesson);
-        self.reseat(lesson, slot, other);
-        self.week.count(lesson, 1);
-        true
+        (self.week.layout.absences[resource] & Set::span(times.clone())).is_empty()
+            && times.clone().all(|time| {
+                !self.week.diaries[resource].busy.has(time)
+                    || self.evict(resource, time, turn).is_some()
+            })
+    }
+
+    /// Gives another resource to the one part that holds this one at a time.
+    fn evict(&mut self, resource: usize, time: usize, turn: usize) -> Option<()> {
+        let (week, layout) = (&self.week, self.week.layout);
+        let lesson = week.occupant(resource, time)?;
+        let event = layout.lessons[lesson].event;
+        (!self.has_run.has(event)).then_some(())?;
+        let mut openings = layout.courses[event].open.iter();
+        let open =
+            openings.find(|it| it.is_loose && week.resources(lesson)[it.slot] == resource)?;
+        let part = week.runs[event].part(time);
+        let other = liked(open, turn).find(|&it| self.is_free(it, part.clone()))?;
+        self.note_run(event);
+        for time in part {
+            let lesson = self.week.lesson_at(event, time);
+            self.lift(lesson);
+            self.reseat(lesson, open.slot, other);
+            self.week.count(lesson, 1);
+        }
+        Some(())
     }
 
     /// Prices the touched subjects, for as long as the move can still be within the allowance.
