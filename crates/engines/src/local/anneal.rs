@@ -274,7 +274,8 @@ impl<'a, L: Landscape> Annealer<'a, L> {
         let range = self.landscape.load(best, level);
         let pace = self.pace(level, range);
         let skipped = |number: usize| {
-            self.skip.max(pace.depth(0.0, ITERATED_SKIP * number as f64 / iterated.max(1) as f64))
+            let part = number as f64 / iterated.max(1) as f64;
+            self.skip.max(pace.depth(0.0, ITERATED_SKIP * part.powi(3)))
         };
         let (seconds, skip) = match kind {
             Kind::Calibration(number) => (CALIBRATION[number] * for_level, self.skip),
