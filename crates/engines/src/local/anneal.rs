@@ -66,6 +66,12 @@ pub trait Landscape: Send {
         None
     }
 
+    /// Iterated descents start cooler with this power of their number. With a higher one, more of them
+    /// can find another basin, and fewer refine the best.
+    fn scouting_power(&self) -> i32 {
+        1
+    }
+
     /// Tells that the next `load` starts a descent, and does not go on with one.
     fn begin_descent(&mut self) {}
 
@@ -273,9 +279,10 @@ impl<'a, L: Landscape> Annealer<'a, L> {
         self.landscape.begin_descent();
         let range = self.landscape.load(best, level);
         let pace = self.pace(level, range);
+        let power = self.landscape.scouting_power();
         let skipped = |number: usize| {
             let part = number as f64 / iterated.max(1) as f64;
-            self.skip.max(pace.depth(0.0, ITERATED_SKIP * part.powi(3)))
+            self.skip.max(pace.depth(0.0, ITERATED_SKIP * part.powi(power)))
         };
         let (seconds, skip) = match kind {
             Kind::Calibration(number) => (CALIBRATION[number] * for_level, self.skip),

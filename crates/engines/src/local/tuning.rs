@@ -25,8 +25,7 @@ pub const SLOW_RANGE: Span<f64> = Span { least: 0.05, most: 4.0 };
 pub const ITERATED_PART: f64 = 0.7;
 /// Their number. The least is for one thread, and falls with the root of the threads.
 pub const ITERATED_DESCENTS: Span<usize> = Span { least: 4, most: 20 };
-/// Part of a full descent that the long one skips after them. They work up to it with the cube of their
-/// number, so that about half of them are hot enough to find another basin.
+/// Part of a full descent that the long one skips after them. They work up to it step by step.
 pub const ITERATED_SKIP: f64 = 0.45;
 /// Part of a descent's time that is spread over all temperatures, in case `SLOW_RANGE` misleads.
 pub const EVEN_PART: f64 = 0.25;

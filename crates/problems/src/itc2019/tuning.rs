@@ -22,6 +22,8 @@ pub const HOT: f64 = 2.0;
 pub const COLD: f64 = 0.09;
 /// Seconds for each class: beyond a descent of that length, luck counts for more than time.
 pub const DESCENT_SECONDS: f64 = 0.025;
+/// It keeps about half of those descents hot enough to leave the basin of the best timetable.
+pub const SCOUTING_POWER: i32 = 3;
 /// Student conflicts that one move of a class typically causes.
 pub const CONFLICTS_AT_ONCE: f64 = 4.0;
 /// Moves of classes for each move of a student, which is much cheaper.

@@ -24,7 +24,7 @@ use super::solution::Solution;
 use super::task::{Costs, Price, Task};
 use super::tuning::{
     CLASS_MOVES, COLD, CONFLICTS_AT_ONCE, DESCENT_SECONDS, DISCOUNT, DOMINANCE, HOT,
-    STUDENT_TEMPERATURE, work,
+    SCOUTING_POWER, STUDENT_TEMPERATURE, work,
 };
 use enrolment::Enrolment;
 use grid::Grid;
@@ -113,6 +113,10 @@ impl Landscape for Timetabler<'_> {
 
     fn scout_seconds(&self) -> Option<f64> {
         Some(DESCENT_SECONDS * self.task.classes.len() as f64)
+    }
+
+    fn scouting_power(&self) -> i32 {
+        SCOUTING_POWER
     }
 
     fn load(&mut self, solution: &Solution, level: usize) -> (f64, f64) {
