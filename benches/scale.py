@@ -4,7 +4,6 @@ The last columns give the growth of time and memory over the growth of the bytes
 Near 1 or below, the work is in proportion. Each figure is the best of three runs.
 """
 
-import json
 import os
 import subprocess
 import sys
@@ -27,7 +26,9 @@ SIZES = {
     "curriculum": ["--courses 40", "--courses 400"],
     "thesis": ["--candidates 150", "--candidates 1500"],
     "one-machine": ["--jobs 120", "--jobs 1200"],
-    **{problem: ["10000", "100000"] for problem in ["model", "wcnf", "opb"]},
+    **{problem: ["10000", "100000"] for problem in ["model", "wcnf", "opb", "flatzinc"]},
+    **{problem: ["30", "300"] for problem in ["fet", "school-workbook"]},
+    "exam-workbook": ["100", "1000"],
 }
 
 
@@ -49,25 +50,11 @@ def measure(arguments: list[object], files: list[Path]) -> Usage:
     return Usage(*min(runs), sum(file.stat().st_size for file in files))
 
 
-def write_ring(problem: str, size: int, instance: Path, solution: Path) -> None:
-    """No three neighbours in a ring are all true, and each false one costs 1."""
-    triples = [[(first + step) % size + 1 for step in range(3)] for first in range(size)]
-    if problem == "model":
-        names = [[f"x{number}" for number in triple] for triple in triples]
-        model = {
-            "format": "slotsat-model",
-            "version": 1,
-            "variables": [{"type": "bool", "name": three[0]} for three in names],
-            "constraints": [{"type": "count", "literals": three, "max": 2} for three in names],
-            "objectives": [{"name": "cost", "minimise": [[1, f"!{three[0]}"] for three in names]}],
-        }
-        instance.write_text(json.dumps(model))
-    elif problem == "wcnf":
-        instance.write_text("".join(f"h -{a} -{b} -{c} 0\n1 {a} 0\n" for a, b, c in triples))
-    else:
-        costs = " ".join(f"+1 ~x{a}" for a, _, _ in triples)
-        sums = "".join(f"+1 x{a} +1 x{b} +1 x{c} <= 2 ;\n" for a, b, c in triples)
-        instance.write_text(f"min: {costs} ;\n{sums}")
+def write(problem: str, size: int, instance: Path, solution: Path) -> None:
+    # Imported here, so that the process which measures stays small.
+    from synthetic import WRITERS
+
+    WRITERS[problem](size, instance)
     slotsat("solve", instance, "-o", solution, "--time-limit", 5)
 
 
@@ -76,7 +63,7 @@ def stages(problem: str, sizes: str, folder: Path) -> dict[str, Usage]:
     if sizes.isdigit():
         # A child's peak memory is never below its parent's, so this process must stay small.
         with ProcessPoolExecutor(1) as pool:
-            pool.submit(write_ring, problem, int(sizes), instance, solution).result()
+            pool.submit(write, problem, int(sizes), instance, solution).result()
     else:
         slotsat("generate", problem, *sizes.split(), "-o", instance, "--solution", solution)
     return {
