@@ -34,13 +34,13 @@ flatten() (
     done
     find src -name '*.rs' -exec perl -pi -e "s/\\bslotsat_($layers)\\b/crate::\$&/g" {} +
     ls crates | sed 's/.*/mod slotsat_&;/' >>src/lib.rs
-    # The library takes over their dependencies, except the solvers that are written in C++.
+    # The library takes over their dependencies, except MPI and the solvers that are written in C++.
     cat crates/*/Cargo.toml Cargo.toml |
         awk '/^\[/ { listed = /dependencies/ && !/workspace|dev|build/; next } listed' |
-        grep -o '^[a-z][a-z0-9_-]*' | grep -Ev "^(slotsat-($layers)|highs|rustsat-cadical|once_cell)$" |
+        grep -o '^[a-z][a-z0-9_-]*' | grep -Ev "^(slotsat-($layers)|highs|mpi|rustsat-cadical|once_cell)$" |
         sort -u | sed 's/$/.workspace = true/' >dependencies
     rm -r crates python
-    perl -0pi -e "s/^slotsat-($layers)\\b.*\\n//gm; s/(, )?\"(slotsat-\\w+\\/\\w+|python)\"//g;
+    perl -0pi -e "s/^slotsat-($layers)\\b.*\\n//gm; s/(, )?\"(slotsat-\\w+\\/\\w+|python|dep:mpi)\"//g;
         s/\"crates\\/\\*\",? ?//g; s/^\\[dependencies\\]\\n\\K[^[]*/\`cat dependencies\`/me" Cargo.toml
 )
 flatten "$scratch/old"
