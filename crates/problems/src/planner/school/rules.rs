@@ -1,5 +1,6 @@
 //! The rules that always hold, and those of the sheet `Rules`.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use slotsat_compile::formats::source::excerpt;
@@ -154,7 +155,7 @@ impl Draft<'_> {
             name,
             track: Track { lessons: lessons.clone(), excused },
         };
-        let mut subjects = Vec::new();
+        let mut subjects: Vec<Subject> = Vec::new();
         match whom {
             Whom::Classes => {
                 for (at, class) in self.school.classes.iter().enumerate() {
@@ -180,11 +181,10 @@ impl Draft<'_> {
             }
             // Rows that share out one subject among several teachers count together.
             Whom::Subjects => {
+                let mut places = BTreeMap::new();
                 for course in &self.courses {
-                    match subjects
-                        .iter_mut()
-                        .find(|known: &&mut Subject| key(&known.name) == key(&course.name))
-                    {
+                    let at = *places.entry(key(&course.name)).or_insert(subjects.len());
+                    match subjects.get_mut(at) {
                         Some(known) => known.track.lessons.extend(&course.lessons),
                         None => subjects.push(subject(
                             course.row.text(SUBJECT),
