@@ -1,6 +1,7 @@
 //! What every front end must do alike.
 
 use fastrand::Rng;
+use serde_json::json;
 
 use crate::explain::texts;
 use crate::harness::{Folder, edited, line_of};
@@ -33,7 +34,7 @@ fn every_problem_is_detected_and_has_every_subcommand() {
         assert_eq!(folder.json("check in out")["cost"], solved["cost"]);
         let repaired =
             folder.json("solve in -o same --repair planted --threads 1 --work-limit 0.1");
-        assert_eq!(repaired["moved"], serde_json::json!([]), "{problem}");
+        assert_eq!(repaired["moved"], json!([]), "{problem}");
         assert_eq!(folder.json("explain in")["status"], "feasible");
         assert_eq!(folder.json("compare in --time-limit 0")["runs"][0]["status"], "encoded");
         folder.json("view in out -o page.html --csv table.csv");
@@ -153,4 +154,12 @@ fn conflicts_are_told_in_each_problems_terms() {
     let defences =
         edited(&generated("thesis").1, "{\"level\":1,\"min\":1}", "{\"level\":1,\"min\":4}");
     assert!(conflict(&defences).starts_with("the number of members of level 1"));
+}
+
+#[test]
+fn an_annealer_that_runs_alone_knows_that_a_cost_of_0_is_optimal() {
+    let folder = Folder::new();
+    folder.json("generate curriculum --courses 6 -o a.ctt --solution a.sol");
+    let solved = folder.json("solve a.ctt --start a.sol --search local --threads 1 --work-limit 1");
+    assert_eq!(json!([solved["status"], solved["cost"]]), json!(["optimal", 0]));
 }

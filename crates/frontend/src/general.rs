@@ -8,6 +8,7 @@ use slotsat_engines::{
 use slotsat_model::budget::{Budget, Interrupt};
 use slotsat_model::error::Result;
 use slotsat_model::{Assignment, Lowering, Model, Rank, Ranking, Score};
+use smallvec::smallvec;
 
 use crate::solve::Workers;
 use crate::{Formulation, Job, Settings, Solvable, Use, relaxed, solve_model, tolerant};
@@ -17,7 +18,8 @@ pub fn solve_generally<S: Clone + Solution>(problem: &dyn Solvable, job: &Job<S>
     solve_retyped(problem, Workers::new(), job)
 }
 
-/// The same beside an annealer on each thread, if the job's search is one that anneals.
+/// The same beside an annealer on each thread, if the job's search is one that anneals. Costs
+/// must never be below 0.
 pub fn solve_beside<L: Landscape<Solution: Clone>>(
     problem: &dyn Solvable,
     landscape: impl Fn() -> L,
@@ -28,6 +30,7 @@ pub fn solve_beside<L: Landscape<Solution: Clone>>(
     match job.plan.search {
         // The general local search is needed only to find them a start.
         Search::Local if job.incumbent.best().is_some() => {
+            job.incumbent.prove(smallvec![0; job.lowering.ranking.levels.len()])?;
             let mut portfolio = Portfolio::default();
             for worker in own() {
                 portfolio.add(worker);
